@@ -1,6 +1,7 @@
 package org.monochord.acquisition;
 
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.monochord.acquisition.device.RigException;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
@@ -10,6 +11,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 
 /** The demo's recordings, made through the simulated rigs. A second call finds them done. */
+@API(status = API.Status.INTERNAL)
 public final class DemoRig {
   private static final String STRING =
 """

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.acquisition.device.AudioInput;
 import org.monochord.acquisition.device.Keyboard;
@@ -22,6 +23,7 @@ import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Capture;
 
 /** Opens each part of a rig, listens for a while, and says what is wrong. */
+@API(status = API.Status.INTERNAL)
 public final class RigCheck {
   private static final int WINDOW_BLOCKS = AudioInput.BLOCKS_PER_SECOND / 2;
   private static final int WINDOWS_BEFORE_STRIKE = 2;

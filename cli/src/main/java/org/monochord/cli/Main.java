@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import org.apiguardian.api.API;
 import org.monochord.acquisition.device.RigException;
 import org.monochord.cli.export.ExportCommand;
 import org.monochord.cli.listening.LdaCommand;
@@ -32,6 +33,7 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.VersionText.class)
+@API(status = API.Status.INTERNAL)
 public final class Main {
   private static final int WRONG_INPUT = 2;
   private static final int FAILED = 1;

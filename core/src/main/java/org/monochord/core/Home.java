@@ -1,8 +1,10 @@
 package org.monochord.core;
 
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 
 /** The folders that come with Monochord. The launcher says where it is installed. */
+@API(status = API.Status.INTERNAL)
 public final class Home {
   private Home() {}
 

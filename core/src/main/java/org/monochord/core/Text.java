@@ -1,8 +1,10 @@
 package org.monochord.core;
 
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** Formatting that reads the same in every locale. */
+@API(status = API.Status.INTERNAL)
 public final class Text {
   private Text() {}
 

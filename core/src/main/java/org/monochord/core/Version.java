@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Properties;
+import org.apiguardian.api.API;
 
 /** The version of this program. */
+@API(status = API.Status.INTERNAL)
 public final class Version {
   private Version() {}
 

@@ -10,8 +10,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** Runs independent jobs on a few threads. */
+@API(status = API.Status.INTERNAL)
 public final class Workers {
   private Workers() {}
 

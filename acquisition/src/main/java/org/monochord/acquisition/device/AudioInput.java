@@ -1,9 +1,11 @@
 package org.monochord.acquisition.device;
 
+import org.apiguardian.api.API;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Capture;
 
 /** A stream of samples whose channels share one clock. Frames are counted from its opening. */
+@API(status = API.Status.INTERNAL)
 public interface AudioInput extends AutoCloseable {
   /** How many blocks make a second, to the nearest frame. */
   int BLOCKS_PER_SECOND = 100;

@@ -21,11 +21,13 @@ import javax.sound.sampled.Line;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 import javax.sound.sampled.TargetDataLine;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.rig.RigSetup;
 
 /** Lists the devices of this computer, and finds one by its number or a part of its name. */
+@API(status = API.Status.INTERNAL)
 public final class Devices {
   private Devices() {}
 

@@ -4,8 +4,10 @@ import com.fazecast.jSerialComm.SerialPort;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apiguardian.api.API;
 
 /** Holds up the end of the program, on Ctrl-C for one, until each running rig is safe. */
+@API(status = API.Status.INTERNAL)
 public final class ExitGuard implements AutoCloseable {
   private static final Set<ExitGuard> ACTIVE = ConcurrentHashMap.newKeySet();
   private static final AtomicBoolean SERIAL_HOOKED = new AtomicBoolean();

@@ -1,8 +1,10 @@
 package org.monochord.acquisition.device;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** The keys of a piano. */
+@API(status = API.Status.INTERNAL)
 public interface Keyboard extends AutoCloseable {
   /** Says what is connected. */
   String description();

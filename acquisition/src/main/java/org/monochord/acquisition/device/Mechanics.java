@@ -1,9 +1,12 @@
 package org.monochord.acquisition.device;
 
+import org.apiguardian.api.API;
+
 /**
  * What moves on a string rig. Positions are fractions of the string's length. A move returns when
  * the carriage is at rest, and runs {@code meanwhile} again and again until then.
  */
+@API(status = API.Status.INTERNAL)
 public interface Mechanics extends AutoCloseable {
   /** Says what is connected. */
   String description();

@@ -16,10 +16,12 @@ import javax.sound.midi.MidiMessage;
 import javax.sound.midi.MidiUnavailableException;
 import javax.sound.midi.Receiver;
 import javax.sound.midi.Transmitter;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 
 /** Bytes from a keyboard: through a MIDI port, a serial port, or a device file or named pipe. */
+@API(status = API.Status.INTERNAL)
 public final class MidiInput implements AutoCloseable {
   private static final int MIDI_BAUD = 31_250;
   private static final int CHUNK_BYTES = 256;

@@ -2,9 +2,11 @@ package org.monochord.acquisition.device;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.monochord.core.rig.RigSetup;
 
 /** Opens the parts of one rig, real or simulated. */
+@API(status = API.Status.INTERNAL)
 public interface Parts {
   AudioInput openInput();
 

@@ -2,6 +2,7 @@ package org.monochord.acquisition.simulated;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.monochord.acquisition.device.AudioInput;
 import org.monochord.acquisition.device.Keyboard;
 import org.monochord.acquisition.device.Mechanics;
@@ -9,6 +10,7 @@ import org.monochord.acquisition.device.Parts;
 import org.monochord.core.rig.RigSetup;
 
 /** A rig that needs no hardware: a string or a piano, and the input that hears it. */
+@API(status = API.Status.INTERNAL)
 public final class SimulatedParts implements Parts {
   private final RigSetup setup;
   private final RigSetup.Simulation simulation;

@@ -3,6 +3,7 @@ package org.monochord.acquisition.simulated;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.apiguardian.api.API;
 import org.monochord.core.signal.Signal;
 
 /**
@@ -14,6 +15,7 @@ import org.monochord.core.signal.Signal;
  * @param noiseRms white noise on each channel, in full scale
  * @param humRms 50 Hz hum on each channel, in full scale
  */
+@API(status = API.Status.INTERNAL)
 public record SimulatedString(
     int rateHz,
     double f0Hz,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -12,6 +13,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * Levenberg-Marquardt with a Gaussian prior on every unknown. The priors weigh as much as the
  * present misfit says the data are noisy, so they settle only what the data leave open.
  */
+@API(status = API.Status.INTERNAL)
 public final class LeastSquares {
   private static final double DIFFERENCE_STEP = 1e-6;
   private static final double CONVERGED = 1e-4;

@@ -1,6 +1,9 @@
 package org.monochord.analysis.fitting;
 
+import org.apiguardian.api.API;
+
 /** One number that a {@link LeastSquares} problem solves for. */
+@API(status = API.Status.INTERNAL)
 public final class Unknown {
   final double expected;
   final double spread;

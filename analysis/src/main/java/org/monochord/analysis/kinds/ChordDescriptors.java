@@ -1,9 +1,11 @@
 package org.monochord.analysis.kinds;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.hipparchus.stat.StatUtils;
 
 /** How a chord's spectrum differs, in decibels, from that of the sum of its notes. */
+@API(status = API.Status.INTERNAL)
 public final class ChordDescriptors {
   private static final int[] EDGES_HZ = {50, 400, 800, 1600, 3200, 12_000};
 

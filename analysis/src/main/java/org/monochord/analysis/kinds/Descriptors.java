@@ -3,10 +3,12 @@ package org.monochord.analysis.kinds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 
 /** Named measurements of a sound, or of how two sounds differ. */
+@API(status = API.Status.INTERNAL)
 public record Descriptors(List<String> names, double[] values) {
   /** The rate that sounds are measured at. */
   public static final int RATE_HZ = 24_000;

@@ -1,5 +1,7 @@
 package org.monochord.analysis.kinds;
 
+import org.apiguardian.api.API;
+
 /**
  * One vector of the comparison: a step in velocity of one key, or one chord against its sum.
  *
@@ -8,5 +10,6 @@ package org.monochord.analysis.kinds;
  * @param keys the key or the chord; examples that share it are left out together
  * @param velocity a chord's own, or the middle of a step
  */
+@API(status = API.Status.INTERNAL)
 public record Example(
     String kind, String source, String keys, double velocity, Descriptors descriptors) {}

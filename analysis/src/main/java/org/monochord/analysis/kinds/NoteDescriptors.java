@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 
@@ -11,6 +12,7 @@ import org.hipparchus.util.MathArrays;
  * The audio descriptors of one note. Levels and frequencies are logarithmic, so that the change
  * between two velocities depends neither on the recording's gain nor much on the key.
  */
+@API(status = API.Status.INTERNAL)
 public final class NoteDescriptors {
   private static final double NYQUIST_HZ = Descriptors.RATE_HZ / 2.0;
   private static final int PARTIALS = 5;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param chance what guessing would score
  * @param leading the descriptors that go most closely with the first two axes
  */
+@API(status = API.Status.INTERNAL)
 public record Projection(
     List<String> kinds,
     double[] shares,

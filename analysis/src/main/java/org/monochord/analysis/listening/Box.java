@@ -3,12 +3,14 @@ package org.monochord.analysis.listening;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import org.apiguardian.api.API;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 
 /**
  * The ratings of one condition, as a box plot shows them. Quartiles are interpolated between ranks,
  * and the whiskers reach the furthest ratings within 1.5 box heights of the box.
  */
+@API(status = API.Status.INTERNAL)
 public record Box(
     String condition,
     int ratings,

@@ -2,6 +2,7 @@ package org.monochord.analysis.listening;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 import org.hipparchus.stat.ranking.NaturalRanking;
 
 /**
@@ -10,6 +11,7 @@ import org.hipparchus.stat.ranking.NaturalRanking;
  * @param delta from −1 to 1
  * @param size negligible, small, medium or large, by the STN paper's thresholds
  */
+@API(status = API.Status.INTERNAL)
 public record CliffsDelta(String first, String second, double delta, String size) {
   private static final double SMALL = 0.11;
   private static final double MEDIUM = 0.28;

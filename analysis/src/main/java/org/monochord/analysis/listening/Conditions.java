@@ -1,8 +1,10 @@
 package org.monochord.analysis.listening;
 
 import java.util.Comparator;
+import org.apiguardian.api.API;
 
 /** The names of the stimuli in a test that Monochord exports, and so in its results. */
+@API(status = API.Status.INTERNAL)
 public final class Conditions {
   /** webMUSHRA's own name for the hidden reference. */
   public static final String REFERENCE = "reference";

@@ -2,6 +2,7 @@ package org.monochord.analysis.listening;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.stat.ranking.NaturalRanking;
 
@@ -15,6 +16,7 @@ import org.hipparchus.stat.ranking.NaturalRanking;
  * @param p the upper tail of the χ² distribution, an approximation that needs some ten blocks
  * @param kendallW the agreement between blocks, from 0 to 1
  */
+@API(status = API.Status.INTERNAL)
 public record Friedman(
     int blocks, double chiSquared, int degreesOfFreedom, double p, double kendallW) {
   /** Takes a row of scores for each block, with a column for each of two or more conditions. */

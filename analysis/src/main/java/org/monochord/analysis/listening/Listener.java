@@ -1,6 +1,7 @@
 package org.monochord.analysis.listening;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * One listener, screened by the rule of ITU-R BS.1534 as the STN paper gives it.
@@ -8,6 +9,7 @@ import java.util.List;
  * @param missedReferences in how many trials the hidden reference was rated below 90
  * @param excluded whether that is more than 15% of the listener's trials
  */
+@API(status = API.Status.INTERNAL)
 public record Listener(String id, int trials, int missedReferences, boolean excluded) {
   private static final double LEAST_REFERENCE_SCORE = 90;
   private static final int MOST_MISSED_PERCENT = 15;

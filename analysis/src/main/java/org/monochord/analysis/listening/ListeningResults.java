@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 
@@ -18,6 +19,7 @@ import org.monochord.core.Text;
  *
  * @param tests the test ids that the file names; usually one
  */
+@API(status = API.Status.INTERNAL)
 public record ListeningResults(
     int formatVersion,
     List<String> tests,

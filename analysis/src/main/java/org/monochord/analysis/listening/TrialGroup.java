@@ -3,6 +3,7 @@ package org.monochord.analysis.listening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The statistics of the trials that offer the same conditions, such as the single notes.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param friedmanByListener with each listener's mean scores as a block. One listener's trials are
  *     not independent, so this is the stricter test
  */
+@API(status = API.Status.INTERNAL)
 public record TrialGroup(
     String name,
     List<String> trials,

@@ -3,8 +3,10 @@ package org.monochord.analysis.listening;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** What a trial plays. An exported trial's id starts with it, so that the results can name it. */
+@API(status = API.Status.INTERNAL)
 public enum TrialKind {
   NOTE("Single notes"),
   CHORD("Chords"),

@@ -1,6 +1,7 @@
 package org.monochord.analysis.piano;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.monochord.core.signal.Resampler;
 import org.monochord.core.signal.Signal;
 
@@ -11,6 +12,7 @@ import org.monochord.core.signal.Signal;
  * @param lagSeconds how much later than its onset says the second attack comes
  * @param likeness their correlation at that lag, 1 at most
  */
+@API(status = API.Status.INTERNAL)
 public record AttackMatch(double lagSeconds, double likeness) {
   /** How much of a sound is looked at, after its onset. */
   public static final double SECONDS = 0.08;

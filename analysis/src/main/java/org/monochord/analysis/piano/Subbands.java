@@ -1,6 +1,7 @@
 package org.monochord.analysis.piano;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.monochord.analysis.spectral.Fourier;
 
@@ -9,6 +10,7 @@ import org.monochord.analysis.spectral.Fourier;
  * Re(a exp(st))} inside a band comes out as {@code a exp((s - i 2π centre) t)}. Bands that share an
  * edge cross over smoothly and add up to the sound. Not thread-safe.
  */
+@API(status = API.Status.INTERNAL)
 public final class Subbands {
   /** Complex samples a second in every band. */
   public static final int RATE_HZ = 100;

@@ -1,6 +1,7 @@
 package org.monochord.analysis.scores;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.signal.Signal;
 
@@ -8,6 +9,7 @@ import org.monochord.core.signal.Signal;
  * The multi-resolution STFT loss of the STN piano model. For power spectra P (reference) and Q, it
  * is the mean over window sizes of Σ|P − Q| / ΣP + Σ|ln(1 + P) − ln(1 + Q)| / Σ ln(1 + P).
  */
+@API(status = API.Status.INTERNAL)
 public final class StftLoss {
   /** The paper's window sizes, meant for 24 kHz. */
   public static final List<Integer> DEFAULT_WINDOWS = List.of(256, 512, 1024, 2048, 4096);

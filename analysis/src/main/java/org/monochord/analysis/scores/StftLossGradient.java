@@ -1,9 +1,11 @@
 package org.monochord.analysis.scores;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.analysis.spectral.Fourier;
 
 /** The gradient of {@link StftLoss} with respect to the test samples, against one reference. */
+@API(status = API.Status.INTERNAL)
 public final class StftLossGradient {
   private final double[] reference;
   private final List<Resolution> resolutions;

@@ -1,5 +1,6 @@
 package org.monochord.analysis.separation;
 
+import org.apiguardian.api.API;
 import org.monochord.analysis.spectral.Fourier;
 import org.monochord.core.signal.Signal;
 
@@ -10,6 +11,7 @@ import org.monochord.core.signal.Signal;
  * The harmonic mask is H² / (H² + (8 P)²), the transient mask is P² / (P² + (8 H)²), and the noise
  * is what both leave, so the three parts add up to the note.
  */
+@API(status = API.Status.INTERNAL)
 public final class Hpss {
   private static final double MARGIN = 8;
   private static final int KERNEL = 31;

@@ -1,10 +1,12 @@
 package org.monochord.analysis.separation;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jtransforms.dct.DoubleDCT_1D;
 import org.monochord.core.signal.Signal;
 
 /** The transient in the cosine domain, where an impulse becomes a slow wave (section 3.4). */
+@API(status = API.Status.INTERNAL)
 public final class TransientDct {
   /** The stretch that is transformed: 4800 samples at 24 kHz. */
   public static final double SECONDS = 0.2;

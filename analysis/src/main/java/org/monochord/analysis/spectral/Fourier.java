@@ -1,10 +1,12 @@
 package org.monochord.analysis.spectral;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Real Fourier transforms of one size, on JTransforms. */
+@API(status = API.Status.INTERNAL)
 public final class Fourier {
   static {
     // Work is parallel by key or by take; the library's own pool would also delay the exit.

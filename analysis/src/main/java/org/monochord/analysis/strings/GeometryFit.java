@@ -3,11 +3,13 @@ package org.monochord.analysis.strings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apiguardian.api.API;
 import org.monochord.analysis.fitting.LeastSquares;
 import org.monochord.analysis.fitting.Unknown;
 import org.monochord.core.rig.Pickup;
 
 /** The pickups and the plucks as unknowns of a least-squares problem. */
+@API(status = API.Status.INTERNAL)
 public final class GeometryFit {
   private static final Pickup TYPICAL = new Pickup(0.5, 1, 0.02, 6000, 1.2);
   private static final double TYPICAL_WIDTH = 0.02;

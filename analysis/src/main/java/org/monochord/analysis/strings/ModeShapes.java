@@ -1,8 +1,10 @@
 package org.monochord.analysis.strings;
 
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 
 /** The modes of a string model. Mode i is partial i + 1, and is near sin((i + 1)πx). */
+@API(status = API.Status.INTERNAL)
 public interface ModeShapes {
   /** Returns −decay + 2πj · frequency, in 1/s. */
   Complex pole(int mode);

@@ -3,6 +3,7 @@ package org.monochord.analysis.strings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.modes.Envelope;
 import org.monochord.analysis.modes.Modes;
@@ -17,6 +18,7 @@ import org.monochord.core.rig.Pluck;
  * weighted by the energy that it governs. The squares of these few thousand residuals add up to
  * that second part, as a share of the recordings' energy, with every pluck counting alike.
  */
+@API(status = API.Status.INTERNAL)
 public final class PluckMisfit {
   /** The most that the shared colour may raise a partial. */
   private static final double MOST_COLOUR = 4;

@@ -1,10 +1,12 @@
 package org.monochord.analysis.strings;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.monochord.analysis.spectral.Fourier;
 import org.monochord.core.signal.Signal;
 
 /** The power spectrum of the start of a signal under a Hann window, summed over its channels. */
+@API(status = API.Status.INTERNAL)
 public record PowerSpectrum(double[] power, double binHz) {
   /** Enough padding for a parabola to find a peak, and for a correlation not to wrap. */
   private static final int PADDING = 3;

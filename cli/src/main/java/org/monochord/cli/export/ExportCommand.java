@@ -1,5 +1,6 @@
 package org.monochord.cli.export;
 
+import org.apiguardian.api.API;
 import picocli.CommandLine.Command;
 
 /** {@code monochord export}. */
@@ -8,4 +9,5 @@ import picocli.CommandLine.Command;
     description = "Writes a model for a sampler, a spreadsheet or a listening test.",
     subcommands = {ExportSfzCommand.class, ExportCsvCommand.class, ExportMushraCommand.class},
     footer = {"%nExample:", "  monochord export sfz grand.model -o grand-sfz"})
+@API(status = API.Status.INTERNAL)
 public final class ExportCommand {}

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.kinds.Projection;
 import org.monochord.cli.support.Console;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Spec;
       "%nExample:",
       "  monochord lda acoustic=grand sampled=library --model grand.model -o kinds"
     })
+@API(status = API.Status.INTERNAL)
 public final class LdaCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -3,6 +3,7 @@ package org.monochord.cli.listening;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.monochord.analysis.listening.Box;
 import org.monochord.analysis.listening.CliffsDelta;
 import org.monochord.analysis.listening.Friedman;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Spec;
       "%nExample:",
       "  monochord listening results/monochord/mushra.csv -o listening-report"
     })
+@API(status = API.Status.INTERNAL)
 public final class ListeningCommand implements Runnable {
   @Spec private CommandSpec spec;
 

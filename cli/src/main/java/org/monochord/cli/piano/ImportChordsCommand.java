@@ -1,6 +1,7 @@
 package org.monochord.cli.piano;
 
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.monochord.cli.support.Console;
 import org.monochord.core.piano.ChannelChoice;
 import org.monochord.core.piano.ChordImport;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Spec;
     name = "chords",
     description = "Adds piano chords to a study: all of them, or none.",
     footer = {"%nExample:", "  monochord import chords data/grand recordings/chords.csv"})
+@API(status = API.Status.INTERNAL)
 public final class ImportChordsCommand implements Runnable {
   @Spec private CommandSpec spec;
 

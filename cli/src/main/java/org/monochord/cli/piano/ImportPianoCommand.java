@@ -1,6 +1,7 @@
 package org.monochord.cli.piano;
 
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.monochord.cli.support.Console;
 import org.monochord.core.piano.ChannelChoice;
 import org.monochord.core.piano.PianoImport;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Spec;
     name = "piano",
     description = "Adds piano notes to a study: all of them, or none.",
     footer = {"%nExample:", "  monochord import piano data/grand recordings/notes.csv"})
+@API(status = API.Status.INTERNAL)
 public final class ImportPianoCommand implements Runnable {
   @Spec private CommandSpec spec;
 

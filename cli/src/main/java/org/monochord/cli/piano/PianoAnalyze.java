@@ -3,6 +3,7 @@ package org.monochord.cli.piano;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.Partial;
 import org.monochord.analysis.piano.PartialDecay;
@@ -13,6 +14,7 @@ import org.monochord.core.Text;
 import org.monochord.core.study.Study;
 
 /** {@code analyze} for a piano study. */
+@API(status = API.Status.INTERNAL)
 public final class PianoAnalyze {
   private PianoAnalyze() {}
 

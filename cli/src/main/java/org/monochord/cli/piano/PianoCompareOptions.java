@@ -3,6 +3,7 @@ package org.monochord.cli.piano;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.scores.StftLoss;
@@ -21,6 +22,7 @@ import org.monochord.viewer.piano.PianoReport;
 import picocli.CommandLine.Option;
 
 /** The options of {@code compare} for a piano, and its summary on the console. */
+@API(status = API.Status.INTERNAL)
 public final class PianoCompareOptions {
   @Option(
       names = "--keys",

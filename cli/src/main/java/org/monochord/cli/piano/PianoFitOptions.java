@@ -1,6 +1,7 @@
 package org.monochord.cli.piano;
 
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.FitOptions;
@@ -18,6 +19,7 @@ import org.monochord.training.piano.refined.RefinedRecipe;
 import picocli.CommandLine.Option;
 
 /** {@code fit} for a piano study, with the options that only a piano has. */
+@API(status = API.Status.INTERNAL)
 public final class PianoFitOptions {
   @Option(
       names = "--keys",

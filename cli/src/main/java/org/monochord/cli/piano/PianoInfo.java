@@ -1,6 +1,7 @@
 package org.monochord.cli.piano;
 
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
@@ -9,6 +10,7 @@ import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
 
 /** The keys of a piano model, as {@code info} and {@code fit} print them. */
+@API(status = API.Status.INTERNAL)
 public final class PianoInfo {
   private PianoInfo() {}
 

@@ -1,5 +1,6 @@
 package org.monochord.cli.piano;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.RenderOptions;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code render} for a piano model, with the options that only a piano has. */
+@API(status = API.Status.INTERNAL)
 public final class PianoRenderOptions {
   @Option(names = "--note", paramLabel = "N", description = "Piano: the note, such as 60 or C4.")
   private @Nullable String note;

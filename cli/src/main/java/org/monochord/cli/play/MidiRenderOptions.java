@@ -2,6 +2,7 @@ package org.monochord.cli.play;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.RenderOptions;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code render} of a MIDI file, for either instrument. */
+@API(status = API.Status.INTERNAL)
 public final class MidiRenderOptions {
   @Option(
       names = "--midi",

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.acquisition.device.Devices;
 import org.monochord.acquisition.device.ExitGuard;
@@ -31,6 +32,7 @@ import picocli.CommandLine.Spec;
       "  monochord play data/grand.model",
       "  monochord play cello.model --input /dev/ttyUSB0 --baud 115200 --buffer 256"
     })
+@API(status = API.Status.INTERNAL)
 public final class PlayCommand implements Runnable {
   private static final long POLL_NANOS = 20_000_000;
 

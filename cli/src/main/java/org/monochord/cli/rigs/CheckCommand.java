@@ -3,6 +3,7 @@ package org.monochord.cli.rigs;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.monochord.acquisition.RigCheck;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Spec;
           + " if it finds a fault."
     },
     footer = {"%nExample:", "  monochord check rig-config/simulated-string.toml --strike"})
+@API(status = API.Status.INTERNAL)
 public final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 

@@ -1,6 +1,7 @@
 package org.monochord.cli.rigs;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.acquisition.device.Device;
 import org.monochord.acquisition.device.Devices;
 import org.monochord.acquisition.device.RigException;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Spec;
     name = "devices",
     description = "Lists the audio inputs, MIDI ports and serial ports.",
     footer = {"%nExample:", "  monochord devices"})
+@API(status = API.Status.INTERNAL)
 public final class DevicesCommand implements Runnable {
   @Spec private CommandSpec spec;
 

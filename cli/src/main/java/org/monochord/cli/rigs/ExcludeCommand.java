@@ -1,6 +1,7 @@
 package org.monochord.cli.rigs;
 
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Spec;
     description =
         "Sets a take aside, so that analyze, fit and compare do not see it. Its audio is kept.",
     footer = {"%nExample:", "  monochord exclude data/trial pluck-2"})
+@API(status = API.Status.INTERNAL)
 public final class ExcludeCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.acquisition.Plan;
 import org.monochord.acquisition.Recorder;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Spec;
       "%nExample:",
       "  monochord record string data/trial --rig rig-config/simulated-string.toml"
     })
+@API(status = API.Status.INTERNAL)
 public final class RecordCommand implements Callable<Integer> {
   private static final int MOST_NAMED = 12;
 

@@ -2,6 +2,7 @@ package org.monochord.cli.strings;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.strings.StringImport;
 import org.monochord.cli.support.Console;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Spec;
     },
     description = "Imports plucks of a string.",
     sortOptions = false)
+@API(status = API.Status.INTERNAL)
 public final class ImportStringCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -1,5 +1,6 @@
 package org.monochord.cli.strings;
 
+import org.apiguardian.api.API;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.cli.support.Console;
@@ -7,6 +8,7 @@ import org.monochord.core.Text;
 import org.monochord.core.study.Study;
 
 /** {@code analyze} for a string. */
+@API(status = API.Status.INTERNAL)
 public final class StringAnalyze {
   private StringAnalyze() {}
 

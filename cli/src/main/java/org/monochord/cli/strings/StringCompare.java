@@ -1,6 +1,7 @@
 package org.monochord.cli.strings;
 
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
@@ -9,6 +10,7 @@ import org.monochord.training.strings.TakeScores;
 import org.monochord.viewer.strings.StringReport;
 
 /** {@code compare} for a string. */
+@API(status = API.Status.INTERNAL)
 public final class StringCompare {
   private StringCompare() {}
 

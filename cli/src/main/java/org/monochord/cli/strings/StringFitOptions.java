@@ -1,6 +1,7 @@
 package org.monochord.cli.strings;
 
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.FitOptions;
@@ -18,6 +19,7 @@ import org.monochord.training.strings.refined.RefinedStringRecipe;
 import picocli.CommandLine.Option;
 
 /** {@code fit} for a string. */
+@API(status = API.Status.INTERNAL)
 public final class StringFitOptions {
   @Option(
       names = "--nodes",

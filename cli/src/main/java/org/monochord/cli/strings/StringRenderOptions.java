@@ -3,6 +3,7 @@ package org.monochord.cli.strings;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.RenderOptions;
@@ -16,6 +17,7 @@ import org.monochord.models.strings.StringModel;
 import picocli.CommandLine.Option;
 
 /** {@code render} for a string. */
+@API(status = API.Status.INTERNAL)
 public final class StringRenderOptions {
   @Option(
       names = "--pluck",

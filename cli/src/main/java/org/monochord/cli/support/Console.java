@@ -1,6 +1,7 @@
 package org.monochord.cli.support;
 
 import java.io.PrintWriter;
+import org.apiguardian.api.API;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
 import org.monochord.core.io.Json;
@@ -8,6 +9,7 @@ import org.monochord.core.study.StudyWriter;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Where a command speaks: results on one stream, progress and warnings on the other. */
+@API(status = API.Status.INTERNAL)
 public record Console(PrintWriter out, PrintWriter err) {
   public static Console of(CommandSpec command) {
     return new Console(command.commandLine().getOut(), command.commandLine().getErr());

@@ -1,11 +1,13 @@
 package org.monochord.cli.support;
 
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.models.file.Provenance;
 import picocli.CommandLine.Option;
 
 /** The arguments of {@code fit} that hold for both instruments. */
+@API(status = API.Status.INTERNAL)
 public final class FitOptions {
   /** The two ways to fit. */
   public enum Recipe {

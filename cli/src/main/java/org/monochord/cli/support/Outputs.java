@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.FileErrors;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Checks, before any work, that what a command will write destroys nothing that it was given. */
+@API(status = API.Status.INTERNAL)
 public final class Outputs {
   /** The folders of a study that hold recordings, which cannot be made again. */
   private static final List<String> RECORDINGS = List.of("takes", "passes");

@@ -1,10 +1,12 @@
 package org.monochord.cli.support;
 
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The arguments of {@code render} that hold for both instruments. */
+@API(status = API.Status.INTERNAL)
 public final class RenderOptions {
   @Option(
       names = {"-o", "--output"},

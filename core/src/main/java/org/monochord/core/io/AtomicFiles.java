@@ -15,9 +15,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 
 /** Writes that leave either the old file or the whole new one: temporary name, flush, rename. */
+@API(status = API.Status.INTERNAL)
 public final class AtomicFiles {
   private AtomicFiles() {}
 

@@ -10,8 +10,10 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.apiguardian.api.API;
 
 /** SHA-256 checksums, in hexadecimal. */
+@API(status = API.Status.INTERNAL)
 public final class Checksums {
   private Checksums() {}
 

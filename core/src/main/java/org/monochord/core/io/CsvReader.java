@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 
@@ -25,6 +26,7 @@ import org.monochord.core.Text;
  * Reads a table as spreadsheets and people write it: in any common encoding and separator, with
  * columns in any order and letter case, a title above the header, empty rows and comments.
  */
+@API(status = API.Status.INTERNAL)
 public final class CsvReader {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int MAX_LINES_ABOVE_HEADER = 100;

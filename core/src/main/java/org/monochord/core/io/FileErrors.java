@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 
 /** Turns the failures of the file system into messages for the user. */
+@API(status = API.Status.INTERNAL)
 public final class FileErrors {
   private FileErrors() {}
 

@@ -19,6 +19,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 
@@ -26,6 +27,7 @@ import org.monochord.core.Text;
  * Records to and from JSON: snake_case fields, lower-case enums, and null for a number that is not
  * finite, which JSON cannot spell.
  */
+@API(status = API.Status.INTERNAL)
 public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

@@ -13,11 +13,13 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * Writes files that belong together, such as a report and its plots. They wait in a hidden folder
  * until all are done, so work that fails or is interrupted leaves the earlier set as it was.
  */
+@API(status = API.Status.INTERNAL)
 public final class StagedFolder {
   private static final int SECONDS_TO_STOP = 3;
 

@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 
 /** The one place that decodes text, in the encodings that editors and spreadsheets save. */
+@API(status = API.Status.INTERNAL)
 public final class TextFiles {
   /** The largest text file that is read. */
   public static final int MAX_BYTES = 16 << 20;

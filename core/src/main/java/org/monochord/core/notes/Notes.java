@@ -6,10 +6,12 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 
 /** MIDI notes and velocities as people write them. C4 is note 60, and A4 is 440 Hz. */
+@API(status = API.Status.INTERNAL)
 public final class Notes {
   /** The highest MIDI note, and the highest velocity. */
   public static final int MIDI_MAX = 127;

@@ -1,8 +1,10 @@
 package org.monochord.core.signal;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /** Finds flat tops, at full scale or wherever an amplifier ran out of range. */
+@API(status = API.Status.INTERNAL)
 public final class Clipping {
   private static final double FULL_SCALE = 0.9999;
 

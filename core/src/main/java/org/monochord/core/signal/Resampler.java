@@ -1,11 +1,13 @@
 package org.monochord.core.signal;
 
 import java.util.function.IntToDoubleFunction;
+import org.apiguardian.api.API;
 
 /**
  * Band-limited interpolation with a Kaiser-windowed sinc: flat to 0.91 of the lower Nyquist
  * frequency, and at least 85 dB down from that frequency on. It adds no delay.
  */
+@API(status = API.Status.INTERNAL)
 public final class Resampler {
   private static final int ZERO_CROSSINGS = 64;
   private static final int STEPS_PER_CROSSING = 512;

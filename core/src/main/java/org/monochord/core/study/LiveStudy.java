@@ -7,6 +7,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.audio.AudioFiles;
@@ -22,6 +23,7 @@ import org.monochord.core.signal.Signal;
  * A study that a run is recording into. Each take is part of it as soon as {@link #add} returns,
  * and wherever the process dies, the study opens and the next run finds every stored take.
  */
+@API(status = API.Status.INTERNAL)
 public final class LiveStudy implements AutoCloseable {
   private final Path folder;
   private final Path workFolder;

@@ -1,9 +1,11 @@
 package org.monochord.models.piano;
 
+import org.apiguardian.api.API;
 import org.monochord.core.notes.Chord;
 import org.monochord.core.signal.Signal;
 
 /** Plays the notes of a chord together, with nothing of what the keys do to one another. */
+@API(status = API.Status.INTERNAL)
 public final class ChordSum {
   private ChordSum() {}
 

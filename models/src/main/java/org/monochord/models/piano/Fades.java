@@ -1,6 +1,9 @@
 package org.monochord.models.piano;
 
+import org.apiguardian.api.API;
+
 /** The fade that starts and ends every part of a note. */
+@API(status = API.Status.INTERNAL)
 public final class Fades {
   private Fades() {}
 

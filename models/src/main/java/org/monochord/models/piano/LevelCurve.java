@@ -1,9 +1,12 @@
 package org.monochord.models.piano;
 
+import org.apiguardian.api.API;
+
 /**
  * A key's level against velocity: a smooth curve through the fitted levels that never overshoots
  * them (a monotone cubic, after Fritsch and Butland), carried on past both ends.
  */
+@API(status = API.Status.INTERNAL)
 public final class LevelCurve {
   private static final double TYPICAL_DB_PER_STEP = 0.2;
   private static final double LEAST_END_DB_PER_STEP = 0.1;

@@ -14,10 +14,12 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.io.FileErrors;
 
 /** The notes and pedals of a standard MIDI file of type 0 or 1, in seconds. */
+@API(status = API.Status.INTERNAL)
 public final class Piece {
   private static final int MOST_MEGABYTES = 8;
   private static final int DEFAULT_MICROSECONDS_PER_BEAT = 500_000;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
@@ -13,6 +14,7 @@ import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.Voice;
 
 /** Plays a {@link Piece} into a mono float WAV file as it goes, at the level of the recordings. */
+@API(status = API.Status.INTERNAL)
 public final class PieceRenderer {
   /** The voice limit, unless another is given. */
   public static final int DEFAULT_VOICES = 256;

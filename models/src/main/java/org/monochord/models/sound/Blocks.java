@@ -2,6 +2,7 @@ package org.monochord.models.sound;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apiguardian.api.API;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
@@ -9,6 +10,7 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  * Arithmetic on blocks of samples. The JIT vectorises a loop only if all its arrays share one
  * index, so none of these takes an offset.
  */
+@API(status = API.Status.INTERNAL)
 public final class Blocks {
   private static final Map<Integer, DoubleFFT_1D> TRANSFORMS = new ConcurrentHashMap<>();
 

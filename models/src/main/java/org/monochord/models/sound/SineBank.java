@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apiguardian.api.API;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -19,6 +20,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * <p>The last factor is a constant, so it is divided out of the amplitude beforehand. This is
  * Gaussian gridding, as in a non-uniform FFT; the error is some 100 dB below the sines.
  */
+@API(status = API.Status.INTERNAL)
 public final class SineBank extends Sound {
   private static final int HOPS = 12;
 

@@ -2,12 +2,14 @@ package org.monochord.models.sound;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apiguardian.api.API;
 import org.monochord.core.signal.Glide;
 
 /**
  * Reads a sound at another rate, or with a gliding pitch, through a windowed sinc of 32 samples. It
  * is flat to 0.85 of the lower Nyquist frequency, and ten times cheaper than core's resampler.
  */
+@API(status = API.Status.INTERNAL)
 public final class Varispeed extends Sound {
   private static final int TAPS = 32;
   private static final int PHASES = 1024;

@@ -1,8 +1,11 @@
 package org.monochord.models.sound;
 
+import org.apiguardian.api.API;
+
 /**
  * A sounding note with its damper. One thread plays it; any other may move the damper meanwhile.
  */
+@API(status = API.Status.INTERNAL)
 public final class Voice {
   /** Blocks of this length keep a voice's state in the cache while it is worked on. */
   public static final int MOST_FRAMES = 4096;

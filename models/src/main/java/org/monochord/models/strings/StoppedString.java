@@ -1,6 +1,7 @@
 package org.monochord.models.strings;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
@@ -22,6 +23,7 @@ import org.monochord.models.sound.Varispeed;
  * <p>At 1/r of its length a string has r times the F0 and r² times the B. Each partial takes the
  * decay that the open string has at its new frequency.
  */
+@API(status = API.Status.INTERNAL)
 public final class StoppedString implements Playable {
   /** This velocity plucks as hard as the fitted plucks did on average. */
   private static final double MEAN_PLUCK_VELOCITY = 100;

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.kinds.Example;
 import org.monochord.analysis.kinds.Projection;
@@ -31,6 +32,7 @@ import org.monochord.models.piano.PianoModel;
  * @param notes how single notes change with velocity; null unless two kinds have such steps
  * @param chords how chords differ from their sums; null unless two kinds have chords
  */
+@API(status = API.Status.INTERNAL)
 public record KindComparison(
     int formatVersion,
     @Nullable Projection notes,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.ChordPair;
 import org.monochord.core.InputException;
@@ -14,6 +15,7 @@ import org.monochord.models.piano.ChordSum;
 import org.monochord.models.piano.PianoModel;
 
 /** Reads a study's chords with their sums, the same way for the fit and for the scores. */
+@API(status = API.Status.INTERNAL)
 public final class ChordPairs {
   private ChordPairs() {}
 

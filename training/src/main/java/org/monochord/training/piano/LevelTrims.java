@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.Part;
@@ -12,6 +13,7 @@ import org.monochord.models.piano.Part;
  * The least gains that make a key grow louder with velocity. Real takes do not always: velocities
  * are often nominal, and two layers of a library can be level or the wrong way round.
  */
+@API(status = API.Status.INTERNAL)
 public final class LevelTrims {
   /** The level must rise however it is measured: over the attack, or over the whole note. */
   private static final double[] SPANS_SECONDS = {0.25, 0.5, 1, 2, 4};

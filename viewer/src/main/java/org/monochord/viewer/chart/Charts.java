@@ -6,6 +6,7 @@ import java.awt.Paint;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.StandardChartTheme;
@@ -18,6 +19,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.monochord.core.io.AtomicFiles;
 
 /** The look that every plot shares. The colours stay apart for colour-blind readers. */
+@API(status = API.Status.INTERNAL)
 public final class Charts {
   public static final Color MEASURED = new Color(0x222222);
   public static final Color MODEL = new Color(0x0072B2);

@@ -3,11 +3,13 @@ package org.monochord.viewer.chart;
 import java.awt.Color;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jfree.chart.renderer.LookupPaintScale;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
 
 /** Colours for values from low to high. The lightness runs one way, so it reads in grey too. */
+@API(status = API.Status.INTERNAL)
 public final class ColorScale {
   private static final int STEPS = 90;
   private static final List<Color> GLOW = palette(0x000004, 0x51127C, 0xB73779, 0xFC8961, 0xFCFDBF);

@@ -2,9 +2,11 @@ package org.monochord.viewer.chart;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** The series of a {@link LinePlot}: thinned for drawing, and whole for saving. */
+@API(status = API.Status.INTERNAL)
 public final class Curves extends DefaultXYDataset {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package org.monochord.viewer.chart;
 
+import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 
 /**
@@ -8,4 +9,5 @@ import org.jfree.chart.JFreeChart;
  * @param name the name of its file, without an extension
  * @param caption what the reader must know beyond the title; may be empty
  */
+@API(status = API.Status.INTERNAL)
 public record Figure(String name, JFreeChart chart, String caption) {}

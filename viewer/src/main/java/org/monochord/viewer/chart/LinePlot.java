@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.LogAxis;
@@ -25,6 +26,7 @@ import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.TextAnchor;
 
 /** Builds a plot of lines and points. Series need distinct names; later ones are drawn on top. */
+@API(status = API.Status.INTERNAL)
 public final class LinePlot {
   /** Longer lines keep only the extremes of each stretch, which is all that pixels can show. */
   private static final int MAX_POINTS = 4000;

@@ -2,6 +2,7 @@ package org.monochord.viewer.chart;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYAnnotation;
 import org.jfree.chart.annotations.XYDataImageAnnotation;
@@ -12,6 +13,7 @@ import org.monochord.analysis.spectral.Fourier;
 import org.monochord.core.signal.Signal;
 
 /** A spectrogram on a fixed colour scale, so that two of them can be compared by eye. */
+@API(status = API.Status.INTERNAL)
 public final class Spectrogram {
   /** The range of levels that a plot shows. */
   public static final int RANGE_DB = 90;

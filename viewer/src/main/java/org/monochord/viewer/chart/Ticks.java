@@ -1,6 +1,7 @@
 package org.monochord.viewer.chart;
 
 import java.math.BigDecimal;
+import org.apiguardian.api.API;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.TickUnitSource;
@@ -10,6 +11,7 @@ import org.jfree.chart.axis.TickUnits;
  * Ticks in steps of 1, 2 and 5, as plain decimals with all the digits that tell them apart.
  * JFreeChart's own write 0.99988 as 9.9988E-1, or round it to 1.
  */
+@API(status = API.Status.INTERNAL)
 public final class Ticks {
   private static final int FINEST_POWER = -12;
   private static final int COARSEST_POWER = 9;

@@ -2,6 +2,7 @@ package org.monochord.viewer.demo;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.monochord.acquisition.DemoRig;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
@@ -21,6 +22,7 @@ import org.monochord.training.strings.refined.RefinedStringRecipe;
  *
  * @param report where its report is to go
  */
+@API(status = API.Status.INTERNAL)
 public record Demo(Study study, Path model, Path report) {
   /** Records and fits one instrument into a folder, where it replaces only an earlier demo. */
   public static Demo of(Instrument instrument, Path folder, Progress progress) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
@@ -19,6 +20,7 @@ import org.monochord.models.strings.StringModel;
 /**
  * Writes what a model holds, and what is measured of a study, as tables. Each returns its files.
  */
+@API(status = API.Status.INTERNAL)
 public final class CsvExport {
   private CsvExport() {}
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.monochord.analysis.listening.Conditions;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
@@ -21,6 +22,7 @@ import org.monochord.viewer.html.CsvTable;
 /**
  * Writes a listening test in the layout of webMUSHRA's own folder: section 3.9 of the STN paper.
  */
+@API(status = API.Status.INTERNAL)
 public final class MushraExport {
   /** The anchor keeps what lies below this. */
   static final int ANCHOR_HZ = 1000;

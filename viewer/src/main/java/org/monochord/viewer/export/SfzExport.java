@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
@@ -23,6 +24,7 @@ import org.monochord.core.signal.Signal;
 import org.monochord.models.sound.Playable;
 
 /** Samples a model into an SFZ instrument, at the level and the tuning of the recordings. */
+@API(status = API.Status.INTERNAL)
 public final class SfzExport {
   /** The instrument's file; its samples are in a folder beside it. */
   public static final String FILE = "instrument.sfz";

@@ -3,6 +3,7 @@ package org.monochord.viewer.export;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.core.notes.Notes;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
@@ -16,6 +17,7 @@ import org.monochord.models.strings.StringModel;
  * @param notes the keys, rising
  * @param velocities the layers of any key, rising
  */
+@API(status = API.Status.INTERNAL)
 public record SfzSource(
     Playable instrument, List<Integer> notes, IntFunction<List<Integer>> velocities) {
   private static final int STRING_SEMITONES = 24;

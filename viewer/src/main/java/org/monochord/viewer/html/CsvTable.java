@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
 import org.monochord.core.io.AtomicFiles;
 
 /** A CSV file for spreadsheets, in which text stays text. */
+@API(status = API.Status.INTERNAL)
 public final class CsvTable {
   private static final Pattern FORMULA = Pattern.compile("^\\s*[=+@-]");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]");

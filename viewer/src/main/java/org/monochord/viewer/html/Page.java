@@ -2,6 +2,7 @@ package org.monochord.viewer.html;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
@@ -14,6 +15,7 @@ import org.monochord.viewer.chart.Figure;
  * An HTML page that opens offline: no script, and its pictures and audio in folders beside it.
  * Every string that it is given is text, never markup.
  */
+@API(status = API.Status.INTERNAL)
 public final class Page {
   /** The width in pixels of a plot that fills the page; two of half this width share a row. */
   public static final int WIDTH = 1120;

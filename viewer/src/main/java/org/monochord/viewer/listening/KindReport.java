@@ -4,6 +4,7 @@ import java.awt.Shape;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.util.ShapeUtils;
@@ -19,6 +20,7 @@ import org.monochord.viewer.html.Page;
 /**
  * Writes the report of the LDA comparison: a page with its plots, and its points as JSON and CSV.
  */
+@API(status = API.Status.INTERNAL)
 public final class KindReport {
   /** The files that are written beside the plots. */
   public static final List<String> FILES = List.of("index.html", "lda.json", "points.csv");

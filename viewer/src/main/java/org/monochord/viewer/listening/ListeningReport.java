@@ -2,6 +2,7 @@ package org.monochord.viewer.listening;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.analysis.listening.Box;
 import org.monochord.analysis.listening.Friedman;
 import org.monochord.analysis.listening.Listener;
@@ -15,6 +16,7 @@ import org.monochord.viewer.html.Page;
 /**
  * Writes the report of a listening test: a page with box plots, and its figures as JSON and CSV.
  */
+@API(status = API.Status.INTERNAL)
 public final class ListeningReport {
   /** The files that are written beside the plots. */
   public static final List<String> FILES =

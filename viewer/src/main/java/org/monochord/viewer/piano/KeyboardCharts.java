@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
@@ -25,6 +26,7 @@ import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.LinePlot;
 
 /** Plots of one figure for each key, across the keyboard. */
+@API(status = API.Status.INTERNAL)
 public final class KeyboardCharts {
   /** A B of zero has no place on a log axis. */
   private static final double LEAST_B = 1e-7;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.spectral.Fourier;
@@ -15,6 +16,7 @@ import org.monochord.viewer.chart.LinePlot;
 import org.monochord.viewer.chart.Spectrogram;
 
 /** The charts of one take beside the model, for the report and the window. */
+@API(status = API.Status.INTERNAL)
 public final class NoteCharts {
   private static final double BEFORE_ATTACK_SECONDS = 0.005;
   private static final double ATTACK_SECONDS = 0.05;

@@ -3,6 +3,7 @@ package org.monochord.viewer.piano;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.analysis.piano.Partial;
 import org.monochord.analysis.piano.PartialDecay;
 import org.monochord.analysis.piano.PartialSeries;
@@ -15,6 +16,7 @@ import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.LinePlot;
 
 /** The partials of a take and of the model's note, both measured from the sound in the same way. */
+@API(status = API.Status.INTERNAL)
 public final class PartialCharts {
   private static final String NUMBER = "Partial number";
 

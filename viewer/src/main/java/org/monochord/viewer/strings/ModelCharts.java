@@ -3,6 +3,7 @@ package org.monochord.viewer.strings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.analysis.strings.StiffString;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.notes.Notes;
@@ -16,6 +17,7 @@ import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.LinePlot;
 
 /** The charts of a model and of the string that was measured, for the report and the window. */
+@API(status = API.Status.INTERNAL)
 public final class ModelCharts {
   private static final String POSITION = "Position (fraction of the length)";
 

@@ -2,6 +2,7 @@ package org.monochord.viewer.strings;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.strings.PowerSpectrum;
 import org.monochord.analysis.strings.StringAnalysis;
@@ -15,6 +16,7 @@ import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.LinePlot;
 
 /** The charts of one take, for the report and the window. */
+@API(status = API.Status.INTERNAL)
 public final class TakeCharts {
   static final String TIME = "Time from the release (ms)";
   private static final double SNR_BLOCK_SECONDS = 0.0125;

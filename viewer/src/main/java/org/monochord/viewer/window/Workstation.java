@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import javax.swing.SwingUtilities;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 
 /** The workstation window, in which a study is recorded, fitted, compared and played. */
+@API(status = API.Status.INTERNAL)
 public final class Workstation {
   private Workstation() {}
 

@@ -2,6 +2,7 @@ package org.monochord.models.piano.paper;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.core.notes.Chord;
 
 /**
@@ -13,6 +14,7 @@ import org.monochord.core.notes.Chord;
  * @param most the highest
  * @param trust what those features are multiplied by: near 0 after few chords, near 1 after many
  */
+@API(status = API.Status.INTERNAL)
 public record ChordControls(int samples, double[] least, double[] most, double trust) {
   /** The steps that the recurrent layer takes. */
   public static final int FRAMES = 10;

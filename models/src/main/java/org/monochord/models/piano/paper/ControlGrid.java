@@ -1,5 +1,7 @@
 package org.monochord.models.piano.paper;
 
+import org.apiguardian.api.API;
+
 /**
  * The instants at which the networks run; their outputs are joined by straight lines in between.
  *
@@ -8,6 +10,7 @@ package org.monochord.models.piano.paper;
  *
  * @param frames the number of instants, the first being the onset
  */
+@API(status = API.Status.INTERNAL)
 public record ControlGrid(int frames) {
   /** The rate of the paper's model. */
   public static final int SAMPLE_RATE_HZ = 24_000;

@@ -1,6 +1,7 @@
 package org.monochord.models.piano.paper;
 
 import java.util.SplittableRandom;
+import org.apiguardian.api.API;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -9,6 +10,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * <p>The controls hold one row for each frame of the control grid: ln η for each bin, the input of
  * the gain's sigmoid, and the input of the tanh that gives the mean of the white noise.
  */
+@API(status = API.Status.INTERNAL)
 public final class FilteredNoise {
   /** Samples in a block of the filter. */
   public static final int BLOCK = 512;

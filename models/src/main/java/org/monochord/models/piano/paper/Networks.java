@@ -2,8 +2,10 @@ package org.monochord.models.piano.paper;
 
 import java.util.List;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 
 /** The paper's four networks, run from their trained weights. */
+@API(status = API.Status.INTERNAL)
 public final class Networks {
   /** Units in each hidden layer of the damping network. */
   public static final int DAMPING_UNITS = 24;

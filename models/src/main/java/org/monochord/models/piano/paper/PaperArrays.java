@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.monochord.core.notes.Notes;
 import org.monochord.models.file.NumericArray;
 
 /** The name and shape of every array that a {@link PaperVoice} stores. */
+@API(status = API.Status.INTERNAL)
 public final class PaperArrays {
   private final Map<String, int[]> shapes = new TreeMap<>();
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jtransforms.dct.DoubleDCT_1D;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.piano.Fades;
@@ -18,6 +19,7 @@ import org.monochord.models.sound.Transposition;
 import org.monochord.models.sound.Varispeed;
 
 /** One key of the paper's model: a quasi-harmonic part, a transient and noise, at 24 kHz. */
+@API(status = API.Status.INTERNAL)
 public final class PaperVoice implements KeyVoice {
   /** The name of the recipe in a model file. */
   public static final String RECIPE = "paper";

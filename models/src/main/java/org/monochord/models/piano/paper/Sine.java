@@ -4,6 +4,7 @@ import static org.monochord.models.piano.paper.StringModes.PARTIALS;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * One sine of the quasi-harmonic part: a transverse mode, or the phantom partial that two of them
@@ -14,6 +15,7 @@ import java.util.List;
  * @param frequencyHz its frequency
  * @param decayPerSecond its σ
  */
+@API(status = API.Status.INTERNAL)
 public record Sine(List<Integer> parents, double frequencyHz, double decayPerSecond) {
   /** Sines above this are muted, so that nothing aliases. */
   public static final double HIGHEST_HZ = 11_000;

@@ -5,10 +5,12 @@ import static org.monochord.models.piano.paper.ControlGrid.SAMPLE_RATE_HZ;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Transposition;
 
 /** Equations 12 to 15: y(t) = Σ α(t) exp(−σ t) sin(2π f t), every sine starting at phase zero. */
+@API(status = API.Status.INTERNAL)
 public final class SineGenerator {
   /** A stretch of a sine this far below the loudest α is left out: 120 dB. */
   private static final double INAUDIBLE = 1e-6;

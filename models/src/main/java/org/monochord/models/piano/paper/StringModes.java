@@ -1,5 +1,7 @@
 package org.monochord.models.piano.paper;
 
+import org.apiguardian.api.API;
+
 /**
  * The transverse modes of one key at one velocity: 24 vertical ones, then 24 horizontal ones.
  *
@@ -8,6 +10,7 @@ package org.monochord.models.piano.paper;
  * @param detuningHz what the horizontal polarisation adds to F0 (section 3.2)
  * @param damping b0 to b3 of equation 11, for frequencies in kilohertz; their signs are ignored
  */
+@API(status = API.Status.INTERNAL)
 public record StringModes(
     double fundamentalHz, double inharmonicity, double detuningHz, double[] damping) {
   /** Partials in each polarisation. */

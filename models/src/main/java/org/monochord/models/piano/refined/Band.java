@@ -1,6 +1,7 @@
 package org.monochord.models.piano.refined;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * A narrow range of frequency, usually one partial, whose modes are blended between velocities as a
@@ -10,6 +11,7 @@ import java.util.List;
  * @param highHz the upper edge
  * @param modes the modes that were fitted to it; there may be none
  */
+@API(status = API.Status.INTERNAL)
 public record Band(double lowHz, double highHz, List<Mode> modes) {
   /** Copies the list. */
   public Band {

@@ -1,6 +1,7 @@
 package org.monochord.models.piano.refined;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -14,6 +15,7 @@ import org.hipparchus.complex.Complex;
  * @param attack the transient
  * @param noise the shape of the noise
  */
+@API(status = API.Status.INTERNAL)
 public record Layer(
     int velocity,
     double onsetSeconds,

@@ -1,5 +1,6 @@
 package org.monochord.models.piano.refined;
 
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -9,6 +10,7 @@ import org.hipparchus.complex.Complex;
  * @param frequencyHz f
  * @param decayPerSecond σ, above zero
  */
+@API(status = API.Status.INTERNAL)
 public record Mode(double frequencyHz, double decayPerSecond) {
   public Mode {
     if (!(decayPerSecond > 0)) {

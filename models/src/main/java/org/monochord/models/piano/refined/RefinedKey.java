@@ -1,6 +1,7 @@
 package org.monochord.models.piano.refined;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * All the parameters of a refined key.
@@ -12,6 +13,7 @@ import java.util.List;
  * @param layers one for each fitted velocity, rising
  * @param trimsDb a gain for each layer: 0 unless the takes failed to grow louder with velocity
  */
+@API(status = API.Status.INTERNAL)
 public record RefinedKey(
     int rateHz,
     int noiseSeed,

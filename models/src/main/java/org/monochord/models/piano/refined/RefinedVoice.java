@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.file.NumericArray;
@@ -16,6 +17,7 @@ import org.monochord.models.sound.Transposition;
 /**
  * A key of the refined recipe. Its parameters are in hertz and seconds, so it plays at any rate.
  */
+@API(status = API.Status.INTERNAL)
 public final class RefinedVoice implements KeyVoice {
   /** The recipe's name in a model file. */
   public static final String RECIPE = "refined";

@@ -2,6 +2,7 @@ package org.monochord.models.piano.refined;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import org.apiguardian.api.API;
 import org.monochord.models.sound.Blocks;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Transposition;
@@ -11,6 +12,7 @@ import org.monochord.models.sound.Transposition;
  * times after the strike and fixed frequencies. Each time is measured over a frame that fades in
  * from the time before and out towards the time after, and the power is played with the same fades.
  */
+@API(status = API.Status.INTERNAL)
 public final class ShapedNoise {
   private static final double[] TIMES_SECONDS = {
     0, 0.008, 0.02, 0.04, 0.08, 0.14, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2, 3, 4, 6, 9

@@ -3,6 +3,7 @@ package org.monochord.models.piano.refined;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.models.piano.Fades;
 import org.monochord.models.sound.DampedSine;
@@ -11,6 +12,7 @@ import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Transposition;
 
 /** Renders the modes: {@code rise(t) Σ Re(a exp(st))}, with t counted from the strike. */
+@API(status = API.Status.INTERNAL)
 public final class Sines {
   /** The modes fade in over this time, as the soundboard takes them up; the transient leads. */
   public static final double RISE_SECONDS = 0.02;

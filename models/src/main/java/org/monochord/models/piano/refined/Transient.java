@@ -2,6 +2,7 @@ package org.monochord.models.piano.refined;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.monochord.models.piano.Fades;
@@ -17,6 +18,7 @@ import org.monochord.models.sound.Transposition;
  *
  * @param terms the complex amplitude at 0, 5, 10 ... Hz
  */
+@API(status = API.Status.INTERNAL)
 public record Transient(List<Complex> terms) {
   /** The length of the frame. */
   public static final double SECONDS = 0.2;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
@@ -24,6 +25,7 @@ import org.monochord.models.strings.StringVoice;
  *
  * @param initialShapes each fitted pluck's displacement at every node, in pluck heights
  */
+@API(status = API.Status.INTERNAL)
 public record PaperString(
     StringDescription description,
     ScatteringNetwork network,

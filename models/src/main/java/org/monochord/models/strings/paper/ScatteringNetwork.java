@@ -2,6 +2,7 @@ package org.monochord.models.strings.paper;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.monochord.core.rig.Pickup;
 
 /**
@@ -12,6 +13,7 @@ import org.monochord.core.rig.Pickup;
  * @param leftLosses the same for the wave going left
  * @param reflections each node's ρ; those of the two ends are not used
  */
+@API(status = API.Status.INTERNAL)
 public record ScatteringNetwork(double[] rightLosses, double[] leftLosses, double[] reflections) {
   public ScatteringNetwork {
     if (reflections.length < 3

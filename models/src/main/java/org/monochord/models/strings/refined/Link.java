@@ -2,6 +2,7 @@ package org.monochord.models.strings.refined;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * What a wave passes through from one junction to the next, apart from the link's own gain.
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
  * @param stiffness all-passes that let upper partials through sooner, and supply the fraction
  * @param lossPole the pole of a low-pass that damps upper partials more
  */
+@API(status = API.Status.INTERNAL)
 public record Link(int delaySamples, List<Resonance> stiffness, double lossPole) {
   private static final int LONGEST_DELAY = 20_000;
 

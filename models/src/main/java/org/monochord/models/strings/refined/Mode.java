@@ -1,5 +1,6 @@
 package org.monochord.models.strings.refined;
 
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -10,6 +11,7 @@ import org.hipparchus.complex.Complex;
  * @param rightward the wave that enters each link at its left end
  * @param leftward the wave that enters each link at its right end
  */
+@API(status = API.Status.INTERNAL)
 public record Mode(
     Complex pole, Complex logPassage, double[] gains, Complex[] rightward, Complex[] leftward) {
   /** Returns the sum of the two waves at a position, which need not be a junction. */

@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
@@ -19,6 +20,7 @@ import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringVoice;
 
 /** The refined network with its pickups and its fitted plucks, as a voice. */
+@API(status = API.Status.INTERNAL)
 public final class RefinedString implements StringVoice {
   private static final int SHAPE_POINTS = 201;
 

@@ -2,6 +2,7 @@ package org.monochord.models.strings.refined;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.models.file.NumericArray;
 
@@ -13,6 +14,7 @@ import org.monochord.models.file.NumericArray;
  *
  * @param centre tan(πf / rate) for the centre frequency f
  */
+@API(status = API.Status.INTERNAL)
 public record Resonance(double centre, double quality, double depth) {
   public Resonance {
     if (!(centre > 0 && quality > 0 && depth >= 0 && depth <= 2)) {

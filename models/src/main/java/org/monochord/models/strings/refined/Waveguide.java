@@ -2,6 +2,7 @@ package org.monochord.models.strings.refined;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -11,6 +12,7 @@ import org.hipparchus.complex.Complex;
  * <p>It is passive by construction. Junctions with |ρ| &lt; 1 conserve energy, and no link or end
  * has a gain above 1 at any frequency; the constructors refuse anything else.
  */
+@API(status = API.Status.INTERNAL)
 public final class Waveguide {
   private static final int MAX_ITERATIONS = 40;
   private static final double SOLVED = 1e-13;

@@ -1,0 +1,29 @@
+package org.monochord.core;
+
+import org.apiguardian.api.API;
+
+/** What a user can do about a warning or an error. The window has its own words for each. */
+@API(status = API.Status.INTERNAL)
+public enum Remedy {
+  AS_TRACKS("If each file is one pickup, add --tracks."),
+  AS_PLUCKS("Leave out --tracks if each file is a pluck."),
+  CHOOSE_CHANNELS("Choose the pickups' channels with --channels."),
+  GIVE_RATE("Give the sample rate with --rate."),
+  RESCUE("To keep what is there, add --rescue."),
+  TRANSPOSE("Correct the notes with --transpose."),
+  CHOOSE_MICROPHONE("Choose another with --microphone."),
+  EXCLUDE("Set the odd takes aside with `monochord exclude`."),
+  HOLD_OUT_MORE("Fit again with more in --hold-out, or name fitted takes with --takes.");
+
+  private final String commandLine;
+
+  Remedy(String commandLine) {
+    this.commandLine = commandLine;
+  }
+
+  /** The sentence for the command line, which ends any message that has this remedy. */
+  @Override
+  public String toString() {
+    return commandLine;
+  }
+}

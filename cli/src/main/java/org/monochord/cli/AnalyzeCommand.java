@@ -1,11 +1,15 @@
 package org.monochord.cli;
 
 import java.nio.file.Path;
+import org.monochord.analysis.piano.PianoAnalysis;
+import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.cli.piano.PianoAnalyze;
 import org.monochord.cli.strings.StringAnalyze;
 import org.monochord.cli.support.Console;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
+import org.monochord.workflow.Outcome;
+import org.monochord.workflow.StringOrPiano;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,10 +33,15 @@ final class AnalyzeCommand implements Runnable {
   public void run() {
     Study study = Study.open(folder);
     Console console = Console.of(spec);
-    if (study.instrument() == Instrument.PIANO) {
-      PianoAnalyze.run(study, json, console);
-      return;
-    }
-    StringAnalyze.run(study, json, console);
+    Outcome<StringOrPiano<StringAnalysis, PianoAnalysis>> outcome =
+        Workflow.analyse(study, console.progress());
+    outcome
+        .result()
+        .show(
+            string -> StringAnalyze.print(string.summary(), study, json, console),
+            piano -> {
+              PianoAnalyze.print(piano, study, json, console);
+              console.warned(outcome);
+            });
   }
 }

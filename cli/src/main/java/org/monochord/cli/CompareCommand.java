@@ -3,13 +3,10 @@ package org.monochord.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.monochord.cli.piano.PianoCompareOptions;
-import org.monochord.cli.strings.StringCompare;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.Outputs;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
-import org.monochord.models.strings.StringModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,12 +41,7 @@ final class CompareCommand implements Runnable {
     Outputs.requireFolder(spec, output, List.of("index.html", "scores.json", "scores.csv"));
     Study study = Study.open(folder);
     ModelFile model = ModelFile.read(file).require(study.instrument());
-    Console console = Console.of(spec);
-    if (study.instrument() == Instrument.PIANO) {
-      piano.run(model, study, output, console);
-      return;
-    }
-    OtherOptions.refuse(spec, "piano", Instrument.STRING);
-    StringCompare.run(StringModel.of(model), study, output, console);
+    OtherOptions.refuse(spec, study.instrument());
+    piano.run(model, study, output, Console.of(spec));
   }
 }

@@ -6,7 +6,6 @@ import org.monochord.cli.strings.StringFitOptions;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.FitOptions;
 import org.monochord.cli.support.Outputs;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,12 +33,10 @@ final class FitCommand implements Runnable {
     Outputs.requireModel(spec, options.output());
     Study study = Study.open(folder);
     Console console = Console.of(spec);
-    if (study.instrument() == Instrument.PIANO) {
-      OtherOptions.refuse(spec, "string", Instrument.PIANO);
-      piano.run(study, options, console);
-      return;
+    OtherOptions.refuse(spec, study.instrument());
+    switch (study.instrument()) {
+      case STRING -> string.run(study, options, console);
+      case PIANO -> piano.run(study, options, console);
     }
-    OtherOptions.refuse(spec, "piano", Instrument.STRING);
-    string.run(study, options, console);
   }
 }

@@ -18,7 +18,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
-import org.monochord.models.piano.PianoModel;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -120,8 +120,6 @@ final class InfoCommand implements Runnable {
     console.line(
         "Fitted to %s, with %d held out.",
         Text.count(provenance.takes().size() - heldOut, "take"), heldOut);
-    if (model.instrument() == Instrument.PIANO) {
-      PianoInfo.print(PianoModel.of(model), console);
-    }
+    Workflow.open(model).result().show(string -> {}, piano -> PianoInfo.print(piano, console));
   }
 }

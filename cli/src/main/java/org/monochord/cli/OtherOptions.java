@@ -1,5 +1,6 @@
 package org.monochord.cli;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.monochord.core.InputException;
 import org.monochord.core.study.Instrument;
@@ -9,9 +10,11 @@ import picocli.CommandLine.Model.CommandSpec;
 final class OtherOptions {
   private OtherOptions() {}
 
-  /** Throws if an option of the command's mixin of this name was given. */
-  static void refuse(CommandSpec command, String mixin, Instrument actual) {
-    refuse(command, mixin, actual.toString());
+  /** Throws if an option was given from the mixin that is named after another instrument. */
+  static void refuse(CommandSpec command, Instrument actual) {
+    Arrays.stream(Instrument.values())
+        .filter(other -> other != actual && command.mixins().containsKey(other.toString()))
+        .forEach(other -> refuse(command, other.toString(), actual.toString()));
   }
 
   static void refuse(CommandSpec command, String mixin, String actual) {

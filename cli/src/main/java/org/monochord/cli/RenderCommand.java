@@ -7,10 +7,8 @@ import org.monochord.cli.strings.StringRenderOptions;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.Outputs;
 import org.monochord.cli.support.RenderOptions;
-import org.monochord.core.study.Instrument;
 import org.monochord.models.file.ModelFile;
-import org.monochord.models.piano.PianoModel;
-import org.monochord.models.strings.StringModel;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,12 +48,9 @@ final class RenderCommand implements Runnable {
       return;
     }
     OtherOptions.refuse(spec, "midi", "render without --midi");
-    if (model.instrument() == Instrument.PIANO) {
-      OtherOptions.refuse(spec, "string", Instrument.PIANO);
-      piano.run(PianoModel.of(model), options, console);
-      return;
-    }
-    OtherOptions.refuse(spec, "piano", Instrument.STRING);
-    string.run(StringModel.of(model), options, console);
+    OtherOptions.refuse(spec, model.instrument());
+    Workflow.open(model)
+        .result()
+        .show(s -> string.run(s, options, console), p -> piano.run(p, options, console));
   }
 }

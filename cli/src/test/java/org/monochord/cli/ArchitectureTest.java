@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The boundaries that docs/architecture.md draws. Maven alone would allow any transitive use. */
 class ArchitectureTest {
   private static final List<String> MODULES =
-      List.of("core", "acquisition", "analysis", "models", "training", "viewer", "cli");
+      List.of("core", "acquisition", "analysis", "models", "training", "workflow", "viewer", "cli");
   private static JavaClasses product;
 
   @BeforeAll
@@ -33,7 +33,8 @@ class ArchitectureTest {
     "analysis,core",
     "models,core",
     "training,core analysis models",
-    "viewer,core acquisition analysis models training"
+    "workflow,core acquisition analysis models training",
+    "viewer,core acquisition analysis models training workflow"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     String[] others =

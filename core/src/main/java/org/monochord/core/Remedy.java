@@ -13,7 +13,8 @@ public enum Remedy {
   TRANSPOSE("Correct the notes with --transpose."),
   CHOOSE_MICROPHONE("Choose another with --microphone."),
   EXCLUDE("Set the odd takes aside with `monochord exclude`."),
-  HOLD_OUT_MORE("Fit again with more in --hold-out, or name fitted takes with --takes.");
+  HOLD_OUT_MORE(
+      "For a longer test, fit with more in --hold-out, or name fitted takes with --takes.");
 
   private final String commandLine;
 

@@ -2,7 +2,6 @@ package org.monochord.cli.export;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.monochord.cli.support.Console;
@@ -11,7 +10,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
-import org.monochord.viewer.export.CsvExport;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -51,7 +50,6 @@ final class ExportCsvCommand implements Runnable {
           "Two models or two studies would write the same tables. Export each to a folder of its"
               + " own.");
     }
-    studies.forEach(study -> models.forEach(model -> model.require(study.instrument())));
     // Whatever a table is called, its name ends in .csv.
     List<String> clashing =
         files.stream()
@@ -60,15 +58,10 @@ final class ExportCsvCommand implements Runnable {
             .toList();
     Outputs.requireFolder(spec, output, clashing);
 
-    List<Path> written = new ArrayList<>();
-    for (Study study : studies) {
-      if (study.notes().isEmpty() && !models.isEmpty()) {
-        console.warn(study.folder() + " holds only chords, and only single notes are measured.");
-      } else {
-        written.addAll(CsvExport.write(study, output, console.progress(), console::warn));
-      }
-    }
-    models.forEach(model -> written.addAll(CsvExport.write(model, output)));
+    ModelFile model = models.isEmpty() ? null : models.get(0);
+    Study study = studies.isEmpty() ? null : studies.get(0);
+    List<Path> written =
+        console.warned(Workflow.exportCsv(model, study, output, console.progress()));
     console.line(
         "Wrote %s into %s: %s.",
         Text.count(written.size(), "table"),

@@ -8,7 +8,8 @@ import org.monochord.cli.support.Outputs;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
-import org.monochord.viewer.export.MushraExport;
+import org.monochord.workflow.Workflow;
+import org.monochord.workflow.export.MushraExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -76,8 +77,7 @@ final class ExportMushraCommand implements Runnable {
             name, takes, trials, seconds, rateHz, pickup.numberFor(model.instrument()));
     Outputs.requireFolder(spec, output, List.of("configs/" + name + ".yaml"));
     MushraExport.Result result =
-        MushraExport.write(model, study, settings, output, console.progress());
-    result.warnings().forEach(console::warn);
+        console.warned(Workflow.exportMushra(model, study, settings, output, console.progress()));
     console.line(
         "Wrote %s, with %s: %s.",
         result.configuration(),

@@ -7,12 +7,9 @@ import org.monochord.cli.support.Console;
 import org.monochord.cli.support.Outputs;
 import org.monochord.core.Text;
 import org.monochord.core.notes.KeySet;
-import org.monochord.core.study.Instrument;
 import org.monochord.models.file.ModelFile;
-import org.monochord.models.piano.PianoModel;
-import org.monochord.models.strings.StringModel;
-import org.monochord.viewer.export.SfzExport;
-import org.monochord.viewer.export.SfzSource;
+import org.monochord.workflow.Workflow;
+import org.monochord.workflow.export.SfzExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,17 +71,12 @@ final class ExportSfzCommand implements Runnable {
         new SfzExport.Settings(
             keys == null ? null : KeySet.parse(keys), velocities, seconds, rateHz);
     Outputs.requireFolder(spec, output, List.of(SfzExport.FILE));
+    ModelFile model = ModelFile.read(file);
+    int heard = pickup.numberFor(model.instrument()) - 1;
     SfzExport.Result result =
-        SfzExport.write(source(ModelFile.read(file)), settings, output, console.progress());
+        console.warned(Workflow.exportSfz(model, heard, settings, output, console.progress()));
     console.line(
         "Wrote %s: %s of %s.",
         result.file(), Text.count(result.samples(), "sample"), Text.count(result.keys(), "key"));
-  }
-
-  private SfzSource source(ModelFile model) {
-    int heard = pickup.numberFor(model.instrument());
-    return model.instrument() == Instrument.PIANO
-        ? SfzSource.of(PianoModel.of(model))
-        : SfzSource.of(StringModel.of(model), heard - 1);
   }
 }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import org.apiguardian.api.API;
 import org.monochord.cli.support.Console;
 import org.monochord.core.piano.ChannelChoice;
-import org.monochord.core.piano.ChordImport;
+import org.monochord.workflow.PianoRecordings;
+import org.monochord.workflow.Recordings;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -40,7 +42,7 @@ public final class ImportChordsCommand implements Runnable {
   @Override
   public void run() {
     Console console = Console.of(spec);
-    console.imported(
-        ChordImport.run(study, table, ChannelChoice.parse(channel), console.progress()));
+    Recordings chords = new PianoRecordings(table, ChannelChoice.parse(channel), true);
+    console.imported(Workflow.importTakes(study, chords, console.progress()));
   }
 }

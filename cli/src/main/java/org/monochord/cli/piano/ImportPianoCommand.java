@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import org.apiguardian.api.API;
 import org.monochord.cli.support.Console;
 import org.monochord.core.piano.ChannelChoice;
-import org.monochord.core.piano.PianoImport;
+import org.monochord.workflow.PianoRecordings;
+import org.monochord.workflow.Recordings;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -40,8 +42,7 @@ public final class ImportPianoCommand implements Runnable {
   @Override
   public void run() {
     Console console = Console.of(spec);
-    console.imported(
-        PianoImport.run(
-            study, source, ChannelChoice.parse(channel), console.progress(), console::warn));
+    Recordings notes = new PianoRecordings(source, ChannelChoice.parse(channel), false);
+    console.imported(Workflow.importTakes(study, notes, console.progress()));
   }
 }

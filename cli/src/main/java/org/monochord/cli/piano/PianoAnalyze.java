@@ -18,8 +18,14 @@ import org.monochord.core.study.Study;
 public final class PianoAnalyze {
   private PianoAnalyze() {}
 
+  @Deprecated
   public static void run(Study study, boolean json, Console console) {
     PianoAnalysis analysis = PianoAnalysis.run(study, console.progress());
+    print(analysis, study, json, console);
+    analysis.flags().forEach(flag -> console.warn(flag.message()));
+  }
+
+  public static void print(PianoAnalysis analysis, Study study, boolean json, Console console) {
     if (json) {
       console.json(analysis);
     } else {
@@ -29,7 +35,6 @@ public final class PianoAnalyze {
           "Decay and beat are those of the strongest partial; H, T and N are shares of energy.");
       console.line("Every partial, the three parts and the DCTs are in %s.", study.derived(""));
     }
-    analysis.flags().forEach(flag -> console.warn(flag.message()));
   }
 
   private static void print(PianoAnalysis.Key key, Console console) {

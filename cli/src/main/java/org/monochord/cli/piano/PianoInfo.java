@@ -8,6 +8,7 @@ import org.monochord.core.notes.Notes;
 import org.monochord.models.piano.FittedChords;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.workflow.Fit;
 
 /** The keys of a piano model, as {@code info} and {@code fit} print them. */
 @API(status = API.Status.INTERNAL)
@@ -15,6 +16,11 @@ public final class PianoInfo {
   private PianoInfo() {}
 
   public static void print(PianoModel model, Console console) {
+    printKeys(model, console);
+    Fit.warningsOf(model).forEach(console::warn);
+  }
+
+  static void printKeys(PianoModel model, Console console) {
     if (!model.keys().isEmpty()) {
       console.line("key       F0 Hz          B  fitted velocities; held out");
     }
@@ -37,10 +43,5 @@ public final class PianoInfo {
                     Text.count(chords.takes().size(), "chord"),
                     network.gain(),
                     chords.heldOut().isEmpty() ? "none" : String.join(" ", chords.heldOut())));
-    chords.warnings().forEach(console::warn);
-    model.keys().forEach(key -> key.warnings().forEach(console::warn));
-    for (PianoModel.Failure failure : model.failures()) {
-      console.warn(Notes.name(failure.note()) + " was not fitted. " + failure.reason());
-    }
   }
 }

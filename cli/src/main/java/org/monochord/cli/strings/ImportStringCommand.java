@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.strings.StringImport;
 import org.monochord.cli.support.Console;
-import org.monochord.core.rig.Rig;
-import org.monochord.core.rig.RigFile;
+import org.monochord.workflow.PluckRecordings;
+import org.monochord.workflow.Recordings;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -62,14 +62,8 @@ public final class ImportStringCommand implements Runnable {
 
   @Override
   public void run() {
-    Rig rig = rigFile == null ? null : RigFile.read(rigFile);
-    if (positions != null) {
-      rig = Rig.withPositions(rig, positions);
-    }
-    Console.of(spec)
-        .imported(
-            tracks
-                ? StringImport.tracks(folder, files, rig)
-                : StringImport.plucks(folder, files, rig));
+    Console console = Console.of(spec);
+    Recordings plucks = new PluckRecordings(files, rigFile, positions, tracks);
+    console.imported(Workflow.importTakes(folder, plucks, console.progress()));
   }
 }

@@ -1,21 +1,33 @@
 package org.monochord.cli.strings;
 
+import java.util.Objects;
 import org.apiguardian.api.API;
-import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
+import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
+import org.monochord.workflow.Workflow;
 
 /** {@code analyze} for a string. */
 @API(status = API.Status.INTERNAL)
 public final class StringAnalyze {
   private StringAnalyze() {}
 
+  @Deprecated
   public static void run(Study study, boolean json, Console console) {
-    StringAnalysis analysis = StringAnalysis.of(study, console.progress());
-    analysis.writeTo(study);
-    StringSummary summary = analysis.summary();
+    print(
+        Objects.requireNonNull(
+                Workflow.analyse(study.require(Instrument.STRING), console.progress())
+                    .result()
+                    .string())
+            .summary(),
+        study,
+        json,
+        console);
+  }
+
+  public static void print(StringSummary summary, Study study, boolean json, Console console) {
     if (json) {
       console.json(summary);
       return;

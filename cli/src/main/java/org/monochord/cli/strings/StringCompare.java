@@ -14,9 +14,14 @@ import org.monochord.viewer.strings.StringReport;
 public final class StringCompare {
   private StringCompare() {}
 
+  @Deprecated
   public static void run(StringModel model, Study study, Path folder, Console console) {
     StringReport.Written report = StringReport.write(model, study, folder, console.progress());
     report.warnings().forEach(console::warn);
+    print(report, console);
+  }
+
+  public static void print(StringReport.Written report, Console console) {
     for (TakeScores take : report.summary().takes()) {
       console.line("%s (%s)", take.id(), take.heldOut() ? "held out" : "fitted");
       for (TakeScores.Span span : take.spans()) {

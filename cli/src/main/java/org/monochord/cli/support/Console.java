@@ -6,6 +6,7 @@ import org.monochord.core.Progress;
 import org.monochord.core.Text;
 import org.monochord.core.io.Json;
 import org.monochord.core.study.StudyWriter;
+import org.monochord.workflow.Outcome;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Where a command speaks: results on one stream, progress and warnings on the other. */
@@ -29,13 +30,24 @@ public record Console(PrintWriter out, PrintWriter err) {
     err.println("Warning: " + message);
   }
 
+  /** Prints a step's warnings, and returns its result. */
+  public <T> T warned(Outcome<T> outcome) {
+    outcome.warnings().forEach(warning -> warn(warning.toString()));
+    return outcome.result();
+  }
+
   public Progress progress() {
     return new ProgressBars(err);
   }
 
-  /** Prints what an import did. */
+  @Deprecated
   public void imported(StudyWriter.Result result) {
-    result.warnings().forEach(this::warn);
+    imported(Outcome.of(result, result.warnings()));
+  }
+
+  /** Prints what an import did. */
+  public void imported(Outcome<StudyWriter.Result> outcome) {
+    StudyWriter.Result result = warned(outcome);
     line(
         "Imported %s into %s, which now has %d.",
         Text.count(result.added().size(), "take"),

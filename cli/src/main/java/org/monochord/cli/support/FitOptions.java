@@ -1,15 +1,26 @@
 package org.monochord.cli.support;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.notes.KeySet;
+import org.monochord.core.study.Study;
 import org.monochord.models.file.Provenance;
+import org.monochord.workflow.Fit;
+import org.monochord.workflow.FitSettings;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Option;
 
 /** The arguments of {@code fit} that hold for both instruments. */
 @API(status = API.Status.INTERNAL)
 public final class FitOptions {
-  /** The two ways to fit. */
+  /**
+   * The recipes of release 0.1.0.
+   *
+   * @deprecated Recipes are found by name.
+   */
+  @Deprecated
   public enum Recipe {
     REFINED,
     PAPER
@@ -26,7 +37,7 @@ public final class FitOptions {
       names = "--recipe",
       paramLabel = "refined|paper",
       description = "refined (the default), or paper to follow the publication.")
-  private Recipe recipe = Recipe.REFINED;
+  private String recipe = FitSettings.DEFAULT.recipe();
 
   @Option(
       names = "--hold-out",
@@ -54,12 +65,20 @@ public final class FitOptions {
       description = "With --recipe paper: the learning rate.")
   private @Nullable Double learningRate;
 
+  /** Fits a study with these options and the instrument's own, and prints its warnings. */
+  public Fit fit(Study study, KeySet keys, @Nullable Integer nodes, Console console) {
+    FitSettings settings =
+        new FitSettings(recipe, holdOut, keys, seed, epochs, learningRate, nodes);
+    return console.warned(Workflow.fit(study, settings, output, console.progress()));
+  }
+
   public Path output() {
     return output;
   }
 
+  @Deprecated
   public Recipe recipe() {
-    return recipe;
+    return Recipe.valueOf(recipe.strip().toUpperCase(Locale.ROOT));
   }
 
   public String holdOut() {

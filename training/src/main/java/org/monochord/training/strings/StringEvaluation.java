@@ -64,6 +64,14 @@ public final class StringEvaluation {
     }
   }
 
+  public StringModel model() {
+    return model;
+  }
+
+  public Study study() {
+    return study;
+  }
+
   /**
    * Names the pickups that lie elsewhere in the study than in the model. A single one cannot be
    * placed.

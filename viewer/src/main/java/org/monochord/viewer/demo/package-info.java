@@ -1,4 +1,4 @@
-/** The demo, from simulated rigs to fitted models. */
+/** Forwarders to classes that are now in the workflow module. */
 @NullMarked
 package org.monochord.viewer.demo;
 

@@ -2,43 +2,27 @@ package org.monochord.viewer.export;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.apiguardian.api.API;
-import org.monochord.core.notes.Notes;
-import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.models.sound.Playable;
-import org.monochord.models.strings.StoppedString;
 import org.monochord.models.strings.StringModel;
 
 /**
- * A model, with what is sampled of it unless something else is asked for.
+ * Kept for programs written against release 0.1.0.
  *
- * @param notes the keys, rising
- * @param velocities the layers of any key, rising
+ * @deprecated Use {@link org.monochord.workflow.export.SfzSource}.
  */
-@API(status = API.Status.INTERNAL)
+@Deprecated
 public record SfzSource(
     Playable instrument, List<Integer> notes, IntFunction<List<Integer>> velocities) {
-  private static final int STRING_SEMITONES = 24;
-  private static final List<Integer> STRING_VELOCITIES = List.of(40, 80, 120);
-
-  /** The fitted keys, each at the velocities that it was recorded at. */
   public static SfzSource of(PianoModel model) {
-    return new SfzSource(
-        model.playable(),
-        model.keys().stream().map(PianoKey::note).toList(),
-        note -> model.keyFor(note).recordedVelocities());
+    return from(org.monochord.workflow.export.SfzSource.of(model));
   }
 
-  /** The string stopped to each note of two octaves, as heard by a pickup counted from 0. */
   public static SfzSource of(StringModel model, int pickup) {
-    int open =
-        (int) Math.round(Notes.cents(model.description().f0Hz(), Notes.frequencyHz(0)) / 100);
-    int lowest = Math.max(0, Math.min(open, Notes.MIDI_MAX - STRING_SEMITONES));
-    return new SfzSource(
-        new StoppedString(model, pickup),
-        IntStream.rangeClosed(lowest, lowest + STRING_SEMITONES).boxed().toList(),
-        note -> STRING_VELOCITIES);
+    return from(org.monochord.workflow.export.SfzSource.of(model, pickup));
+  }
+
+  private static SfzSource from(org.monochord.workflow.export.SfzSource source) {
+    return new SfzSource(source.instrument(), source.notes(), source.velocities());
   }
 }

@@ -1,4 +1,4 @@
-/** Files for other programs: SFZ for samplers, CSV for spreadsheets, and webMUSHRA tests. */
+/** Forwarders to classes that are now in the workflow module. */
 @NullMarked
 package org.monochord.viewer.export;
 

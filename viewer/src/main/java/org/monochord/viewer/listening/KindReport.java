@@ -10,11 +10,11 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.util.ShapeUtils;
 import org.monochord.analysis.kinds.Projection;
 import org.monochord.core.Text;
+import org.monochord.core.io.CsvTable;
 import org.monochord.core.io.Json;
 import org.monochord.training.kinds.KindComparison;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.LinePlot;
-import org.monochord.viewer.html.CsvTable;
 import org.monochord.viewer.html.Page;
 
 /**

@@ -9,8 +9,8 @@ import org.monochord.analysis.listening.Listener;
 import org.monochord.analysis.listening.ListeningResults;
 import org.monochord.analysis.listening.TrialGroup;
 import org.monochord.core.Text;
+import org.monochord.core.io.CsvTable;
 import org.monochord.core.io.Json;
-import org.monochord.viewer.html.CsvTable;
 import org.monochord.viewer.html.Page;
 
 /**

@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Text;
+import org.monochord.core.io.CsvTable;
 import org.monochord.training.piano.evaluation.ChordScores;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoScores;
-import org.monochord.viewer.html.CsvTable;
 import org.monochord.viewer.html.Page;
 
 /** The scores as tables: for the page, and as {@code scores.csv}. */

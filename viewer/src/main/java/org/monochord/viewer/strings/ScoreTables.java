@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
+import org.monochord.core.io.CsvTable;
 import org.monochord.training.strings.TakeScores;
-import org.monochord.viewer.html.CsvTable;
 import org.monochord.viewer.html.Page;
 
 /** The scores of a string, as the page's table and as CSV. */

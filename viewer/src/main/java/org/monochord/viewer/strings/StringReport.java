@@ -34,14 +34,17 @@ public final class StringReport {
           + " position, and is allowed one delay and one gain for all pickups.";
 
   public static Written write(StringModel model, Study study, Path folder, Progress progress) {
-    StringEvaluation evaluation = new StringEvaluation(model, study, progress);
-    Summary summary =
-        StagedFolder.write(folder, staging -> write(model, study, evaluation, staging, progress));
+    return write(new StringEvaluation(model, study, progress), folder, progress);
+  }
+
+  public static Written write(StringEvaluation evaluation, Path folder, Progress progress) {
+    Summary summary = StagedFolder.write(folder, staging -> fill(evaluation, staging, progress));
     return new Written(folder.resolve("index.html"), summary, evaluation.mismatches());
   }
 
-  private static Summary write(
-      StringModel model, Study study, StringEvaluation evaluation, Path folder, Progress progress) {
+  private static Summary fill(StringEvaluation evaluation, Path folder, Progress progress) {
+    StringModel model = evaluation.model();
+    Study study = evaluation.study();
     // The scores lead the page but are known last, and only one take is in memory at a time.
     Page takeSections = new Page(folder, "");
     List<TakeScores> scores = new ArrayList<>();

@@ -1,7 +1,8 @@
-package org.monochord.viewer.export;
+package org.monochord.workflow.export;
 
 import java.util.Objects;
 import org.monochord.analysis.strings.StringSummary;
+import org.monochord.core.io.CsvTable;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.rig.Pickup;
 import org.monochord.models.file.NumericArray;
@@ -9,7 +10,6 @@ import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
 import org.monochord.models.strings.StringVoice;
 import org.monochord.models.strings.refined.RefinedString;
-import org.monochord.viewer.html.CsvTable;
 
 /** The tables of a string model, and of a string study's measurements. */
 final class StringTables {

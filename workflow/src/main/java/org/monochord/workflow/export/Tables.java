@@ -1,4 +1,4 @@
-package org.monochord.viewer.export;
+package org.monochord.workflow.export;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.io.CsvTable;
 import org.monochord.models.file.NumericArray;
-import org.monochord.viewer.html.CsvTable;
 
 /** Named CSV tables that are written together, once all of them are known. */
 final class Tables {

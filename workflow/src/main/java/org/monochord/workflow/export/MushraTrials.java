@@ -1,4 +1,4 @@
-package org.monochord.viewer.export;
+package org.monochord.workflow.export;
 
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +17,7 @@ import org.monochord.analysis.piano.ChordPair;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
@@ -190,9 +191,8 @@ final class MushraTrials {
     if (count < Math.min(FEW_TRIALS, Math.min(settings.trials(), takes.size()))) {
       warnings.accept(
           Text.format(
-              "The fit held out only %d of %s that could be played. For a longer test, fit with"
-                  + " more in --hold-out, or name fitted takes with --takes.",
-              count, Text.count(takes.size(), "take")));
+              "The fit held out only %d of %s that could be played. %s",
+              count, Text.count(takes.size(), "take"), Remedy.HOLD_OUT_MORE));
     }
     return IntStream.range(0, count)
         .mapToObj(i -> pool.get((2 * i + 1) * pool.size() / (2 * count)))

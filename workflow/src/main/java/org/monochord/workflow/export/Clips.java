@@ -1,4 +1,4 @@
-package org.monochord.viewer.export;
+package org.monochord.workflow.export;
 
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.monochord.viewer.export;
+package org.monochord.workflow.export;
 
 import java.util.List;
 import java.util.Map;
@@ -8,6 +8,7 @@ import org.monochord.analysis.piano.Partial;
 import org.monochord.analysis.piano.PartialDecay;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.piano.TakeAnalysis;
+import org.monochord.core.io.CsvTable;
 import org.monochord.core.notes.Notes;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.piano.KeyVoice;
@@ -17,7 +18,6 @@ import org.monochord.models.piano.refined.Layer;
 import org.monochord.models.piano.refined.Mode;
 import org.monochord.models.piano.refined.RefinedKey;
 import org.monochord.models.piano.refined.RefinedVoice;
-import org.monochord.viewer.html.CsvTable;
 
 /** The tables of a piano model, and of a piano study's measurements. */
 final class PianoTables {

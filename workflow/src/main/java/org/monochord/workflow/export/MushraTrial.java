@@ -1,4 +1,4 @@
-package org.monochord.viewer.export;
+package org.monochord.workflow.export;
 
 import java.util.Map;
 import org.monochord.analysis.listening.TrialKind;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.monochord.models.sound.Blocks;
+import org.monochord.core.signal.Fourier;
 import org.monochord.models.sound.Transposition;
 
 /**
@@ -93,7 +93,7 @@ final class PartialLevels {
     for (int i = 0; i < sound.length; i++) {
       spectrum[i] = sound[i] * Fades.rise(4 - 4.0 * i / sound.length);
     }
-    Blocks.transform(spectrum.length).realForward(spectrum);
+    new Fourier(spectrum.length).forward(spectrum);
     double scale = 2.0 / spectrum.length / sound.length;
     double[] powers = new double[spectrum.length / 2];
     Arrays.setAll(

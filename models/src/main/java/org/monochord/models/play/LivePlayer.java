@@ -1,7 +1,5 @@
 package org.monochord.models.play;
 
-import java.io.EOFException;
-import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -240,17 +238,14 @@ public final class LivePlayer implements AutoCloseable {
     double gain = Math.pow(10, settings.gainDb() / 20);
 
     output.start();
-    while (!closed) {
-      mix.render(block, block.length);
-
-      if (!output.write(block, gain)) {
-        failure =
-            new UncheckedIOException(
-                "The sound output has stopped. Check that it is still connected, and start again.",
-                new EOFException());
-        return;
+    try {
+      while (!closed) {
+        mix.render(block, block.length);
+        output.write(block, block, block.length, gain);
+        framesWritten += block.length;
       }
-      framesWritten += block.length;
+    } catch (RuntimeException e) {
+      failure = e;
     }
   }
 

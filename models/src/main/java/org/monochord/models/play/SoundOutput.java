@@ -1,17 +1,21 @@
 package org.monochord.models.play;
 
+import java.io.EOFException;
+import java.io.UncheckedIOException;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.models.sound.Voice;
 
 /** An open sound output, in the one format that every system takes: 16-bit stereo. */
-final class SoundOutput implements AutoCloseable {
+@API(status = API.Status.INTERNAL)
+public final class SoundOutput implements AutoCloseable {
   private static final int FRAME_BYTES = 4;
   private static final int LEAST_BUFFER_FRAMES = 64;
   private static final int MOST_BUFFER_FRAMES = 65_536;
@@ -33,7 +37,7 @@ final class SoundOutput implements AutoCloseable {
   }
 
   /** Opens a device, or with null the system's default. */
-  static SoundOutput open(Mixer.@Nullable Info device, int rateHz, int bufferFrames) {
+  public static SoundOutput open(Mixer.@Nullable Info device, int rateHz, int bufferFrames) {
     if (bufferFrames < LEAST_BUFFER_FRAMES || bufferFrames > MOST_BUFFER_FRAMES) {
       throw new InputException(
           Text.format(
@@ -63,7 +67,7 @@ final class SoundOutput implements AutoCloseable {
     }
   }
 
-  void start() {
+  public void start() {
     line.start();
   }
 
@@ -72,8 +76,8 @@ final class SoundOutput implements AutoCloseable {
     return bufferBytes / FRAME_BYTES;
   }
 
-  /** Returns how many frames {@link #write} takes. */
-  int blockFrames() {
+  /** Returns the most frames that {@link #write} takes. */
+  public int blockFrames() {
     return bytes.length / FRAME_BYTES;
   }
 
@@ -85,24 +89,41 @@ final class SoundOutput implements AutoCloseable {
     return clippedFrames;
   }
 
+  /** Returns how many frames have come out of the loudspeaker. */
+  public long heardFrames() {
+    return line.getLongFramePosition();
+  }
+
   /**
-   * Sends a block to both channels, waiting for room.
+   * Sends some frames, waiting for room. For one channel, give its samples twice.
    *
-   * @return false if the device has gone
+   * @throws UncheckedIOException if the device has gone
    */
-  boolean write(double[] block, double gain) {
-    for (int i = 0; i < blockFrames(); i++) {
-      long wanted = Math.round(block[i] * gain * -Short.MIN_VALUE);
-      long sample = Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, wanted));
-      clippedFrames += sample == wanted ? 0 : 1;
-      for (int at = i * FRAME_BYTES; at < (i + 1) * FRAME_BYTES; at += Short.BYTES) {
-        bytes[at] = (byte) sample;
-        bytes[at + 1] = (byte) (sample >> Byte.SIZE);
-      }
+  public void write(double[] left, double[] right, int frames, double gain) {
+    for (int i = 0; i < frames; i++) {
+      boolean leftFits = put(gain * left[i], i * FRAME_BYTES);
+      boolean rightFits = put(gain * right[i], i * FRAME_BYTES + Short.BYTES);
+      clippedFrames += leftFits && rightFits ? 0 : 1;
     }
-    boolean whole = line.write(bytes, 0, bytes.length) == bytes.length;
+    if (line.write(bytes, 0, frames * FRAME_BYTES) < frames * FRAME_BYTES) {
+      throw new UncheckedIOException(
+          "The sound output has stopped. Check that it is still connected, and start again.",
+          new EOFException());
+    }
     dropOuts.written(System.nanoTime() / 1e9);
-    return whole;
+  }
+
+  private boolean put(double value, int at) {
+    long wanted = Math.round(value * -Short.MIN_VALUE);
+    long sample = Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, wanted));
+    bytes[at] = (byte) sample;
+    bytes[at + 1] = (byte) (sample >> Byte.SIZE);
+    return sample == wanted;
+  }
+
+  /** Waits until all that was sent has been heard. */
+  public void drain() {
+    line.drain();
   }
 
   @Override

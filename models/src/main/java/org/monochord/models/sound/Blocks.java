@@ -1,10 +1,7 @@
 package org.monochord.models.sound;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apiguardian.api.API;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
  * Arithmetic on blocks of samples. The JIT vectorises a loop only if all its arrays share one
@@ -12,18 +9,17 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  */
 @API(status = API.Status.INTERNAL)
 public final class Blocks {
-  private static final Map<Integer, DoubleFFT_1D> TRANSFORMS = new ConcurrentHashMap<>();
-
-  static {
-    // The library's own thread pool would keep a program that only renders from ending.
-    ConcurrencyUtils.setNumberOfThreads(1);
-  }
-
   private Blocks() {}
 
-  /** Returns the transform of a power of two, which any thread may run without allocating. */
+  /**
+   * Plans a transform.
+   *
+   * @deprecated use {@link org.monochord.core.signal.Fourier}
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static DoubleFFT_1D transform(int size) {
-    return TRANSFORMS.computeIfAbsent(size, DoubleFFT_1D::new);
+    return new DoubleFFT_1D(size);
   }
 
   public static void add(double[] term, double[] total, int count) {

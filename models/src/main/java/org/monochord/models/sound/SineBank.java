@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apiguardian.api.API;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.monochord.core.signal.Fourier;
 
 /**
  * Thousands of damped sines, for one complex multiplication each per hop of H samples.
@@ -43,7 +43,7 @@ public final class SineBank extends Sound {
 
   private final int hop;
   private final double leastPower;
-  private final DoubleFFT_1D transform;
+  private final Fourier transform;
   private final double[][] gaussian;
   private final double[] spectrum;
   private final double[][] halves;
@@ -101,7 +101,7 @@ public final class SineBank extends Sound {
       List<DampedSine> sines, double startSeconds, int rateHz, int hop, double leastPower) {
     this.hop = hop;
     this.leastPower = leastPower;
-    transform = Blocks.transform(2 * hop);
+    transform = new Fourier(2 * hop);
     gaussian = GAUSSIANS.computeIfAbsent(hop, SineBank::gaussian);
     spectrum = new double[2 * hop + 2];
     halves = new double[2][hop];
@@ -166,7 +166,7 @@ public final class SineBank extends Sound {
     // The packed form holds the last bin in place 1, and both end bins at half weight.
     spectrum[0] *= 2;
     spectrum[1] = 2 * spectrum[2 * hop];
-    transform.realInverse(spectrum, true);
+    transform.inverse(spectrum);
     System.arraycopy(spectrum, 0, halves[0], 0, hop);
     System.arraycopy(spectrum, hop, halves[1], 0, hop);
     Arrays.fill(pending[(hopsDone + HOPS - 1) % HOPS], 0);

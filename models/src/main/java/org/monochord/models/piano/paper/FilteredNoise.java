@@ -2,7 +2,7 @@ package org.monochord.models.piano.paper;
 
 import java.util.SplittableRandom;
 import org.apiguardian.api.API;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.monochord.core.signal.Fourier;
 
 /**
  * Equation 17: y = a · IDFT(η(k) N(k)), frame by frame with overlap-add.
@@ -30,7 +30,7 @@ public final class FilteredNoise {
   /** Columns in a row of the controls. */
   public static final int COLUMNS = BINS + 2;
 
-  private final DoubleFFT_1D fft = new DoubleFFT_1D(BLOCK);
+  private final Fourier fft = new Fourier(BLOCK);
   private final double[] window = new double[BLOCK];
   private final ControlGrid grid;
   private final double[] activated;
@@ -108,7 +108,7 @@ public final class FilteredNoise {
       block[i] *=
           (1 - fraction) * control(span.from(), binOf(i)) + fraction * control(span.to(), binOf(i));
     }
-    fft.realInverse(block, true);
+    fft.inverse(block);
     for (int i = 0; i < BLOCK; i++) {
       block[i] *= window[i];
     }
@@ -126,7 +126,7 @@ public final class FilteredNoise {
       int n = centre - HOP + i;
       block[i] = n >= 0 && n < input.length ? window[i] * input[n] : 0;
     }
-    fft.realForward(block);
+    fft.forward(block);
   }
 
   /** The bin that a place in a packed spectrum belongs to: place 1 holds the Nyquist bin. */

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
-import org.jtransforms.dct.DoubleDCT_1D;
+import org.monochord.core.signal.Fourier;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.piano.Fades;
 import org.monochord.models.piano.KeyVoice;
@@ -119,7 +119,7 @@ public final class PaperVoice implements KeyVoice {
   /** Equation 16. */
   private double[] transientPart(double scaled, double level) {
     double[] samples = Arrays.copyOf(networks.transientDct(scaled), TRANSIENT_SAMPLES);
-    new DoubleDCT_1D(TRANSIENT_SAMPLES).inverse(samples, true);
+    Fourier.inverseDct(samples);
     double gain = level * array("transient.scale")[0];
     for (int n = 0; n < samples.length; n++) {
       samples[n] *=

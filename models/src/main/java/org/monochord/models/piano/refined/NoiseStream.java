@@ -3,9 +3,8 @@ package org.monochord.models.piano.refined;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.monochord.core.signal.Fourier;
 import org.monochord.models.piano.Fades;
-import org.monochord.models.sound.Blocks;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Transposition;
 
@@ -26,7 +25,7 @@ final class NoiseStream extends Sound {
   /** Gives a uniformly random int a variance of 1. */
   private static final double UNIT_VARIANCE = Math.sqrt(3) / Integer.MAX_VALUE;
 
-  private final DoubleFFT_1D transform;
+  private final Fourier transform;
   private final SplittableRandom random;
   private final double secondsPerFrame;
   private final double[][] fades = new double[BLOCK_SECONDS.length][];
@@ -56,7 +55,7 @@ final class NoiseStream extends Sound {
     }
     fadingOut = new double[blocks[blocks.length - 1].length];
     frame = new double[2 * Integer.highestOneBit(2 * fadingOut.length)];
-    transform = Blocks.transform(frame.length);
+    transform = new Fourier(frame.length);
     double binHz = (double) rateHz / frame.length;
     edges = edges(binHz, (int) Math.min(frame.length / 2.0, highestHz / binHz));
     double scale = binHz * Math.pow(moved.gain() * frame.length / 2, 2);
@@ -88,7 +87,7 @@ final class NoiseStream extends Sound {
     blocksDone++;
     framesDone += block.length;
     drawSpectrum(framesDone * secondsPerFrame);
-    transform.realInverse(frame, true);
+    transform.inverse(frame);
     for (int i = 0; i < block.length; i++) {
       block[i] = fade[i] * frame[i] + fade[block.length - i] * fadingOut[i];
     }

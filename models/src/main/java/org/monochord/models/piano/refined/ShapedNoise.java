@@ -3,7 +3,7 @@ package org.monochord.models.piano.refined;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.apiguardian.api.API;
-import org.monochord.models.sound.Blocks;
+import org.monochord.core.signal.Fourier;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Transposition;
 
@@ -151,7 +151,7 @@ public final class ShapedNoise {
         spectrum[i] = window * sound[first + i];
         weight += window * window;
       }
-      Blocks.transform(size).realForward(spectrum);
+      new Fourier(size).forward(spectrum);
       double[] density = new double[size / 2];
       for (int k = 1; k < density.length; k++) {
         double power =

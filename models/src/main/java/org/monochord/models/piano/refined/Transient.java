@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.monochord.core.signal.Fourier;
 import org.monochord.models.piano.Fades;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.sound.SineBank;
@@ -40,7 +40,7 @@ public record Transient(List<Complex> terms) {
       double fadeOut = Fades.rise((SECONDS - frame.seconds(i)) / FADE_OUT_SECONDS);
       spectrum[i] = fadeOut * residual[frame.first() + i];
     }
-    new DoubleFFT_1D(frame.length()).realForward(spectrum);
+    new Fourier(frame.length()).forward(spectrum);
     List<Complex> terms = new ArrayList<>();
     for (int k = 0; k < termCount; k++) {
       terms.add(

@@ -14,6 +14,10 @@ import java.util.concurrent.CountDownLatch;
 import javax.swing.SwingUtilities;
 import org.apiguardian.api.API;
 import org.monochord.core.InputException;
+import org.monochord.viewer.window.controls.Theme;
+import org.monochord.viewer.window.desk.Messages;
+import org.monochord.viewer.window.desk.Preferences;
+import org.monochord.viewer.window.frame.MainFrame;
 
 /** The workstation window, in which a study is recorded, fitted, compared and played. */
 @API(status = API.Status.INTERNAL)

@@ -12,6 +12,9 @@ import javax.swing.JLabel;
 import org.monochord.acquisition.Recorder;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.study.Study;
+import org.monochord.viewer.window.controls.RowList;
+import org.monochord.viewer.window.desk.Preferences;
+import org.monochord.viewer.window.play.StringCanvas;
 
 /**
  * Wrong files, no sound output, a rig that cannot be opened, and a window that is closed in

@@ -20,6 +20,13 @@ import org.monochord.core.io.Json;
 import org.monochord.testkit.Mutations;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.LinePlot;
+import org.monochord.viewer.window.controls.Theme;
+import org.monochord.viewer.window.controls.Typed;
+import org.monochord.viewer.window.desk.FreeNames;
+import org.monochord.viewer.window.desk.Messages;
+import org.monochord.viewer.window.desk.Preferences;
+import org.monochord.viewer.window.imports.Importing;
+import org.monochord.viewer.window.plots.Numbers;
 
 class FilesAndFieldsTest {
   @TempDir Path folder;

@@ -18,6 +18,13 @@ import org.monochord.models.piano.PianoModel;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.viewer.chart.Curves;
+import org.monochord.viewer.window.play.PianoKeys;
+import org.monochord.viewer.window.plots.ChartLook;
+import org.monochord.viewer.window.plots.KeyGrid;
+import org.monochord.viewer.window.plots.Numbers;
+import org.monochord.viewer.window.plots.PlotPanel;
+import org.monochord.viewer.window.record.PlanRow;
+import org.monochord.viewer.window.record.Scopes;
 
 /** A piano: record with a pause, fit, open a note from the map of scores, and play a key. */
 final class PianoDay implements Scenario {

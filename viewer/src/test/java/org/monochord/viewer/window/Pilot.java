@@ -51,6 +51,11 @@ import javax.swing.JTextField;
 import javax.swing.JViewport;
 import javax.swing.SwingUtilities;
 import javax.swing.TransferHandler;
+import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.RowList;
+import org.monochord.viewer.window.desk.Job;
+import org.monochord.viewer.window.frame.MainFrame;
+import org.monochord.viewer.window.plots.PlotPanel;
 
 /**
  * Works the real window as a user does, with the X server's own mouse and keys, and reads what it

@@ -22,6 +22,16 @@ import org.monochord.models.strings.StringModel;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.TakeComparison;
 import org.monochord.viewer.chart.Curves;
+import org.monochord.viewer.window.controls.Theme;
+import org.monochord.viewer.window.desk.Preferences;
+import org.monochord.viewer.window.play.StringCanvas;
+import org.monochord.viewer.window.plots.ChartLook;
+import org.monochord.viewer.window.plots.PlotPanel;
+import org.monochord.viewer.window.plots.Span;
+import org.monochord.viewer.window.plots.SpectrogramPanel;
+import org.monochord.viewer.window.plots.TimeAxis;
+import org.monochord.viewer.window.plots.WaveformPanel;
+import org.monochord.viewer.window.record.Scopes;
 
 /** A string: record, redo, exclude, fit twice, compare, listen, save and pluck. */
 final class StringDay implements Scenario {

@@ -1,0 +1,29 @@
+package org.monochord.viewer.window.compare;
+
+import java.util.List;
+import org.monochord.core.study.Instrument;
+import org.monochord.core.study.Study;
+import org.monochord.core.study.Take;
+import org.monochord.viewer.window.desk.Job;
+import org.monochord.viewer.window.desk.OpenModel;
+import org.monochord.viewer.window.plots.Lane;
+
+/**
+ * Compares the takes of one study with one model. It is called off the event thread, one call at a
+ * time.
+ */
+interface Comparer {
+  /**
+   * Compares a take.
+   *
+   * @param earlier the same take's lanes against another model, whose measurement may be shared; or
+   *     none
+   */
+  TakeResult compare(Take take, List<Lane> earlier, Job job);
+
+  static Comparer of(Study study, OpenModel model) {
+    return study.instrument() == Instrument.PIANO
+        ? new PianoComparer(study, model)
+        : new StringComparer(study, model);
+  }
+}

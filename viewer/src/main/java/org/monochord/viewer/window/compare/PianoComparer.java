@@ -1,0 +1,133 @@
+package org.monochord.viewer.window.compare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.monochord.analysis.separation.NoteParts;
+import org.monochord.core.Text;
+import org.monochord.core.notes.Notes;
+import org.monochord.core.signal.Signal;
+import org.monochord.core.study.Study;
+import org.monochord.core.study.Take;
+import org.monochord.models.piano.PianoModel;
+import org.monochord.training.piano.evaluation.ChordComparison;
+import org.monochord.training.piano.evaluation.ChordScores;
+import org.monochord.training.piano.evaluation.NoteComparison;
+import org.monochord.training.piano.evaluation.PartScores;
+import org.monochord.training.piano.evaluation.PianoEvaluation;
+import org.monochord.training.piano.evaluation.PianoScores;
+import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.piano.NoteCharts;
+import org.monochord.viewer.piano.PartialCharts;
+import org.monochord.viewer.window.compare.TakeResult.Fact;
+import org.monochord.viewer.window.desk.Job;
+import org.monochord.viewer.window.desk.OpenModel;
+import org.monochord.viewer.window.plots.Lane;
+import org.monochord.viewer.window.plots.Span;
+import org.monochord.viewer.window.plots.Trace;
+
+/** Compares notes with a piano model, as {@code compare} does with its default settings. */
+final class PianoComparer implements Comparer {
+  private final Study study;
+  private final OpenModel file;
+
+  PianoComparer(Study study, OpenModel file) {
+    this.study = study;
+    this.file = file;
+  }
+
+  @Override
+  public TakeResult compare(Take take, List<Lane> earlier, Job job) {
+    if (take.sumOf() != null) {
+      return TakeResult.alone(study, take, List.of());
+    }
+    return take.notes() == null ? note(take, job) : chord(take);
+  }
+
+  private TakeResult chord(Take take) {
+    ChordComparison chord =
+        PianoEvaluation.chord(
+            PianoModel.of(file.file()), study, take, PianoEvaluation.Settings.DEFAULT);
+    ChordScores.Entry scores = chord.scores();
+    List<Fact> facts =
+        List.of(
+            Fact.heading(Text.format("First %.1f s, %s", scores.seconds(), scores.role().label())),
+            Fact.of("STFT loss", "%.3f", scores.model().stftLoss()),
+            Fact.of("Log-spectral distance", "%.1f dB", scores.model().lsdDb()),
+            Fact.heading("Baselines' STFT loss"),
+            Fact.of("Sum of the notes", "%.3f", scores.sum().stftLoss()),
+            Fact.of("Sum at the best gain", "%.3f", scores.bestGain().stftLoss()));
+    return new TakeResult(
+        Text.format(
+            "%s at velocity %d, %s (full scale = 1)",
+            scores.name(), scores.velocity(), scores.role().label()),
+        List.of(lane("Whole chord", chord.measured(), chord.model())),
+        List.of(),
+        List.of(),
+        new Span(0, scores.seconds()),
+        chord.measured().rateHz() / 2.0,
+        facts,
+        Map.of(),
+        List.of());
+  }
+
+  private TakeResult note(Take take, Job job) {
+    List<String> warnings = new ArrayList<>();
+    NoteComparison note =
+        PianoEvaluation.note(
+            PianoModel.of(file.file()),
+            study,
+            take,
+            PianoEvaluation.Settings.DEFAULT,
+            warnings::add);
+    job.stopIfCancelled();
+    NoteCharts charts = new NoteCharts(note);
+    NoteParts measured = note.measuredParts();
+    NoteParts model = note.modelParts();
+    return new TakeResult(
+        Text.format(
+            "%s at velocity %d, %s (full scale = 1)",
+            Notes.name(note.note()), note.scores().velocity(), note.scores().role().label()),
+        List.of(lane("Whole note", note.measured(), note.model())),
+        List.of(
+            lane("Sines", measured.harmonic(), model.harmonic()),
+            lane("Transient", measured.transientPart(), model.transientPart()),
+            lane("Noise", measured.noise(), model.noise())),
+        List.of(),
+        new Span(0, note.measured().seconds()),
+        charts.highestHz(),
+        facts(note.scores()),
+        Map.of(
+            Aspect.SPECTRA,
+            List.of(
+                new Figure(take.id() + "-spectrum", charts.spectrum(), ""),
+                new Figure(take.id() + "-envelope", charts.envelope(), "")),
+            Aspect.PARTIALS,
+            new PartialCharts(note).figures()),
+        warnings);
+  }
+
+  private static Lane lane(String name, Signal measured, Signal model) {
+    return Lane.of(name, Trace.of(measured).get(0), Trace.of(model).get(0));
+  }
+
+  private static List<Fact> facts(PianoScores.Note note) {
+    List<Fact> facts = new ArrayList<>();
+    facts.add(Fact.heading(Text.format("First %.1f s, %s", note.seconds(), note.role().label())));
+    Arrays.stream(NoteScore.values()).map(score -> score.fact(note.model())).forEach(facts::add);
+    PartScores sampler = note.sampler();
+    if (sampler != null) {
+      facts.add(Fact.heading("Baseline: a sampler"));
+      Stream.of(NoteScore.STFT_LOSS, NoteScore.LSD)
+          .map(score -> score.fact(sampler))
+          .forEach(facts::add);
+    }
+    facts.add(Fact.heading("STFT loss by part"));
+    facts.add(Fact.of("Sines", "%.3f", note.model().harmonic().stftLoss()));
+    facts.add(Fact.of("Transient", "%.3f", note.model().transientPart().stftLoss()));
+    facts.add(Fact.of("Noise", "%.3f", note.model().noise().stftLoss()));
+    return facts;
+  }
+}

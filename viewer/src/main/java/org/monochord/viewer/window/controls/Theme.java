@@ -1,0 +1,105 @@
+package org.monochord.viewer.window.controls;
+
+import com.formdev.flatlaf.FlatDarkLaf;
+import com.formdev.flatlaf.FlatLaf;
+import com.formdev.flatlaf.FlatLightLaf;
+import com.formdev.flatlaf.fonts.inter.FlatInterFont;
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.Map;
+import javax.swing.UIManager;
+import org.monochord.viewer.chart.Charts;
+
+/** The light and the dark look, and the colours that painting code takes from the current one. */
+public enum Theme {
+  LIGHT,
+  DARK;
+
+  /** Each colour of the report's charts, and its stand-in on dark paper. */
+  private static final Map<Color, Color> ON_DARK =
+      Map.of(
+          Charts.MEASURED,
+          new Color(0xE4E6E9),
+          Charts.MODEL,
+          new Color(0x4BA9E8),
+          Charts.RESIDUAL,
+          new Color(0xF08235),
+          Charts.BASELINE,
+          new Color(0x25BE92),
+          Charts.color(5),
+          new Color(0xF0E442));
+
+  /**
+   * Makes the fonts and the colour files known. It reads files, so call it before the event thread
+   * starts.
+   */
+  public static void prepare() {
+    FlatInterFont.install();
+    FlatLaf.setPreferredFontFamily(FlatInterFont.FAMILY);
+    FlatLaf.setPreferredSemiboldFontFamily(FlatInterFont.FAMILY_SEMIBOLD);
+    FlatLaf.registerCustomDefaultsSource(Theme.class.getPackageName());
+  }
+
+  public static Theme current() {
+    return FlatLaf.isLafDark() ? DARK : LIGHT;
+  }
+
+  public void install() {
+    FlatLaf.setup(this == DARK ? new FlatDarkLaf() : new FlatLightLaf());
+    FlatLaf.updateUI();
+  }
+
+  /** Returns this theme's version of a chart colour of either theme. */
+  public Color ink(Color color) {
+    for (Map.Entry<Color, Color> pair : ON_DARK.entrySet()) {
+      if (color.equals(pair.getKey()) || color.equals(pair.getValue())) {
+        return this == DARK ? pair.getValue() : pair.getKey();
+      }
+    }
+    return color;
+  }
+
+  public static Color paper() {
+    return color("Monochord.paper");
+  }
+
+  public static Color rule() {
+    return color("Monochord.rule");
+  }
+
+  public static Color muted() {
+    return color("Monochord.muted");
+  }
+
+  public static Color text() {
+    return color("Label.foreground");
+  }
+
+  public static Color accent() {
+    return current().ink(Charts.MODEL);
+  }
+
+  public static Color warning() {
+    return current().ink(Charts.RESIDUAL);
+  }
+
+  public static Color faded(Color color, int alpha) {
+    return new Color(color.getRed(), color.getGreen(), color.getBlue(), alpha);
+  }
+
+  /** The window's font, some points larger or smaller. */
+  public static Font font(int change) {
+    Font base = UIManager.getFont("Label.font");
+    return base.deriveFont(base.getSize2D() + UIScale.scale(change));
+  }
+
+  public static Font headingFont() {
+    return UIManager.getFont("semibold.font");
+  }
+
+  /** A plain colour: Swing would replace the look's own kind whenever the theme changes. */
+  private static Color color(String key) {
+    return new Color(UIManager.getColor(key).getRGB());
+  }
+}

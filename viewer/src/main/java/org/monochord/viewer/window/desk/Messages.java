@@ -1,0 +1,88 @@
+package org.monochord.viewer.window.desk;
+
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.BorderLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import org.monochord.acquisition.device.RigException;
+import org.monochord.core.InputException;
+import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Ui;
+
+/** The strip under the menus that shows an error or warnings until it is dismissed. */
+public final class Messages extends JPanel {
+  private static final int MOST_WARNINGS = 4;
+
+  private final JLabel kind = Ui.heading("");
+  private final Paragraph text = new Paragraph("");
+
+  Messages() {
+    super(new BorderLayout(UIScale.scale(12), 0));
+    Ui.padded(Ui.named(this, "Message"), 6, 18);
+
+    JPanel centred = Ui.clear(new GridBagLayout());
+    GridBagConstraints wide = new GridBagConstraints();
+    wide.fill = GridBagConstraints.HORIZONTAL;
+    wide.weightx = 1;
+    centred.add(text, wide);
+    add(kind, BorderLayout.WEST);
+    add(centred);
+    add(Ui.tool(Ui.button("Dismiss", this::clear)), BorderLayout.EAST);
+    clear();
+  }
+
+  /** Says what went wrong in words for the user, never with a stack trace. */
+  public static String explain(Throwable failure) {
+    if (System.getenv("MONOCHORD_DEBUG") != null) {
+      failure.printStackTrace(System.err);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "Monochord ran out of memory. Close the second model, or start with more, such as"
+          + " JAVA_OPTS=-Xmx4g.";
+    }
+    if (failure instanceof InvalidPathException path) {
+      return path.getInput() + " cannot be the name of a file. Choose another.";
+    }
+    boolean expected =
+        failure instanceof InputException
+            || failure instanceof RigException
+            || failure instanceof UncheckedIOException;
+    return expected
+        ? String.valueOf(failure.getMessage())
+        : "This failed because of a fault in Monochord ("
+            + failure
+            + "). Your files are as they were. Start with MONOCHORD_DEBUG=1 to see where.";
+  }
+
+  public void error(String message) {
+    show("Error", "error", message);
+  }
+
+  public void warn(List<String> warnings) {
+    if (!warnings.isEmpty()) {
+      int more = warnings.size() - MOST_WARNINGS;
+      show(
+          "Warning",
+          "warning",
+          warnings.stream().limit(MOST_WARNINGS).collect(Collectors.joining("\n"))
+              + (more > 0 ? "\nAnd " + more + " more." : ""));
+    }
+  }
+
+  public void clear() {
+    setVisible(false);
+  }
+
+  private void show(String title, String style, String message) {
+    Ui.styled(this, style);
+    kind.setText(title);
+    text.setText(message);
+    setVisible(true);
+  }
+}

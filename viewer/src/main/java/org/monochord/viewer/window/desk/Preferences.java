@@ -1,0 +1,59 @@
+package org.monochord.viewer.window.desk;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.monochord.core.InputException;
+import org.monochord.core.io.Json;
+import org.monochord.core.io.TextFiles;
+import org.monochord.viewer.window.controls.Theme;
+
+/**
+ * What the window remembers between runs.
+ *
+ * @param recent the paths of studies and models, newest first
+ */
+public record Preferences(Theme theme, List<String> recent) {
+  private static final int MOST_RECENT = 8;
+  private static final Preferences DEFAULT = new Preferences(Theme.LIGHT, List.of());
+
+  public Preferences {
+    Objects.requireNonNull(theme);
+    recent =
+        recent.stream()
+            .map(path -> Path.of(path).toString())
+            .distinct()
+            .limit(MOST_RECENT)
+            .toList();
+  }
+
+  public static Path file() {
+    String config = System.getenv().getOrDefault("XDG_CONFIG_HOME", "");
+    Path folder =
+        config.isEmpty() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config);
+    return folder.resolve("monochord").resolve("window.json");
+  }
+
+  /** A file that is missing or damaged gives the defaults: nothing in it is worth an error. */
+  public static Preferences read(Path file) {
+    try {
+      return Json.convert(
+          Json.parse(TextFiles.read(file), file.toString()), Preferences.class, file.toString());
+    } catch (InputException | UncheckedIOException e) {
+      return DEFAULT;
+    }
+  }
+
+  public Preferences withTheme(Theme chosen) {
+    return new Preferences(chosen, recent);
+  }
+
+  public Preferences withRecent(Path path) {
+    return new Preferences(
+        theme,
+        Stream.concat(Stream.of(path.toAbsolutePath().normalize().toString()), recent.stream())
+            .toList());
+  }
+}

@@ -1,0 +1,188 @@
+package org.monochord.viewer.window.fit;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.GridLayout;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.swing.JCheckBox;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import org.monochord.analysis.piano.PianoNote;
+import org.monochord.core.Text;
+import org.monochord.core.study.Instrument;
+import org.monochord.core.study.Study;
+import org.monochord.core.study.Take;
+import org.monochord.models.file.Provenance;
+import org.monochord.training.piano.paper.PaperRecipe;
+import org.monochord.training.strings.paper.PaperStringRecipe;
+import org.monochord.viewer.window.controls.Choice;
+import org.monochord.viewer.window.controls.Form;
+import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Ui;
+import org.monochord.viewer.window.desk.Desk;
+
+/** The settings of a fit. */
+final class FitForm {
+  private static final String AUTO = "auto";
+  private static final String NONE = "none";
+  private static final String CHOSEN = "chosen";
+
+  private final Form form = new Form();
+  private final Choice<Boolean> recipe =
+      new Choice<>(
+          "Recipe", paper -> paper ? "Paper" : "Refined", List.of(false, true), this::recipeChosen);
+  private final Paragraph recipeNote = Ui.note("");
+  private final Choice<String> holdOut =
+      new Choice<>("Hold out", this::holdOutName, List.of(AUTO, NONE, CHOSEN), this::showFields);
+  private final JPanel candidates = Ui.clear(new GridLayout(0, 1));
+  private final Map<String, JCheckBox> boxes = new LinkedHashMap<>();
+  private final JTextField keys = Ui.field("all, or such as C3-B4,A1");
+  private final JTextField epochs = Ui.field("");
+  private final JTextField learningRate = Ui.field("");
+  private final JTextField nodes = Ui.field(String.valueOf(PaperStringRecipe.PUBLISHED.nodes()));
+  private final JTextField seed = Ui.field(String.valueOf(Provenance.DEFAULT_SEED));
+  private final JTextField output = Ui.field("");
+  private final JPanel keysField;
+  private final List<JPanel> paperFields;
+  private final JPanel nodesField;
+  private final Study study;
+  private final boolean piano;
+
+  FitForm(Desk desk, Study study) {
+    this.study = study;
+    piano = study.instrument() == Instrument.PIANO;
+    form.with(Ui.section("Fit a model"))
+        .with(
+            Ui.note(
+                Ui.nameOf(study.folder())
+                    + " has "
+                    + Text.count(study.takes().size(), piano ? "take" : "pluck")
+                    + "."));
+    form.field("Recipe", recipe);
+    form.with(recipeNote);
+    form.field("Hold out as a test", holdOut);
+    form.with(candidates);
+    keysField = form.field("Keys", keys);
+    paperFields =
+        List.of(form.field("Most epochs", epochs), form.field("Learning rate", learningRate));
+    nodesField = form.field("Nodes", nodes);
+    form.field("Seed", seed);
+    form.field(
+        "Model file",
+        output,
+        Ui.line(
+            output,
+            Ui.button(
+                "Choose…",
+                () ->
+                    desk.dialogs
+                        .save("Name the model", Ui.nameOf(usualOutput()))
+                        .ifPresent(path -> output.setText(path.toString())))));
+    form.with(
+        Ui.note(
+            "It goes beside the study unless you give a full path. No file is replaced: a number is"
+                + " added to the name."));
+    hint(epochs, piano ? PaperRecipe.DEFAULT.epochs() : PaperStringRecipe.PUBLISHED.epochs());
+    hint(
+        learningRate,
+        piano ? PaperRecipe.DEFAULT.learningRate() : PaperStringRecipe.PUBLISHED.learningRate());
+    listCandidates();
+    recipeChosen();
+  }
+
+  JComponent component() {
+    return Ui.scrolling(form);
+  }
+
+  Fitting fitting() {
+    String held = holdOut.chosen().orElseThrow();
+    if (held.equals(CHOSEN)) {
+      held =
+          boxes.entrySet().stream()
+              .filter(box -> box.getValue().isSelected())
+              .map(Map.Entry::getKey)
+              .collect(Collectors.joining(","));
+    }
+    Path file =
+        output.getText().isBlank()
+            ? usualOutput()
+            : usualOutput().resolveSibling(output.getText().strip());
+    return new Fitting(
+        study,
+        isPaper(),
+        held.isEmpty() ? NONE : held,
+        keys.getText(),
+        epochs.getText(),
+        learningRate.getText(),
+        nodes.getText(),
+        seed.getText(),
+        file);
+  }
+
+  private void listCandidates() {
+    Stream<String> names =
+        piano
+            ? study.takes().stream()
+                .map(PianoNote::velocityOf)
+                .distinct()
+                .sorted()
+                .map(String::valueOf)
+            : study.takes().stream().map(Take::id);
+    candidates.setLayout(new GridLayout(0, piano ? 4 : 1));
+    names.forEach(
+        name -> {
+          JCheckBox box = new JCheckBox(name);
+          box.setOpaque(false);
+          boxes.put(name, box);
+          candidates.add(box);
+        });
+  }
+
+  private void recipeChosen() {
+    recipeNote.setText(
+        !isPaper()
+            ? "The closer and faster of the two."
+            : piano
+                ? "The published networks. They take minutes for each key."
+                : "The published network, trained by plain descent.");
+    hint(output, Ui.nameOf(usualOutput()));
+    showFields();
+  }
+
+  private void showFields() {
+    candidates.setVisible(holdOut.chosen().orElseThrow().equals(CHOSEN));
+    keysField.setVisible(piano);
+    paperFields.forEach(field -> field.setVisible(isPaper()));
+    nodesField.setVisible(isPaper() && !piano);
+  }
+
+  private String holdOutName(String choice) {
+    return switch (choice) {
+      case AUTO ->
+          piano ? "The middle velocity of five or more" : "The last pluck of three or more";
+      case NONE -> "Nothing";
+      default -> piano ? "These velocities" : "These plucks";
+    };
+  }
+
+  private boolean isPaper() {
+    return recipe.chosen().orElseThrow();
+  }
+
+  private Path usualOutput() {
+    return study
+        .folder()
+        .toAbsolutePath()
+        .normalize()
+        .resolveSibling(Ui.nameOf(study.folder()) + (isPaper() ? "-paper" : "-refined") + ".model");
+  }
+
+  private static void hint(JTextField field, Object usual) {
+    field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, usual.toString());
+  }
+}

@@ -1,0 +1,160 @@
+package org.monochord.viewer.window.fit;
+
+import java.awt.BorderLayout;
+import java.awt.GridLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import javax.swing.JButton;
+import javax.swing.JPanel;
+import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
+import org.monochord.core.study.Instrument;
+import org.monochord.core.study.Study;
+import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Ui;
+import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.desk.Job;
+import org.monochord.viewer.window.desk.Opener;
+import org.monochord.viewer.window.desk.View;
+import org.monochord.viewer.window.plots.PlotPanel;
+
+/** Runs a fit: its settings at the side, its learning curves as they grow. */
+public final class FitView extends JPanel {
+  private static final int SIDEBAR_WIDTH = 320;
+  private static final int REFRESH_MILLIS = 250;
+
+  private final Desk desk;
+  private final JPanel settings = Ui.clear(new BorderLayout());
+  private final JPanel plots = Ui.clear(new GridLayout(0, 1));
+  private final List<PlotPanel> panels = new ArrayList<>();
+  private final JButton start = Ui.primary("Start the fit", this::start);
+  private final JButton cancel = Ui.button("Cancel", this::cancel);
+  private final JButton compare = Ui.primary("Compare", this::compare);
+  private final Paragraph outcome = Ui.named(new Paragraph(""), "Outcome of the fit");
+  private final Timer refresh = new Timer(REFRESH_MILLIS, event -> draw());
+  private final JPanel content;
+  private final JPanel nothing;
+  private LearningCurves curves = new LearningCurves();
+  private @Nullable Study study;
+  private @Nullable FitForm form;
+  private @Nullable Job job;
+
+  public FitView(Desk desk, Opener opener) {
+    super(new BorderLayout());
+    this.desk = desk;
+    JPanel side = Ui.sidebar(settings, SIDEBAR_WIDTH);
+    side.add(Ui.row(start, Ui.named(cancel, "Cancel the fit")), BorderLayout.SOUTH);
+    JPanel main = Ui.card(plots);
+    main.add(Ui.line(outcome, compare), BorderLayout.SOUTH);
+    content = Ui.around(main);
+    content.add(side, BorderLayout.WEST);
+    nothing =
+        Ui.empty(
+            "Nothing to fit yet",
+            "Open a study, or record or import some takes.",
+            Ui.primary("Open study…", opener::chooseStudy),
+            Ui.button("Record", () -> desk.goTo(View.RECORD)));
+    desk.workspace.onChange(this::followWorkspace);
+    clear("");
+    setRunning(null);
+    followWorkspace();
+  }
+
+  private void followWorkspace() {
+    Study open = desk.workspace.study().filter(each -> !each.takes().isEmpty()).orElse(null);
+    if (open != null && !open.equals(study)) {
+      form = new FitForm(desk, open);
+      Ui.fill(settings, form.component());
+      if (job == null) {
+        clear("");
+      }
+    }
+    study = open;
+    Ui.fill(this, open == null ? nothing : content);
+  }
+
+  private void start() {
+    Fitting fitting = Objects.requireNonNull(form).fitting();
+    desk.messages.clear();
+    clear("Fitting " + Ui.nameOf(fitting.study().folder()) + "…");
+    LearningCurves watched = new LearningCurves();
+    curves = watched;
+    Job started =
+        desk.jobs.start(
+            "Fitting",
+            running -> fitting.run(watched.reportingTo(running)),
+            result -> finish(fitting.study(), result));
+    setRunning(
+        started.whenOver(
+            () -> {
+              draw();
+              setRunning(null);
+              String resumes =
+                  fitting.study().instrument() == Instrument.PIANO
+                      ? " The same fit will go on from the keys that were finished."
+                      : "";
+              outcome.setText(
+                  started.isCancelled()
+                      ? "The fit was cancelled." + resumes
+                      : "The fit did not finish.");
+            }));
+  }
+
+  private void finish(Study fitted, Fitting.Result result) {
+    outcome.setText(result.summary() + "\nSaved as " + result.model().path());
+    desk.messages.warn(result.warnings());
+    desk.status.say("Saved " + result.model().path());
+    desk.remember(result.model().path());
+    if (desk.workspace.holds(fitted.folder())) {
+      desk.workspace.open(null, List.of(result.model()));
+      compare.setVisible(true);
+    }
+  }
+
+  private void cancel() {
+    if (job != null) {
+      job.cancel();
+      outcome.setText("Stopping…");
+    }
+  }
+
+  private void compare() {
+    desk.goTo(View.COMPARE);
+  }
+
+  private void setRunning(@Nullable Job running) {
+    job = running;
+    start.setEnabled(running == null);
+    cancel.setEnabled(running != null);
+    if (running == null) {
+      refresh.stop();
+    } else {
+      refresh.start();
+    }
+  }
+
+  private void clear(String message) {
+    panels.clear();
+    Ui.fill(plots, Ui.empty("", "The learning curve appears here while the fit runs."));
+    outcome.setText(message);
+    compare.setVisible(false);
+  }
+
+  private void draw() {
+    List<Figure> figures = curves.newFigures();
+    for (int i = 0; i < figures.size(); i++) {
+      if (i < panels.size()) {
+        panels.get(i).adopt(figures.get(i).chart());
+        continue;
+      }
+      if (panels.isEmpty()) {
+        plots.removeAll();
+      }
+      panels.add(new PlotPanel(desk, figures.get(i).name(), figures.get(i).chart()));
+      plots.add(panels.get(i));
+      plots.revalidate();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.monochord.viewer.window.frame;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import com.formdev.flatlaf.util.ScaledEmptyBorder;
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.BasicStroke;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.awt.GraphicsEnvironment;
+import java.awt.Image;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.swing.JComponent;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.JTabbedPane;
+import javax.swing.SwingConstants;
+import org.monochord.core.Text;
+import org.monochord.viewer.chart.Charts;
+import org.monochord.viewer.window.compare.CompareView;
+import org.monochord.viewer.window.controls.Ui;
+import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.desk.Opener;
+import org.monochord.viewer.window.desk.Preferences;
+import org.monochord.viewer.window.desk.View;
+import org.monochord.viewer.window.fit.FitView;
+import org.monochord.viewer.window.play.PlayView;
+import org.monochord.viewer.window.record.RecordView;
+
+/** The window itself: the menus, a tab for each step, the message strip and the status bar. */
+public final class MainFrame extends JFrame {
+  private static final Dimension USUAL_SIZE = new Dimension(1280, 800);
+  private static final Dimension LEAST_SIZE = new Dimension(1000, 620);
+
+  public final Desk desk;
+  public final Opener opener;
+
+  private final JTabbedPane steps = Ui.named(Ui.styled(new JTabbedPane(), "steps"), "Steps");
+  private final Map<View, JComponent> views = new EnumMap<>(View.class);
+  private final JLabel open = Ui.named(Ui.muted(""), "Open files");
+
+  public MainFrame(Preferences preferences) {
+    super("Monochord");
+    desk = new Desk(preferences, step -> steps.setSelectedComponent(views.get(step)));
+    opener = new Opener(desk);
+    CompareView compare = new CompareView(desk, opener);
+    views.putAll(
+        Map.of(
+            View.START,
+            new StartView(desk, opener),
+            View.RECORD,
+            new RecordView(desk, opener),
+            View.FIT,
+            new FitView(desk, opener),
+            View.COMPARE,
+            compare,
+            View.PLAY,
+            new PlayView(desk, opener)));
+    views.forEach(
+        (step, view) -> {
+          view.setBorder(new ScaledEmptyBorder(8, 8, 0, 8));
+          steps.addTab(step.title(), view);
+        });
+    open.setHorizontalAlignment(SwingConstants.TRAILING);
+    steps.putClientProperty(
+        FlatClientProperties.TABBED_PANE_TRAILING_COMPONENT, Ui.padded(open, 0, 18));
+    open.setPreferredSize(new Dimension(1, 1));
+    steps.setRequestFocusEnabled(false);
+    desk.workspace.onChange(this::describeOpenFiles);
+    add(desk.messages, BorderLayout.NORTH);
+    add(steps);
+    add(desk.status, BorderLayout.SOUTH);
+    setJMenuBar(Menus.of(desk, this, opener, compare));
+    setTransferHandler(new FileDrop(opener::open));
+    setIconImage(icon());
+    setDefaultCloseOperation(DO_NOTHING_ON_CLOSE);
+    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    setMinimumSize(within(screen, LEAST_SIZE));
+    setSize(within(screen, USUAL_SIZE));
+    setLocationRelativeTo(null);
+  }
+
+  private void describeOpenFiles() {
+    Stream<String> study =
+        desk.workspace.study().stream()
+            .map(
+                each ->
+                    Text.format(
+                        "Study: %s (%s, %s)",
+                        Ui.nameOf(each.folder()),
+                        each.instrument(),
+                        Text.count(each.takes().size(), "take")));
+    open.setText(
+        Stream.concat(
+                study, desk.workspace.model().stream().map(model -> "Model: " + model.title()))
+            .collect(Collectors.joining("      ")));
+  }
+
+  private static Dimension within(Rectangle screen, Dimension wanted) {
+    return new Dimension(
+        Math.min(screen.width, UIScale.scale(wanted.width)),
+        Math.min(screen.height, UIScale.scale(wanted.height)));
+  }
+
+  /** A plucked string. */
+  private static Image icon() {
+    BufferedImage image = new BufferedImage(64, 64, BufferedImage.TYPE_INT_ARGB);
+    Graphics2D g = Ui.smooth(image.getGraphics());
+    g.setColor(Charts.MODEL);
+    g.fillRoundRect(2, 2, 60, 60, 16, 16);
+    g.setColor(Color.WHITE);
+    g.setStroke(new BasicStroke(5, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    g.drawPolyline(new int[] {11, 25, 53}, new int[] {42, 20, 42}, 3);
+    g.dispose();
+    return image;
+  }
+}

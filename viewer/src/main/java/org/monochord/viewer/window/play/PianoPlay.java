@@ -1,0 +1,165 @@
+package org.monochord.viewer.window.play;
+
+import java.awt.BorderLayout;
+import java.awt.GridLayout;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import javax.swing.Box;
+import javax.swing.JCheckBox;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import org.monochord.core.Text;
+import org.monochord.core.notes.Notes;
+import org.monochord.models.piano.Keystroke;
+import org.monochord.models.piano.PianoModel;
+import org.monochord.models.play.LivePlayer;
+import org.monochord.viewer.window.controls.Ui;
+import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.desk.Job;
+import org.monochord.viewer.window.desk.Jobs;
+import org.monochord.viewer.window.plots.Lane;
+import org.monochord.viewer.window.plots.Source;
+import org.monochord.viewer.window.plots.SpectrogramPanel;
+import org.monochord.viewer.window.plots.TimeAxis;
+import org.monochord.viewer.window.plots.Trace;
+import org.monochord.viewer.window.plots.WaveformPanel;
+
+/** Plays a piano model from the keyboard on the screen, and shows the last note. */
+final class PianoPlay extends JPanel implements PianoKeys.Listener {
+  private static final double SHOWN_SECONDS = 3;
+  private static final double HIGHEST_HZ = 8000;
+
+  private final Desk desk;
+  private final PianoModel model;
+  private final Jobs.Queue rendering;
+  private final Jobs.Queue playing;
+  private final JPanel plots = Ui.clear(new GridLayout(1, 0));
+  private final JCheckBox pedal = new JCheckBox("Sustain pedal");
+  private final JLabel sound = Ui.named(Ui.muted(""), "Sound");
+  private final Jobs.Queue spectrograms;
+  private volatile @Nullable LivePlayer player;
+
+  PianoPlay(Desk desk, PianoModel model, Jobs.Queue rendering, Jobs.Queue playing) {
+    super(new BorderLayout());
+    this.desk = desk;
+    this.model = model;
+    this.rendering = rendering;
+    this.playing = playing;
+    spectrograms = desk.jobs.queue();
+    pedal.setOpaque(false);
+    pedal.addActionListener(event -> withPlayer(live -> live.sustain(pedal.isSelected())));
+    JPanel keys = Ui.card(new PianoKeys(note -> model.key(note).isPresent(), this));
+    keys.add(
+        Ui.row(
+            pedal,
+            Ui.muted(
+                "A key is louder nearer its front. A dot marks a fitted key; the others are"
+                    + " derived."),
+            Box.createHorizontalGlue(),
+            sound),
+        BorderLayout.NORTH);
+    plots.add(Ui.empty("", "Click a key to hear it and to see its sound."));
+    JPanel both = Ui.around(Ui.card(plots));
+    both.add(keys, BorderLayout.SOUTH);
+    add(both);
+    Ui.onShowing(
+        this,
+        () -> {
+          if (isShowing()) {
+            openOutput();
+          } else {
+            playing.cancel();
+          }
+        });
+  }
+
+  @Override
+  public void pressed(int note, int velocity) {
+    withPlayer(live -> live.noteOn(note, velocity));
+    rendering.replace(
+        "",
+        job -> Trace.of(model.render(Keystroke.of(note, velocity), SHOWN_SECONDS)).get(0),
+        trace -> show(note, velocity, trace));
+  }
+
+  @Override
+  public void released(int note) {
+    withPlayer(live -> live.noteOff(note));
+  }
+
+  /**
+   * The output is held only while this view shows, so that other views and programs can have it.
+   */
+  private void openOutput() {
+    sound.setText("Opening the sound output…");
+    playing
+        .replace("", this::holdOutput, ended -> {})
+        .onFailure(
+            reason -> {
+              sound.setText("No sound: the keys are silent.");
+              sound.setToolTipText(" " + reason);
+            });
+  }
+
+  private Job holdOutput(Job job) {
+    try (LivePlayer live = LivePlayer.open(model)) {
+      player = live;
+      SwingUtilities.invokeLater(
+          () -> {
+            sound.setText("");
+            live.sustain(pedal.isSelected());
+          });
+      while (!job.isCancelled()) {
+        live.check();
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+      }
+      // Closing waits for the sound thread, which an interrupted thread could not.
+      Thread.interrupted();
+      return job;
+    } finally {
+      player = null;
+    }
+  }
+
+  private void withPlayer(Consumer<LivePlayer> message) {
+    LivePlayer live = player;
+    if (live != null) {
+      message.accept(live);
+    }
+  }
+
+  private void show(int note, int velocity, Trace trace) {
+    String name = Notes.name(note) + "-v" + velocity;
+    List<Lane> lanes = List.of(Lane.of("Whole note", Source.MODEL, trace));
+    TimeAxis time = new TimeAxis(trace);
+    String title =
+        Text.format(
+            "%s at velocity %d, %s key (full scale = 1)",
+            Notes.name(note), velocity, model.key(note).isPresent() ? "fitted" : "derived");
+    WaveformPanel waveform =
+        new WaveformPanel(
+            desk,
+            WaveformPanel.heading(name, title, lanes),
+            time,
+            lanes,
+            EnumSet.of(Source.MODEL),
+            lane -> lanes);
+    waveform.getChart().removeLegend();
+    plots.removeAll();
+    plots.add(waveform);
+    plots.add(
+        new SpectrogramPanel(
+            desk,
+            name,
+            time,
+            lanes.get(0),
+            Math.min(HIGHEST_HZ, trace.rateHz() / 2.0),
+            spectrograms));
+    plots.revalidate();
+  }
+}

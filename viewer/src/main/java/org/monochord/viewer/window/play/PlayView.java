@@ -1,0 +1,71 @@
+package org.monochord.viewer.window.play;
+
+import java.awt.BorderLayout;
+import java.util.Objects;
+import javax.swing.JPanel;
+import org.jspecify.annotations.Nullable;
+import org.monochord.core.InputException;
+import org.monochord.core.study.Instrument;
+import org.monochord.models.piano.PianoModel;
+import org.monochord.models.strings.StringModel;
+import org.monochord.viewer.window.controls.Ui;
+import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.desk.Jobs;
+import org.monochord.viewer.window.desk.OpenModel;
+import org.monochord.viewer.window.desk.Opener;
+import org.monochord.viewer.window.desk.View;
+
+/** Plays the open model: a string to pluck, or a keyboard. */
+public final class PlayView extends JPanel {
+  private final Desk desk;
+  private final JPanel nothing;
+  private final Jobs.Queue rendering;
+  private final Jobs.Queue playing;
+  private @Nullable OpenModel shown;
+
+  public PlayView(Desk desk, Opener opener) {
+    super(new BorderLayout());
+    this.desk = desk;
+    rendering = desk.jobs.queue();
+    playing = desk.jobs.queue();
+    nothing =
+        Ui.empty(
+            "Nothing to play yet",
+            "Open a model, or fit one to a study.",
+            Ui.primary("Open model…", opener::chooseModel),
+            Ui.button("Fit", () -> desk.goTo(View.FIT)));
+    add(nothing);
+    desk.workspace.onChange(this::refresh);
+    Ui.onShowing(this, this::refresh);
+  }
+
+  private static PianoModel playable(OpenModel model) {
+    PianoModel piano = PianoModel.of(model.file());
+    if (piano.keys().isEmpty()) {
+      throw new InputException(
+          model.name() + " has only chords, and no key to play. Fit a study with single notes.");
+    }
+    return piano;
+  }
+
+  private void refresh() {
+    OpenModel model = desk.workspace.model().orElse(null);
+    if (Objects.equals(model, shown) || !isShowing()) {
+      return;
+    }
+    shown = model;
+    rendering.cancel();
+    Ui.fill(this, nothing);
+    if (model != null && model.instrument() == Instrument.STRING) {
+      rendering.replace(
+          "Preparing the string",
+          job -> StringModel.of(model.file()),
+          string -> Ui.fill(this, new StringPlay(desk, string, rendering, playing)));
+    } else if (model != null) {
+      rendering.replace(
+          "Preparing the piano",
+          job -> playable(model),
+          piano -> Ui.fill(this, new PianoPlay(desk, piano, rendering, playing)));
+    }
+  }
+}

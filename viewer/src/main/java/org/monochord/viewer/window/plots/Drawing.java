@@ -1,0 +1,36 @@
+package org.monochord.viewer.window.plots;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.function.BiConsumer;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.XYPlot;
+import org.monochord.viewer.window.controls.Theme;
+
+/** Painting in and around a pane of a chart. It runs whenever the chart is drawn or saved. */
+final class Drawing extends AbstractXYAnnotation {
+  private final BiConsumer<Graphics2D, Rectangle2D> painting;
+
+  /** The painting is given the pane's area, and is not clipped to it. */
+  Drawing(BiConsumer<Graphics2D, Rectangle2D> painting) {
+    this.painting = painting;
+  }
+
+  @Override
+  public void draw(
+      Graphics2D graphics,
+      XYPlot plot,
+      Rectangle2D area,
+      ValueAxis domain,
+      ValueAxis range,
+      int renderer,
+      PlotRenderingInfo info) {
+    Graphics2D g = (Graphics2D) graphics.create();
+    g.setClip(null);
+    g.setFont(Theme.font(-2));
+    painting.accept(g, area);
+    g.dispose();
+  }
+}

@@ -1,0 +1,56 @@
+package org.monochord.viewer.window.plots;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.monochord.analysis.scores.Scores;
+
+/** One pickup, or one part of a note, in each version that there is of it. */
+public record Lane(String name, Map<Source, Trace> traces) {
+  public static Lane of(String name, Source source, Trace trace) {
+    return new Lane(name, new EnumMap<>(Map.of(source, trace)));
+  }
+
+  public static Lane of(String name, Trace measured, Trace model) {
+    return new Lane(
+        name,
+        new EnumMap<>(
+            Map.of(
+                Source.MEASURED,
+                measured,
+                Source.MODEL,
+                model,
+                Source.RESIDUAL,
+                measured.minus(model))));
+  }
+
+  /** Some of the sources, under another name. */
+  public Lane part(String newName, Source... sources) {
+    Map<Source, Trace> kept = new EnumMap<>(traces);
+    kept.keySet().retainAll(List.of(sources));
+    return new Lane(newName, kept);
+  }
+
+  /** The measurement if there is one, or else the model. */
+  public Trace first() {
+    return traces.values().iterator().next();
+  }
+
+  /**
+   * The SNR of some lanes together over a span; empty without a model, or where the measurement is
+   * silent.
+   */
+  public static OptionalDouble snrDb(List<Lane> lanes, Span span) {
+    double signal = 0;
+    double error = 0;
+    for (Lane lane : lanes) {
+      Trace residual = lane.traces.get(Source.RESIDUAL);
+      if (residual != null && lane.traces.containsKey(Source.MEASURED)) {
+        signal += lane.first().summary(span).energy;
+        error += residual.summary(span).energy;
+      }
+    }
+    return signal > 0 ? OptionalDouble.of(Scores.ratioDb(signal, error)) : OptionalDouble.empty();
+  }
+}

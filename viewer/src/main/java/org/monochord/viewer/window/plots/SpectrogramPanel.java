@@ -1,0 +1,130 @@
+package org.monochord.viewer.window.plots;
+
+import com.formdev.flatlaf.util.UIScale;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import javax.swing.Timer;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jspecify.annotations.Nullable;
+import org.monochord.core.Text;
+import org.monochord.viewer.chart.Spectrogram;
+import org.monochord.viewer.window.controls.Ui;
+import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.desk.Jobs;
+
+/**
+ * The spectrograms of one lane, a pane for each source, measured again whenever the view settles.
+ */
+public final class SpectrogramPanel extends TimePanel {
+  private static final int SETTLING_MILLIS = 150;
+
+  private final Lane lane;
+  private final double highestHz;
+  private final double topDb;
+  private final Jobs.Queue measuring;
+  private final Timer settled = new Timer(SETTLING_MILLIS, event -> measure());
+  private List<Spectrogram> spectrograms = List.of();
+  private @Nullable Span measured;
+
+  public SpectrogramPanel(
+      Desk desk,
+      String takeName,
+      TimeAxis time,
+      Lane lane,
+      double highestHz,
+      Jobs.Queue measuring) {
+    super(
+        desk,
+        takeName + "-spectrograms",
+        stack(
+            takeName
+                + ", "
+                + lane.name().toLowerCase(Locale.ROOT)
+                + (lane.traces().size() > 1 ? ": spectrograms" : ": spectrogram"),
+            lane.traces().keySet().stream().map(source -> source.label() + " (kHz)").toList()),
+        time);
+    this.lane = lane;
+    this.highestHz = highestHz;
+    this.measuring = measuring;
+    topDb = Spectrogram.topDbFor(lane.first().peak());
+    getChart().addSubtitle(Spectrogram.legend(topDb));
+    ChartLook.panes(getChart()).forEach(pane -> pane.getRangeAxis().setRange(0, highestHz / 1000));
+    getChart().getXYPlot().setInsets(new RectangleInsets(8, 4, 0, UIScale.scale(20)));
+    ((CombinedDomainXYPlot) getChart().getPlot()).setGap(UIScale.scale(12));
+    ChartLook.apply(getChart());
+    settled.setRepeats(false);
+    Ui.onShowing(this, this::measure);
+    attach();
+  }
+
+  @Override
+  public void follow() {
+    settled.restart();
+  }
+
+  @Override
+  String describe(Spot spot) {
+    StringBuilder text =
+        new StringBuilder(Text.format("%.3f s, %.0f Hz", spot.x(), 1000 * spot.y()));
+    List<Source> sources = List.copyOf(lane.traces().keySet());
+    for (int i = 0; i < spectrograms.size(); i++) {
+      double levelDb = spectrograms.get(i).levelDbAt(spot.x(), 1000 * spot.y());
+      if (!Double.isNaN(levelDb)) {
+        text.append(Text.format("\n%s  %.1f dBFS", sources.get(i).label(), levelDb));
+      }
+    }
+    return text.toString();
+  }
+
+  @Override
+  public Numbers numbers() {
+    List<Spectrogram> all = spectrograms;
+    List<String> header =
+        Stream.concat(
+                Stream.of("Time (s)", "Frequency (Hz)"),
+                lane.traces().keySet().stream().map(source -> source.label() + " (dBFS)"))
+            .toList();
+    return new Numbers(
+        header,
+        all.isEmpty() ? 0 : Spectrogram.COLUMNS * Spectrogram.ROWS,
+        index -> {
+          int column = index / Spectrogram.ROWS;
+          int row = index % Spectrogram.ROWS;
+          return Stream.concat(
+                  Stream.of(
+                      Numbers.exact(all.get(0).secondsOf(column)), all.get(0).frequencyHzOf(row)),
+                  all.stream().map(each -> each.levelDb(column, row)))
+              .toArray();
+        });
+  }
+
+  private void measure() {
+    Span view = time.view();
+    if (isShowing() && !view.equals(measured)) {
+      measuring.replace(
+          "Measuring the spectrograms",
+          job ->
+              lane.traces().values().stream()
+                  .map(
+                      trace -> {
+                        job.stopIfCancelled();
+                        return new Spectrogram(trace, view.from(), view.to(), highestHz, topDb);
+                      })
+                  .toList(),
+          result -> show(result, view));
+    }
+  }
+
+  private void show(List<Spectrogram> result, Span view) {
+    spectrograms = result;
+    measured = view;
+    List<XYPlot> panes = ChartLook.panes(getChart());
+    for (int i = 0; i < panes.size(); i++) {
+      panes.get(i).clearAnnotations();
+      panes.get(i).addAnnotation(result.get(i).picture());
+    }
+  }
+}

@@ -2,6 +2,8 @@ package org.monochord.models.piano;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.Sound;
@@ -9,6 +11,14 @@ import org.monochord.models.sound.Transposition;
 
 /** One fitted key, of either recipe. A velocity is 1 to 127. */
 public interface KeyVoice {
+  /** Unpacks one recipe's keys. Each recipe lists its reader in {@code META-INF/services}. */
+  @API(status = API.Status.INTERNAL)
+  interface Reader {
+    String recipe();
+
+    KeyVoice read(Function<String, NumericArray> arrays);
+  }
+
   /** Returns the rate that the key was fitted at. */
   int rateHz();
 

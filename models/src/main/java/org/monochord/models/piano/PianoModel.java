@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,6 @@ import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.file.Provenance;
 import org.monochord.models.piano.paper.ChordNetwork;
-import org.monochord.models.piano.paper.PaperVoice;
-import org.monochord.models.piano.refined.RefinedVoice;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.Voice;
 
@@ -188,11 +187,13 @@ public final class PianoModel {
     String prefix = prefix(key.note());
     Function<String, NumericArray> arrays = name -> file.array(prefix + name);
     try {
-      return switch (provenance().recipe()) {
-        case PaperVoice.RECIPE -> PaperVoice.read(arrays);
-        case RefinedVoice.RECIPE -> RefinedVoice.read(arrays);
-        default -> throw file.damaged("its recipe, " + provenance().recipe() + ", is unknown");
-      };
+      for (KeyVoice.Reader reader :
+          ServiceLoader.load(KeyVoice.Reader.class, getClass().getClassLoader())) {
+        if (reader.recipe().equals(provenance().recipe())) {
+          return reader.read(arrays);
+        }
+      }
+      throw file.damaged("its recipe, " + provenance().recipe() + ", is unknown");
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw file.damaged("the arrays of " + Notes.name(key.note()) + " do not fit together");
     }

@@ -152,4 +152,18 @@ public final class PaperVoice implements KeyVoice {
   private double[] array(String name) {
     return Objects.requireNonNull(arrays.get(name), name).values();
   }
+
+  /** Lets a model file find this recipe by its name. */
+  @API(status = API.Status.INTERNAL)
+  public static final class Reader implements KeyVoice.Reader {
+    @Override
+    public String recipe() {
+      return RECIPE;
+    }
+
+    @Override
+    public KeyVoice read(Function<String, NumericArray> arrays) {
+      return PaperVoice.read(arrays);
+    }
+  }
 }

@@ -103,4 +103,18 @@ public final class RefinedVoice implements KeyVoice {
   public Map<String, NumericArray> arrays() {
     return RefinedArrays.encode(key);
   }
+
+  /** Lets a model file find this recipe by its name. */
+  @API(status = API.Status.INTERNAL)
+  public static final class Reader implements KeyVoice.Reader {
+    @Override
+    public String recipe() {
+      return RECIPE;
+    }
+
+    @Override
+    public KeyVoice read(Function<String, NumericArray> arrays) {
+      return RefinedVoice.read(arrays);
+    }
+  }
 }

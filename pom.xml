@@ -15,6 +15,7 @@
     <module>analysis</module>
     <module>models</module>
     <module>training</module>
+    <module>workflow</module>
     <module>viewer</module>
     <module>cli</module>
   </modules>
@@ -91,6 +92,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>org.monochord.${project.basedir.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>

@@ -12,18 +12,13 @@
   <dependencies>
     <dependency>
       <groupId>org.monochord</groupId>
-      <artifactId>monochord-training</artifactId>
+      <artifactId>monochord-workflow</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
       <version>1.5.6</version>
-    </dependency>
-    <dependency>
-      <groupId>org.monochord</groupId>
-      <artifactId>monochord-acquisition</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.formdev</groupId>

@@ -1,5 +1,6 @@
 package org.monochord.viewer.window;
 
+import org.monochord.core.Remedy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -111,7 +112,8 @@ class FilesAndFieldsTest {
   void aFailureIsExplainedInWords() {
     assertThat(Messages.explain(new RigException("The controller is silent.")))
         .isEqualTo("The controller is silent.");
-    assertThat(Messages.explain(new OutOfMemoryError())).contains("JAVA_OPTS=-Xmx4g");
+    for (Remedy remedy : Remedy.values()) { assertThat(Messages.worded("It is odd. " + remedy)).startsWith("It is odd.").doesNotContain("--", "monochord"); }
+assertThat(Messages.explain(new OutOfMemoryError())).contains("JAVA_OPTS=-Xmx4g");
     assertThat(Messages.explain(new IllegalStateException("odd")))
         .contains("a fault in Monochord", "odd")
         .doesNotContain("\n");

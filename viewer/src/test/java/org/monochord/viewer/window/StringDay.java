@@ -31,7 +31,7 @@ import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.SpectrogramPanel;
 import org.monochord.viewer.window.plots.TimeAxis;
 import org.monochord.viewer.window.plots.WaveformPanel;
-import org.monochord.viewer.window.record.Scopes;
+import org.monochord.viewer.window.plots.Scopes;
 
 /** A string: record, redo, exclude, fit twice, compare, listen, save and pluck. */
 final class StringDay implements Scenario {
@@ -128,7 +128,7 @@ final class StringDay implements Scenario {
     pilot.press("Start the fit");
     pilot.settle();
     assertThat(pilot.text("Outcome of the fit"))
-        .contains("Fitted 3 plucks: F0 146.", "Held out: pluck-3.");
+        .contains("Fitted 3 plucks with the refined recipe: F0 146.", "Held out: pluck-3");
     StringModel model = StringModel.load(pilot.folder.resolve("d-string-refined.model"));
     PlotPanel curve = pilot.find(PlotPanel.class, "Learning curve");
     assertThat(((Curves) curve.getChart().getXYPlot().getDataset()).whole().get(0).y())

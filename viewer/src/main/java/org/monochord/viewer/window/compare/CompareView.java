@@ -61,7 +61,9 @@ public final class CompareView extends JPanel {
   private final List<Jobs.Queue> spectrograms;
   private @Nullable Study study;
   private List<OpenModel> models = List.of();
-  private List<Comparer> comparers = List.of();
+  /** Made for each model when the first take is opened, on the thread that opens takes. */
+private List<Comparer> comparers = List.of();
+
   private @Nullable ScoreMap scoreMap;
   private @Nullable TakeTabs shown;
   private @Nullable TimeAxis time;
@@ -137,7 +139,7 @@ public final class CompareView extends JPanel {
   private void begin(Study newStudy, List<OpenModel> newModels) {
     study = newStudy;
     models = newModels;
-    comparers = models.stream().map(model -> Comparer.of(newStudy, model)).toList();
+    comparers = new ArrayList<>();
     second.setText(
         List.of("Open a model…", "Add a second model…", "Remove the second model")
             .get(models.size()));
@@ -193,7 +195,7 @@ public final class CompareView extends JPanel {
 
   private void load(Take take) {
     Study from = Objects.requireNonNull(study);
-    List<Comparer> using = comparers;
+    List<Comparer> using = comparers; List<OpenModel> against = models;
     unload("Opening " + take.id() + "…");
     if (scoreMap != null) {
       scoreMap.select(take);
@@ -202,7 +204,7 @@ public final class CompareView extends JPanel {
     Job job =
         loading.replace(
             "Opening " + take.id(),
-            running -> compare(from, take, using, running, reasons),
+            running -> compare(from, take, against, using, running, reasons),
             results -> {
               show(take, results);
               desk.messages.warn(reasons);
@@ -222,12 +224,10 @@ public final class CompareView extends JPanel {
 
   /** A model that cannot play this take is left out with its reason, and so is the one after it. */
   private static List<TakeResult> compare(
-      Study study, Take take, List<Comparer> comparers, Job job, List<String> reasons) {
+      Study study, Take take, List<OpenModel> models, List<Comparer> comparers, Job job, List<String> reasons) {
     List<TakeResult> results = new ArrayList<>();
     try {
-      for (Comparer comparer : comparers) {
-        results.add(
-            comparer.compare(take, results.isEmpty() ? List.of() : results.get(0).lanes(), job));
+      for (OpenModel model : models) { if (comparers.size() == results.size()) { comparers.add(Comparer.of(study, model, job)); } results.add(comparers.get(results.size()).compare(take, results.isEmpty() ? List.of() : results.get(0).lanes(), job));
       }
     } catch (InputException e) {
       job.stopIfCancelled();

@@ -1,5 +1,7 @@
 package org.monochord.viewer.window.compare;
 
+import org.monochord.workflow.Workflow;
+import org.monochord.training.piano.evaluation.PianoEvaluation;
 import java.util.List;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
@@ -21,9 +23,5 @@ interface Comparer {
    */
   TakeResult compare(Take take, List<Lane> earlier, Job job);
 
-  static Comparer of(Study study, OpenModel model) {
-    return study.instrument() == Instrument.PIANO
-        ? new PianoComparer(study, model)
-        : new StringComparer(study, model);
-  }
+  static Comparer of(Study study, OpenModel model, Job job) { return Workflow.compare(model.file(), study, PianoEvaluation.Settings.DEFAULT, job).result().match(StringComparer::new, PianoComparer::new); }
 }

@@ -1,5 +1,6 @@
 package org.monochord.viewer.window.compare;
 
+import org.monochord.viewer.window.desk.Messages;
 import com.formdev.flatlaf.util.ScaledEmptyBorder;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.GridLayout;
@@ -39,7 +40,7 @@ final class FactSheet {
         results.stream().flatMap(result -> result.warnings().stream()).distinct().toList();
     if (!warnings.isEmpty()) {
       sheet.with(new JSeparator()).with(Ui.heading(Text.count(warnings.size(), "warning")));
-      warnings.forEach(warning -> sheet.with(Ui.note(warning)));
+      warnings.forEach(warning -> sheet.with(Ui.note(Messages.worded(warning))));
     }
     JScrollPane pane = Ui.scrolling(sheet);
     sheet.setBorder(new ScaledEmptyBorder(0, 0, 0, 2));

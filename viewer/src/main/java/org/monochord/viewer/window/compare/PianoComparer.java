@@ -1,5 +1,6 @@
 package org.monochord.viewer.window.compare;
 
+import org.monochord.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,12 +32,9 @@ import org.monochord.viewer.window.plots.Trace;
 /** Compares notes with a piano model, as {@code compare} does with its default settings. */
 final class PianoComparer implements Comparer {
   private final Study study;
-  private final OpenModel file;
+  private final PianoModel piano;
 
-  PianoComparer(Study study, OpenModel file) {
-    this.study = study;
-    this.file = file;
-  }
+PianoComparer(Workflow.PianoComparison comparison) { study = comparison.study(); piano = comparison.model(); }
 
   @Override
   public TakeResult compare(Take take, List<Lane> earlier, Job job) {
@@ -49,7 +47,7 @@ final class PianoComparer implements Comparer {
   private TakeResult chord(Take take) {
     ChordComparison chord =
         PianoEvaluation.chord(
-            PianoModel.of(file.file()), study, take, PianoEvaluation.Settings.DEFAULT);
+            piano, study, take, PianoEvaluation.Settings.DEFAULT);
     ChordScores.Entry scores = chord.scores();
     List<Fact> facts =
         List.of(
@@ -77,7 +75,7 @@ final class PianoComparer implements Comparer {
     List<String> warnings = new ArrayList<>();
     NoteComparison note =
         PianoEvaluation.note(
-            PianoModel.of(file.file()),
+            piano,
             study,
             take,
             PianoEvaluation.Settings.DEFAULT,

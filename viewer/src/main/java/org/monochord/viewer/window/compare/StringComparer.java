@@ -30,34 +30,25 @@ import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.Trace;
 import org.monochord.viewer.window.plots.WaveformPanel;
 
-/** Compares plucks with a string model. The study is analysed once, at the first call. */
+/** Compares plucks with a string model.  */
 final class StringComparer implements Comparer {
   private static final int PERIODS_AT_FIRST = 6;
 
-  private final Study study;
-  private final OpenModel file;
-  private @Nullable StringEvaluation evaluation;
+  private final StringEvaluation evaluation;
 
-  StringComparer(Study study, OpenModel file) {
-    this.study = study;
-    this.file = file;
-  }
+StringComparer(StringEvaluation evaluation) { this.evaluation = evaluation; }
 
   @Override
   public TakeResult compare(Take take, List<Lane> earlier, Job job) {
-    StringModel model = StringModel.of(file.file());
-    if (evaluation == null) {
-      evaluation = new StringEvaluation(model, study, job);
-    }
-    StringEvaluation ready = evaluation;
+    StringModel model = evaluation.model(); Study study = evaluation.study();
     int index = study.takes().indexOf(take);
     Progress.Task task = job.begin("Playing the model of " + take.id(), take.channels());
-    TakeComparison start = ready.compareStart(index);
+    TakeComparison start = evaluation.compareStart(index);
     TakeScores scores = start.scores();
     // The model comes first: its render is the largest thing in memory, and is gone before the take
     // is read.
     List<Trace> played = new ArrayList<>();
-    ready.playWhole(
+    evaluation.playWhole(
         index,
         scores,
         pickup -> {
@@ -71,8 +62,8 @@ final class StringComparer implements Comparer {
             .mapToObj(p -> Lane.of("Pickup " + (p + 1), measured.get(p), played.get(p)))
             .toList();
 
-    StringModes modes = ready.analysis().modes();
-    StringSummary summary = ready.analysis().summary();
+    StringModes modes = evaluation.analysis().modes();
+    StringSummary summary = evaluation.analysis().summary();
     double period = 1 / model.description().f0Hz();
     return new TakeResult(
         Text.format(

@@ -1,5 +1,7 @@
 package org.monochord.viewer.window.desk;
 
+import org.monochord.workflow.Workflow;
+import org.monochord.core.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
-import org.monochord.viewer.demo.Demo;
+import org.monochord.workflow.Demo;
 import org.monochord.viewer.window.controls.Ui;
 
 /** Opens whatever the user chooses or drops, telling studies, models, rigs and audio apart. */
@@ -121,7 +123,7 @@ public final class Opener {
     demos.replace(
         "Making the demo",
         job -> {
-          Demo demo = Demo.of(instrument, folder, job);
+          Demo demo = Workflow.demo(instrument, folder, job).result();
           return sort(List.of(demo.study().folder(), demo.model()));
         },
         this::show);
@@ -166,7 +168,7 @@ public final class Opener {
       desk.workspace.open(found.studies().stream().findFirst().orElse(null), found.models());
       found.models().forEach(model -> desk.remember(model.path()));
       found.studies().forEach(study -> desk.remember(study.folder()));
-      desk.status.say("Ready");
+      desk.status.say("Ready"); desk.messages.warn(found.models().stream().flatMap(model -> model.opened().warnings().stream()).map(Warning::toString).toList());
       desk.goTo(
           desk.workspace
               .study()

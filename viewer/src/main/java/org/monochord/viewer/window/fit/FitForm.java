@@ -1,5 +1,10 @@
 package org.monochord.viewer.window.fit;
 
+import org.monochord.core.notes.KeySet;
+import org.monochord.workflow.Recipe;
+import org.jspecify.annotations.Nullable;
+import org.monochord.workflow.FitSettings;
+import org.monochord.viewer.window.controls.Typed;
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.GridLayout;
 import java.nio.file.Path;
@@ -33,9 +38,7 @@ final class FitForm {
   private static final String CHOSEN = "chosen";
 
   private final Form form = new Form();
-  private final Choice<Boolean> recipe =
-      new Choice<>(
-          "Recipe", paper -> paper ? "Paper" : "Refined", List.of(false, true), this::recipeChosen);
+  private final Choice<Recipe<?>> recipe;
   private final Paragraph recipeNote = Ui.note("");
   private final Choice<String> holdOut =
       new Choice<>("Hold out", this::holdOutName, List.of(AUTO, NONE, CHOSEN), this::showFields);
@@ -44,19 +47,18 @@ final class FitForm {
   private final JTextField keys = Ui.field("all, or such as C3-B4,A1");
   private final JTextField epochs = Ui.field("");
   private final JTextField learningRate = Ui.field("");
-  private final JTextField nodes = Ui.field(String.valueOf(PaperStringRecipe.PUBLISHED.nodes()));
+  private final JTextField nodes = Ui.field("");
   private final JTextField seed = Ui.field(String.valueOf(Provenance.DEFAULT_SEED));
   private final JTextField output = Ui.field("");
-  private final JPanel keysField;
-  private final List<JPanel> paperFields;
-  private final JPanel nodesField;
+  
   private final Study study;
   private final boolean piano;
 
   FitForm(Desk desk, Study study) {
     this.study = study;
     piano = study.instrument() == Instrument.PIANO;
-    form.with(Ui.section("Fit a model"))
+    recipe = new Choice<>("Recipe", Recipe::name, Recipe.of(study.instrument()), this::recipeChosen);
+form.with(Ui.section("Fit a model"))
         .with(
             Ui.note(
                 Ui.nameOf(study.folder())
@@ -67,10 +69,7 @@ final class FitForm {
     form.with(recipeNote);
     form.field("Hold out as a test", holdOut);
     form.with(candidates);
-    keysField = form.field("Keys", keys);
-    paperFields =
-        List.of(form.field("Most epochs", epochs), form.field("Learning rate", learningRate));
-    nodesField = form.field("Nodes", nodes);
+    form.field("Keys", keys).setVisible(piano); form.field("Most epochs", epochs); form.field("Learning rate", learningRate); form.field("Nodes", nodes);
     form.field("Seed", seed);
     form.field(
         "Model file",
@@ -87,10 +86,6 @@ final class FitForm {
         Ui.note(
             "It goes beside the study unless you give a full path. No file is replaced: a number is"
                 + " added to the name."));
-    hint(epochs, piano ? PaperRecipe.DEFAULT.epochs() : PaperStringRecipe.PUBLISHED.epochs());
-    hint(
-        learningRate,
-        piano ? PaperRecipe.DEFAULT.learningRate() : PaperStringRecipe.PUBLISHED.learningRate());
     listCandidates();
     recipeChosen();
   }
@@ -99,7 +94,7 @@ final class FitForm {
     return Ui.scrolling(form);
   }
 
-  Fitting fitting() {
+  FitSettings settings() {
     String held = holdOut.chosen().orElseThrow();
     if (held.equals(CHOSEN)) {
       held =
@@ -108,21 +103,14 @@ final class FitForm {
               .map(Map.Entry::getKey)
               .collect(Collectors.joining(","));
     }
-    Path file =
-        output.getText().isBlank()
-            ? usualOutput()
-            : usualOutput().resolveSibling(output.getText().strip());
-    return new Fitting(
-        study,
-        isPaper(),
-        held.isEmpty() ? NONE : held,
-        keys.getText(),
-        epochs.getText(),
-        learningRate.getText(),
-        nodes.getText(),
-        seed.getText(),
-        file);
-  }
+    return new FitSettings(recipe.chosen().orElseThrow().name(), held.isEmpty() ? NONE : held,
+ keys.getText().isBlank() ? KeySet.all() : KeySet.parse(keys.getText()),
+ Typed.count(seed.getText(), "the seed", (int) Provenance.DEFAULT_SEED),
+ isGiven(epochs) ? Typed.count(epochs.getText(), "the epochs", 0) : null,
+ isGiven(learningRate) ? Typed.number(learningRate.getText(), "the learning rate") : null,
+ isGiven(nodes) ? Typed.count(nodes.getText(), "the nodes", 0) : null); }
+
+Path output() { return output.getText().isBlank() ? usualOutput() : usualOutput().resolveSibling(output.getText().strip()); }
 
   private void listCandidates() {
     Stream<String> names =
@@ -143,22 +131,12 @@ final class FitForm {
         });
   }
 
-  private void recipeChosen() {
-    recipeNote.setText(
-        !isPaper()
-            ? "The closer and faster of the two."
-            : piano
-                ? "The published networks. They take minutes for each key."
-                : "The published network, trained by plain descent.");
-    hint(output, Ui.nameOf(usualOutput()));
-    showFields();
-  }
+private void recipeChosen() { Recipe<?> chosen = recipe.chosen().orElseThrow(); recipeNote.setText(chosen.note());
+hint(epochs, chosen.epochs()); hint(learningRate, chosen.learningRate()); hint(nodes, chosen.nodes()); hint(output, Ui.nameOf(usualOutput())); showFields(); }
 
   private void showFields() {
     candidates.setVisible(holdOut.chosen().orElseThrow().equals(CHOSEN));
-    keysField.setVisible(piano);
-    paperFields.forEach(field -> field.setVisible(isPaper()));
-    nodesField.setVisible(isPaper() && !piano);
+    
   }
 
   private String holdOutName(String choice) {
@@ -170,19 +148,16 @@ final class FitForm {
     };
   }
 
-  private boolean isPaper() {
-    return recipe.chosen().orElseThrow();
-  }
+private static boolean isGiven(JTextField field) { return field.getParent().isVisible() && !field.getText().isBlank(); }
 
   private Path usualOutput() {
     return study
         .folder()
         .toAbsolutePath()
         .normalize()
-        .resolveSibling(Ui.nameOf(study.folder()) + (isPaper() ? "-paper" : "-refined") + ".model");
+        .resolveSibling(Ui.nameOf(study.folder()) + "-" + recipe.chosen().orElseThrow().name() + ".model");
   }
 
-  private static void hint(JTextField field, Object usual) {
-    field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, usual.toString());
-  }
+/** A setting that has no default is not one of this recipe's. */
+private static void hint(JTextField field, @Nullable Object usual) { field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, String.valueOf(usual)); field.getParent().setVisible(usual != null); }
 }

@@ -1,5 +1,13 @@
 package org.monochord.viewer.window.fit;
 
+import org.monochord.viewer.window.desk.OpenModel;
+import org.monochord.workflow.Fit;
+import java.nio.file.Path;
+import org.monochord.workflow.Outcome;
+import org.monochord.workflow.Workflow;
+import org.monochord.core.Warning;
+import org.monochord.viewer.window.desk.FreeNames;
+import org.monochord.workflow.FitSettings;
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
 import java.util.ArrayList;
@@ -41,6 +49,8 @@ public final class FitView extends JPanel {
   private @Nullable FitForm form;
   private @Nullable Job job;
 
+private record Fitted(Outcome<Fit> fit, OpenModel model) {}
+
   public FitView(Desk desk, Opener opener) {
     super(new BorderLayout());
     this.desk = desk;
@@ -76,23 +86,22 @@ public final class FitView extends JPanel {
   }
 
   private void start() {
-    Fitting fitting = Objects.requireNonNull(form).fitting();
+    Study fitted = Objects.requireNonNull(study); FitSettings chosen = Objects.requireNonNull(form).settings(); Path output = form.output();
     desk.messages.clear();
-    clear("Fitting " + Ui.nameOf(fitting.study().folder()) + "…");
+    clear("Fitting " + Ui.nameOf(fitted.folder()) + "…");
     LearningCurves watched = new LearningCurves();
     curves = watched;
     Job started =
         desk.jobs.start(
             "Fitting",
-            running -> fitting.run(watched.reportingTo(running)),
-            result -> finish(fitting.study(), result));
+            running -> { Outcome<Fit> fit = Workflow.fit(fitted, chosen, FreeNames.of(output), output, watched.reportingTo(running)); return new Fitted(fit, OpenModel.read(fit.result().file())); }, result -> finish(fitted, result));
     setRunning(
         started.whenOver(
             () -> {
               draw();
               setRunning(null);
               String resumes =
-                  fitting.study().instrument() == Instrument.PIANO
+                  fitted.instrument() == Instrument.PIANO
                       ? " The same fit will go on from the keys that were finished."
                       : "";
               outcome.setText(
@@ -102,9 +111,7 @@ public final class FitView extends JPanel {
             }));
   }
 
-  private void finish(Study fitted, Fitting.Result result) {
-    outcome.setText(result.summary() + "\nSaved as " + result.model().path());
-    desk.messages.warn(result.warnings());
+  private void finish(Study fitted, Fitted result) { outcome.setText(String.join("\n", result.fit().result().summary())); desk.messages.warn(result.fit().warnings().stream().map(Warning::toString).toList());
     desk.status.say("Saved " + result.model().path());
     desk.remember(result.model().path());
     if (desk.workspace.holds(fitted.folder())) {

@@ -1,5 +1,7 @@
 package org.monochord.viewer.window.frame;
 
+import org.monochord.viewer.report.Reports;
+import java.awt.Point;
 import java.awt.Container;
 import java.awt.Graphics2D;
 import java.awt.event.WindowEvent;
@@ -206,17 +208,7 @@ final class Menus {
                     "Writing the report",
                     job -> {
                       Path folder = FreeNames.of(chosen);
-                      if (study.instrument() == Instrument.PIANO) {
-                        PianoReport.write(
-                            PianoModel.of(model.file()),
-                            study,
-                            PianoEvaluation.Settings.DEFAULT,
-                            folder,
-                            job);
-                      } else {
-                        StringReport.write(StringModel.of(model.file()), study, folder, job);
-                      }
-                      return folder.resolve("index.html");
+                      Reports.write(model.file(), study, PianoEvaluation.Settings.DEFAULT, folder, job); return folder.resolve("index.html");
                     },
                     page -> desk.status.say("Wrote " + page)));
   }

@@ -1,5 +1,6 @@
 package org.monochord.viewer.window.imports;
 
+import org.monochord.core.study.StudyWriter;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
@@ -179,8 +180,7 @@ public final class ImportForm extends JPanel {
         imports.replace(
             "Importing",
             job -> importing.run(job, warnings::add),
-            result -> {
-              warnings.addAll(result.warnings());
+            outcome -> { StudyWriter.Result result = outcome.result(); outcome.warnings().forEach(warning -> warnings.add(warning.toString()));
               desk.messages.warn(warnings);
               desk.status.say(
                   "Imported "

@@ -1,5 +1,9 @@
 package org.monochord.viewer.window.imports;
 
+import org.monochord.workflow.Outcome;
+import org.monochord.workflow.Workflow;
+import org.monochord.workflow.PluckRecordings;
+import org.monochord.workflow.PianoRecordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,18 +62,10 @@ public record Importing(
     return AUDIO.matcher(Ui.nameOf(file)).matches();
   }
 
-  public StudyWriter.Result run(Progress progress, Consumer<String> warnings) {
-    if (files.isEmpty()) {
-      throw new InputException(
-          "No recordings are chosen. Choose files or a folder, or drop them here.");
-    }
-    return switch (kind) {
-      case PLUCKS -> StringImport.plucks(study, audioFiles(), rig());
-      case TRACKS -> StringImport.tracks(study, audioFiles(), rig());
-      case NOTES -> PianoImport.run(study, source(warnings), channelChoice(), progress, warnings);
-      case CHORDS -> ChordImport.run(study, source(warnings), channelChoice(), progress);
-    };
-  }
+Outcome<StudyWriter.Result> run(Progress progress, Consumer<String> warnings) { if (files.isEmpty()) { throw new InputException("No recordings are chosen. Choose files or a folder, or drop them here."); }
+return Workflow.importTakes(study, switch (kind) {
+case PLUCKS, TRACKS -> new PluckRecordings(audioFiles(), rigFile.isBlank() ? null : Path.of(rigFile.strip()), pickups.isBlank() ? null : Typed.numbers(pickups, "a pickup's position"), kind == Kind.TRACKS);
+case NOTES, CHORDS -> new PianoRecordings(source(warnings), channelChoice(), kind == Kind.CHORDS); }, progress); }
 
   /** Notes are imported by the folder, so loose audio files stand for the one that they are in. */
   private Path source(Consumer<String> warnings) {
@@ -123,10 +119,5 @@ public record Importing(
         String.CASE_INSENSITIVE_ORDER);
   }
 
-  private @Nullable Rig rig() {
-    Rig rig = rigFile.isBlank() ? null : RigFile.read(Path.of(rigFile.strip()));
-    return pickups.isBlank()
-        ? rig
-        : Rig.withPositions(rig, Typed.numbers(pickups, "a pickup's position"));
-  }
+
 }

@@ -39,14 +39,7 @@ public final class PlayView extends JPanel {
     Ui.onShowing(this, this::refresh);
   }
 
-  private static PianoModel playable(OpenModel model) {
-    PianoModel piano = PianoModel.of(model.file());
-    if (piano.keys().isEmpty()) {
-      throw new InputException(
-          model.name() + " has only chords, and no key to play. Fit a study with single notes.");
-    }
-    return piano;
-  }
+
 
   private void refresh() {
     OpenModel model = desk.workspace.model().orElse(null);
@@ -56,16 +49,6 @@ public final class PlayView extends JPanel {
     shown = model;
     rendering.cancel();
     Ui.fill(this, nothing);
-    if (model != null && model.instrument() == Instrument.STRING) {
-      rendering.replace(
-          "Preparing the string",
-          job -> StringModel.of(model.file()),
-          string -> Ui.fill(this, new StringPlay(desk, string, rendering, playing)));
-    } else if (model != null) {
-      rendering.replace(
-          "Preparing the piano",
-          job -> playable(model),
-          piano -> Ui.fill(this, new PianoPlay(desk, piano, rendering, playing)));
-    }
-  }
+    if (model != null) { Ui.fill(this, model.opened().result().match(string -> new StringPlay(desk, string, rendering, playing),
+piano -> piano.keys().isEmpty() ? Ui.empty(model.name() + " has only chords", "Fit a study with single notes to play its keys.") : new PianoPlay(desk, piano, rendering, playing))); } }
 }

@@ -1,5 +1,7 @@
 package org.monochord.viewer.window.record;
 
+import org.monochord.viewer.window.plots.Scopes;
+
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Dimension;

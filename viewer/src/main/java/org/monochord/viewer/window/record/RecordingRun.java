@@ -1,5 +1,7 @@
 package org.monochord.viewer.window.record;
 
+import org.monochord.viewer.window.plots.Scopes;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.monochord.viewer.window.record;
+package org.monochord.viewer.window.plots;
 
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.Graphics;
@@ -17,9 +17,6 @@ import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
-import org.monochord.viewer.window.plots.Span;
-import org.monochord.viewer.window.plots.Trace;
-import org.monochord.viewer.window.plots.TracePainter;
 
 /** A scope and a peak meter for each channel of the input. The recording thread feeds it. */
 public final class Scopes extends JPanel {
@@ -46,7 +43,7 @@ public final class Scopes extends JPanel {
 
   private double[] peaks = {};
 
-  Scopes() {
+  public Scopes() {
     setOpaque(false);
     Ui.named(this, "Meters and scopes");
     setToolTipText("A click clears the marks of clipping.");
@@ -61,14 +58,14 @@ public final class Scopes extends JPanel {
   }
 
   /** Starts afresh with the input's channels, counted from 1. */
-  void setChannels(List<Integer> numbers) {
+  public void setChannels(List<Integer> numbers) {
     channels = numbers;
     levelsDb = new double[numbers.size()];
     clipped = new boolean[numbers.size()];
     setRunning(false);
   }
 
-  void setRunning(boolean running) {
+  public void setRunning(boolean running) {
     synchronized (blocks) {
       blocks.clear();
       peaks = new double[channels.size()];

@@ -21,11 +21,6 @@
       <version>2.11.4</version>
     </dependency>
     <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
-    </dependency>
-    <dependency>
       <groupId>org.monochord</groupId>
       <artifactId>monochord-testkit</artifactId>
       <version>${project.version}</version>

@@ -1,21 +1,16 @@
 package org.monochord.acquisition;
 
 import java.util.Arrays;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
-import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The power spectrum of a Hann-windowed stretch of a signal, summed over its channels. */
 final class ChannelSpectrum {
-  static {
-    // The library's pool of threads would delay the exit.
-    ConcurrencyUtils.setNumberOfThreads(1);
-  }
 
   private final Signal signal;
   private final double[] window;
   private final double[] frame;
-  private final DoubleFFT_1D fft;
+  private final Fourier fourier;
 
   /** The window is padded with zeros to make bins no wider than {@code mostBinHz}. */
   ChannelSpectrum(Signal signal, int windowFrames, double mostBinHz) {
@@ -25,7 +20,7 @@ final class ChannelSpectrum {
     frame =
         new double
             [2 * Integer.highestOneBit((int) Math.max(windowFrames, signal.rateHz() / mostBinHz))];
-    fft = new DoubleFFT_1D(frame.length);
+    fourier = new Fourier(frame.length);
   }
 
   double binHz() {
@@ -38,7 +33,7 @@ final class ChannelSpectrum {
     for (int c = 0; c < signal.channelCount(); c++) {
       double[] samples = signal.channel(c);
       Arrays.setAll(frame, t -> t < window.length ? samples[start + t] * window[t] : 0);
-      fft.realForward(frame);
+      fourier.forward(frame);
       for (int k = 1; k < power.length; k++) {
         power[k] += frame[2 * k] * frame[2 * k] + frame[2 * k + 1] * frame[2 * k + 1];
       }

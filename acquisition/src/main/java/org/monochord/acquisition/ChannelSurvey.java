@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
 
@@ -68,9 +69,8 @@ final class ChannelSurvey {
     double peak = readings.get(c).stream().mapToDouble(Reading::peak).max().orElse(0);
     double floorDb =
         LevelMeter.decibels(readings.get(c).stream().mapToDouble(Reading::floor).min().orElse(0));
-    double[] loudestDb =
-        IntStream.range(0, numbers.size()).mapToDouble(this::loudestDb).sorted().toArray();
-    double underOthersDb = loudestDb[loudestDb.length / 2] - loudestDb(c);
+    double[] loudestDb = IntStream.range(0, numbers.size()).mapToDouble(this::loudestDb).toArray();
+    double underOthersDb = Statistics.median(loudestDb) - loudestDb(c);
     if (loudestDb(c) < DEAD_DB) {
       faults.add("dead: it gives no signal at all. Check its cable, and that it is not muted");
     } else if (underOthersDb > WEAK_DB) {

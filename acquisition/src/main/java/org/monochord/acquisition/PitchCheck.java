@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.monochord.core.Statistics;
 import org.monochord.core.Text;
+import org.monochord.core.notes.Pitches;
 
 /**
  * Tells whether a take sounds the notes that were asked for: their partials must account for its
@@ -16,9 +18,7 @@ import org.monochord.core.Text;
 final class PitchCheck {
   private static final double SKIPPED_SECONDS = 0.04;
   private static final double WINDOW_SECONDS = 0.45;
-  private static final double TOLERANCE = Math.pow(2, 50 / 1200.0);
-  private static final double TOP_OCTAVE_HZ = 2093;
-  private static final double TOP_STRETCH_OCTAVES = 70 / 1200.0;
+
   private static final int PARTIALS = 8;
 
   /** A peak stands this far over the median of its surroundings, in power. */
@@ -67,12 +67,10 @@ final class PitchCheck {
   private static int partialOf(Peak peak, double pitchHz) {
     // Stiffness sharpens the partials; this is about twice that of a piano's strings.
     double mostInharmonicity = Math.max(6e-4, 7e-4 * Math.pow(pitchHz / 260, 1.5));
-    // Tuners stretch the top octave, by as much as a semitone at its end.
-    double sharpest =
-        TOLERANCE * Math.pow(Math.max(1, pitchHz / TOP_OCTAVE_HZ), TOP_STRETCH_OCTAVES);
+    double sharpestF0Hz = Pitches.f0Hz(Pitches.sharpestHz(pitchHz), mostInharmonicity);
     for (int n = 1; n <= PARTIALS; n++) {
-      double highestHz = n * pitchHz * sharpest * Math.sqrt(1 + mostInharmonicity * (n * n - 1));
-      if (peak.frequencyHz() >= n * pitchHz / TOLERANCE && peak.frequencyHz() <= highestHz) {
+      if (peak.frequencyHz() >= n * Pitches.flattestHz(pitchHz)
+          && peak.frequencyHz() <= Pitches.partialHz(n, sharpestF0Hz, mostInharmonicity)) {
         return n;
       }
     }
@@ -94,8 +92,7 @@ final class PitchCheck {
       if (power[k] > power[k - 1] && power[k] >= power[k + 1]) {
         double[] around =
             Arrays.copyOfRange(power, Math.max(0, k - reach), Math.min(power.length, k + reach));
-        Arrays.sort(around);
-        if (power[k] > PROMINENCE * around[around.length / 2]) {
+        if (power[k] > PROMINENCE * Statistics.median(around)) {
           peaks.add(new Peak(k * binHz, power[k]));
         }
       }

@@ -1,14 +1,23 @@
 package org.monochord.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.monochord.core.rig.RigSetup;
+import org.monochord.core.study.Instrument;
+import org.monochord.models.piano.PianoModel;
+import org.monochord.models.piano.paper.ChordNetwork;
+import org.monochord.training.piano.paper.ChordRecipe;
 
 /** The boundaries that docs/architecture.md draws. Maven alone would allow any transitive use. */
 class ArchitectureTest {
@@ -67,6 +76,21 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(product);
+  }
+
+  @Test
+  void noPackagesDependOnEachOtherInACircle() {
+    slices()
+        .matching("org.monochord.(**)")
+        .should()
+        .beFreeOfCycles()
+        // Released signatures force these: RigSetup.instrument, PianoModel.chordNetwork, and
+        // PianoFit.Settings.chords.
+        .ignoreDependency(name(RigSetup.class.getName()), name(Instrument.class.getName()))
+        .ignoreDependency(name(PianoModel.class.getName()), name(ChordNetwork.class.getName()))
+        .ignoreDependency(
+            resideInAPackage("org.monochord.training.piano"), name(ChordRecipe.class.getName()))
         .check(product);
   }
 }

@@ -24,7 +24,8 @@ import picocli.CommandLine;
 
 /** Keeps the manual and the help true to the program. */
 class ManualTest {
-  private static final Pattern CALL = Pattern.compile("(?m)^ +(?:\\S*/)?monochord ([a-z][^#\\n]*)");
+  private static final Pattern CALL =
+      Pattern.compile("(?m)^ *(?:[\\w./]*/)?monochord ([a-z][^#\\n]*)");
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\b[A-Z]{3,}\\b|[\\[|]");
   private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]+)");
@@ -48,7 +49,10 @@ class ManualTest {
             .flatMap(page -> calls(read(page)))
             .filter(call -> !PLACEHOLDER.matcher(call).find())
             .toList();
-    assertThat(examples).hasSizeGreaterThan(10).allSatisfy(ManualTest::parse);
+    assertThat(examples)
+        .anyMatch(call -> call.startsWith("export sfz grand.model"))
+        .hasSizeGreaterThan(10)
+        .allSatisfy(ManualTest::parse);
   }
 
   @Test

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.signal.Fourier;
 
 /**
  * The short-time power spectra of a sound. All that lies 80 dB under the strongest bin reads as

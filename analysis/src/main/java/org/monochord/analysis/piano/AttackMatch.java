@@ -2,6 +2,7 @@ package org.monochord.analysis.piano;
 
 import java.util.Arrays;
 import org.apiguardian.api.API;
+import org.monochord.core.signal.Lag;
 import org.monochord.core.signal.Resampler;
 import org.monochord.core.signal.Signal;
 
@@ -23,23 +24,11 @@ public record AttackMatch(double lagSeconds, double likeness) {
 
   public static AttackMatch of(
       Signal reference, double referenceOnsetSeconds, Signal other, double otherOnsetSeconds) {
-    double[] first = slope(reference, referenceOnsetSeconds);
-    double[] second = slope(other, otherOnsetSeconds);
-    int best = 0;
-    double highest = correlation(first, second, 0);
-    for (int lag = -REACH; lag <= REACH; lag++) {
-      double here = correlation(first, second, lag);
-      if (here > highest) {
-        highest = here;
-        best = lag;
-      }
-    }
-    double before = correlation(first, second, best - 1);
-    double after = correlation(first, second, best + 1);
-    boolean isPeak = highest > before && highest > after;
-    double fraction = isPeak ? (after - before) / (2 * (2 * highest - before - after)) : 0;
-    double norm = Math.sqrt(correlation(first, first, 0) * correlation(second, second, 0));
-    return new AttackMatch((best + fraction) / RATE_HZ, norm > 0 ? highest / norm : 0);
+    Signal first = Signal.of(RATE_HZ, slope(reference, referenceOnsetSeconds));
+    Signal second = Signal.of(RATE_HZ, slope(other, otherOnsetSeconds));
+    // Silence around the first makes every lag see the whole of the second.
+    Lag lag = Lag.of(first.slice(-REACH, first.frames() + 2 * REACH), second, -2 * REACH, 0);
+    return new AttackMatch((lag.frames() + REACH) / RATE_HZ, lag.likeness());
   }
 
   /** The slope of the attack, in which the upper partials count as much as the rumble. */
@@ -55,13 +44,5 @@ public record AttackMatch(double lagSeconds, double likeness) {
     double[] slope = new double[count];
     Arrays.setAll(slope, i -> (sound[i + 1] - sound[i]) * Math.cos(Math.PI / 2 * i / count));
     return slope;
-  }
-
-  private static double correlation(double[] reference, double[] other, int lag) {
-    double sum = 0;
-    for (int i = Math.max(0, -lag); i < Math.min(reference.length, other.length - lag); i++) {
-      sum += reference[i] * other[i + lag];
-    }
-    return sum;
   }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.Statistics;
+import org.monochord.core.signal.Fourier;
 
 /**
  * How one partial dies away. A rate σ means an amplitude of {@code exp(-σt)}, or 8.686 σ dB a
@@ -66,7 +67,7 @@ public record PartialDecay(
   }
 
   private static double lateMedian(double[] level) {
-    return StiffString.median(Arrays.stream(level).skip(level.length / 2).boxed().toList());
+    return Statistics.median(Arrays.copyOfRange(level, level.length / 2, level.length));
   }
 
   private static double[] aboveNoise(double[] level, double noiseDb) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.monochord.core.Statistics;
 import org.monochord.core.notes.Notes;
 
 /**
@@ -124,7 +125,10 @@ public record PartialSeries(List<Partial> partials, StiffString string) {
             .map(partial -> partial.frequencyHz() - string.partialHz(partial.number()))
             .toList();
     return near(
-        spectrum, number, string.partialHz(number) + StiffString.median(driftsHz), FINE_REACH);
+        spectrum,
+        number,
+        string.partialHz(number) + Statistics.median(driftsHz, Double::doubleValue),
+        FINE_REACH);
   }
 
   private static Optional<Partial> near(

@@ -2,7 +2,8 @@ package org.monochord.analysis.piano;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.Statistics;
+import org.monochord.core.signal.Fourier;
 
 /** The magnitude spectrum of the start of a note, with the floor that its peaks stand on. */
 final class PeakSpectrum {
@@ -114,8 +115,7 @@ final class PeakSpectrum {
       double centreHz = (from + step / 2.0) * binHz;
       double[] around =
           Arrays.copyOfRange(levelDb, bin(centreHz - reachHz), bin(centreHz + reachHz) + 1);
-      Arrays.sort(around);
-      double floorDb = Math.max(lowestFloorDb, around[around.length / 2]);
+      double floorDb = Math.max(lowestFloorDb, Statistics.median(around));
       for (int i = from; i < Math.min(result.length, from + step); i++) {
         result[i] = levelDb[i] - floorDb;
       }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Statistics;
 import org.monochord.core.Workers;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.io.Json;
@@ -125,9 +126,9 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
     return new Key(
         note,
         Notes.name(note),
-        StiffString.median(counted.stream().map(TakeAnalysis::f0Hz).toList()),
-        StiffString.median(counted.stream().map(TakeAnalysis::cents).toList()),
-        robust.isEmpty() ? null : StiffString.median(robust),
+        Statistics.median(counted, TakeAnalysis::f0Hz),
+        Statistics.median(counted, TakeAnalysis::cents),
+        robust.isEmpty() ? null : Statistics.median(robust, Double::doubleValue),
         paper.isPresent() ? paper.getAsDouble() : null,
         takes.stream().sorted(Comparator.comparingInt(TakeAnalysis::velocity)).toList());
   }

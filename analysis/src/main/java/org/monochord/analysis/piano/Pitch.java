@@ -2,6 +2,7 @@ package org.monochord.analysis.piano;
 
 import java.util.Optional;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.notes.Pitches;
 
 /**
  * Finds the partial series in a spectrum, over the whole keyboard, so that a mislabelled take
@@ -22,7 +23,6 @@ final class Pitch {
   private static final double BENEFIT_OF_DOUBT = 1.3;
 
   private static final double LEAST_SALIENCE = 3;
-  private static final double TOLERANCE_CENTS = 50;
 
   private record Candidate(StiffString string, double salience) {}
 
@@ -30,7 +30,12 @@ final class Pitch {
 
   /** A first guess at the series, or nothing when the take has no pitch. */
   static Optional<StiffString> find(PeakSpectrum spectrum, int note) {
-    Candidate labelled = best(spectrum, note + flattest(note) / 100, note + sharpest(note) / 100);
+    double noteHz = Notes.frequencyHz(note);
+    Candidate labelled =
+        best(
+            spectrum,
+            note + Notes.cents(Pitches.flattestHz(noteHz), noteHz) / 100,
+            note + Notes.cents(Pitches.sharpestHz(noteHz), noteHz) / 100);
     Candidate anywhere = best(spectrum, LOWEST_NOTE, HIGHEST_NOTE);
     Candidate chosen =
         anywhere.salience() > BENEFIT_OF_DOUBT * labelled.salience() ? anywhere : labelled;
@@ -39,17 +44,9 @@ final class Pitch {
 
   /** Whether a first partial is that of a note, allowing for the stretch of a piano's tuning. */
   static boolean matches(double firstPartialHz, int note) {
-    double cents = Notes.cents(firstPartialHz, Notes.frequencyHz(note));
-    return cents >= flattest(note) && cents <= sharpest(note);
-  }
-
-  private static double flattest(int note) {
-    return -TOLERANCE_CENTS - 20 * Math.pow(Math.max(0, 60 - note) / 39.0, 3);
-  }
-
-  /** The top C of a real grand was measured 98 cents sharp, its A 39 cents. */
-  private static double sharpest(int note) {
-    return TOLERANCE_CENTS + 55 * Math.pow(Math.min(1, Math.max(0, note - 60) / 48.0), 5);
+    double noteHz = Notes.frequencyHz(note);
+    return firstPartialHz >= Pitches.flattestHz(noteHz)
+        && firstPartialHz <= Pitches.sharpestHz(noteHz);
   }
 
   private static Candidate best(PeakSpectrum spectrum, double fromNote, double toNote) {

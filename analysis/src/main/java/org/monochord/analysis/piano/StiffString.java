@@ -3,9 +3,10 @@ package org.monochord.analysis.piano;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.hipparchus.stat.descriptive.rank.Median;
 import org.monochord.analysis.fitting.Line;
+import org.monochord.core.Statistics;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.notes.Pitches;
 
 /**
  * The partial series of a stiff string, {@code f(m) = m F0 sqrt(1 + B m²)}.
@@ -26,7 +27,7 @@ public record StiffString(double fundamentalHz, double inharmonicity) {
 
   /** The frequency of a partial, the first being number 1. */
   public double partialHz(double number) {
-    return number * fundamentalHz * Math.sqrt(1 + inharmonicity * number * number);
+    return Pitches.partialHz(number, fundamentalHz, inharmonicity);
   }
 
   /**
@@ -38,12 +39,12 @@ public record StiffString(double fundamentalHz, double inharmonicity) {
     List<StiffString> strings =
         (rich.isEmpty() ? takes : rich).stream().map(PartialSeries::string).toList();
     return new StiffString(
-        median(strings.stream().map(StiffString::fundamentalHz).toList()),
-        median(strings.stream().map(StiffString::inharmonicity).toList()));
+        Statistics.median(strings, StiffString::fundamentalHz),
+        Statistics.median(strings, StiffString::inharmonicity));
   }
 
   static StiffString withFirstPartial(double frequencyHz, double inharmonicity) {
-    return new StiffString(frequencyHz / Math.sqrt(1 + inharmonicity), inharmonicity);
+    return new StiffString(Pitches.f0Hz(frequencyHz, inharmonicity), inharmonicity);
   }
 
   /**
@@ -80,7 +81,7 @@ public record StiffString(double fundamentalHz, double inharmonicity) {
       return new StiffString(only.frequencyHz() / ratio, fallbackInharmonicity);
     }
     StiffString rough = medianLine(partials.subList(0, Math.min(ROUGH_PARTIALS, partials.size())));
-    double typicalCents = median(partials.stream().map(rough::centsAway).toList());
+    double typicalCents = Statistics.median(partials, rough::centsAway);
     double mostCents = Math.max(LEAST_OUTLIER_CENTS, 3 * typicalCents);
     return weightedLine(
         partials.size() < FEWEST_TO_OUTVOTE
@@ -105,9 +106,8 @@ public record StiffString(double fundamentalHz, double inharmonicity) {
         slopes.add((ordinate(upper) - ordinate(lower)) / (abscissa(upper) - abscissa(lower)));
       }
     }
-    double slope = Math.max(0, median(slopes));
-    return fromLine(
-        median(partials.stream().map(p -> ordinate(p) - slope * abscissa(p)).toList()), slope);
+    double slope = Math.max(0, Statistics.median(slopes, Double::doubleValue));
+    return fromLine(Statistics.median(partials, p -> ordinate(p) - slope * abscissa(p)), slope);
   }
 
   private static StiffString fromLine(double intercept, double slope) {
@@ -124,9 +124,5 @@ public record StiffString(double fundamentalHz, double inharmonicity) {
 
   private static double ordinate(Partial partial) {
     return Math.pow(partial.frequencyHz() / partial.number(), 2);
-  }
-
-  static double median(List<Double> values) {
-    return new Median().evaluate(values.stream().mapToDouble(Double::doubleValue).toArray());
   }
 }

@@ -2,8 +2,7 @@ package org.monochord.analysis.piano;
 
 import java.util.Arrays;
 import org.apiguardian.api.API;
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.signal.Fourier;
 
 /**
  * Cuts narrow bands out of a sound, each shifted down to 0 Hz and sampled slowly. A partial {@code
@@ -23,7 +22,7 @@ public final class Subbands {
 
   private final int periodSeconds;
   private final double[] spectrum;
-  private final DoubleFFT_1D bandTransform;
+  private final Fourier bandTransform;
 
   /** Transforms the whole sound once, so that each band costs little. */
   public Subbands(double[] samples, int rate) {
@@ -32,7 +31,7 @@ public final class Subbands {
     periodSeconds = rate % 2 == 0 ? smoothNumber(least) : 2 * smoothNumber((least + 1) / 2);
     spectrum = Arrays.copyOf(samples, periodSeconds * rate);
     new Fourier(spectrum.length).forward(spectrum);
-    bandTransform = new DoubleFFT_1D((long) periodSeconds * RATE_HZ);
+    bandTransform = new Fourier(periodSeconds * RATE_HZ);
   }
 
   /** The frequency that {@link #band} shifts to 0 Hz. */
@@ -69,7 +68,7 @@ public final class Subbands {
       band[at] = spectrum[2 * bin] * cos - spectrum[2 * bin + 1] * sin;
       band[at + 1] = spectrum[2 * bin] * sin + spectrum[2 * bin + 1] * cos;
     }
-    bandTransform.complexInverse(band, false);
+    bandTransform.inverseComplex(band);
     return Arrays.copyOf(band, 2 * count);
   }
 

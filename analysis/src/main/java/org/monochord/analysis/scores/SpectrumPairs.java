@@ -1,7 +1,7 @@
 package org.monochord.analysis.scores;
 
 import java.util.function.BiConsumer;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.signal.Fourier;
 
 /** Walks the short-time power spectra of two signals, framed as the spectral scores define. */
 final class SpectrumPairs {

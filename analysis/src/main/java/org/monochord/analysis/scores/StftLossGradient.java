@@ -2,7 +2,7 @@ package org.monochord.analysis.scores;
 
 import java.util.List;
 import org.apiguardian.api.API;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.signal.Fourier;
 
 /** The gradient of {@link StftLoss} with respect to the test samples, against one reference. */
 @API(status = API.Status.INTERNAL)

@@ -1,7 +1,7 @@
 package org.monochord.analysis.separation;
 
 import org.apiguardian.api.API;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 
 /**

@@ -2,7 +2,7 @@ package org.monochord.analysis.separation;
 
 import java.util.Arrays;
 import org.apiguardian.api.API;
-import org.jtransforms.dct.DoubleDCT_1D;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 
 /** The transient in the cosine domain, where an impulse becomes a slow wave (section 3.4). */
@@ -24,7 +24,7 @@ public final class TransientDct {
     // Twice the stretch, so that the resampler meets no edge inside it.
     Signal start = transientPart.slice(0, (int) (2 * SECONDS * transientPart.rateHz()));
     double[] coefficients = Arrays.copyOf(start.resampled(RATE_HZ).channel(0), length);
-    new DoubleDCT_1D(length).forward(coefficients, true);
+    Fourier.dct(coefficients);
     return Arrays.copyOf(coefficients, COEFFICIENTS);
   }
 }

@@ -3,7 +3,8 @@ package org.monochord.analysis.strings;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.Statistics;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 
 /** The pitch of a ringing string, from its autocorrelation. */
@@ -34,7 +35,7 @@ final class Pitch {
     for (int lag = first; lag < longest && best > LEAST_CORRELATION; lag++) {
       if (correlation[lag] > correlation[lag - 1] && correlation[lag] >= correlation[lag + 1]) {
         double offset =
-            PowerSpectrum.vertex(correlation[lag - 1], correlation[lag], correlation[lag + 1]);
+            Statistics.vertex(correlation[lag - 1], correlation[lag], correlation[lag + 1]);
         double height =
             correlation[lag] + 0.25 * offset * (correlation[lag + 1] - correlation[lag - 1]);
         if (height >= NEARLY_BEST * best) {

@@ -2,7 +2,8 @@ package org.monochord.analysis.strings;
 
 import java.util.Arrays;
 import org.apiguardian.api.API;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.Statistics;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 
 /** The power spectrum of the start of a signal under a Hann window, summed over its channels. */
@@ -56,7 +57,7 @@ public record PowerSpectrum(double[] power, double binHz) {
       return new Peak(centreHz, 0);
     }
     double offset =
-        vertex(
+        Statistics.vertex(
             Math.log(power[best - 1] + 1e-300),
             Math.log(power[best]),
             Math.log(power[best + 1] + 1e-300));
@@ -66,13 +67,7 @@ public record PowerSpectrum(double[] power, double binHz) {
   }
 
   double median(double fromHz, double toHz) {
-    double[] sorted = Arrays.stream(power, bin(fromHz), bin(toHz) + 1).sorted().toArray();
-    return sorted[sorted.length / 2];
-  }
-
-  /** Returns where the parabola through three values peaks, from the middle one. */
-  static double vertex(double before, double at, double after) {
-    return 0.5 * (before - after) / (before - 2 * at + after);
+    return Statistics.median(Arrays.copyOfRange(power, bin(fromHz), bin(toHz) + 1));
   }
 
   private int bin(double frequencyHz) {

@@ -3,6 +3,7 @@ package org.monochord.analysis.strings;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.monochord.analysis.fitting.Line;
+import org.monochord.core.notes.Pitches;
 
 /** The stiff-string law, f(n) = n · F0 · √(1 + B n²). */
 public record StiffString(double f0Hz, double inharmonicity) {
@@ -18,6 +19,6 @@ public record StiffString(double f0Hz, double inharmonicity) {
   }
 
   public double frequencyHz(int partial) {
-    return partial * f0Hz * Math.sqrt(1 + inharmonicity * partial * partial);
+    return Pitches.partialHz(partial, f0Hz, inharmonicity);
   }
 }

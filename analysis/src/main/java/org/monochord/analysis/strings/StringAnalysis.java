@@ -11,6 +11,7 @@ import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.Json;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.notes.Pitches;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
@@ -92,7 +93,7 @@ public final class StringAnalysis {
     int last = recordings.size() - 1;
     double firstHz = recordings.get(0).pitchHz();
     double lastHz = recordings.get(last).pitchHz();
-    if (Math.abs(Notes.cents(lastHz, firstHz)) > StringImport.MOST_CENTS) {
+    if (Math.abs(Notes.cents(lastHz, firstHz)) > Pitches.TOLERANCE_CENTS) {
       throw new InputException(
           Text.format(
               "%s has a pitch of %.1f Hz, and %s of %.1f Hz. A study is one string at one pitch:"

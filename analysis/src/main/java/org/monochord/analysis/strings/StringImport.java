@@ -12,6 +12,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.notes.Pitches;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
@@ -21,8 +22,6 @@ import org.monochord.core.study.Take;
 
 /** Imports plucks into a string study. If one is refused, none is added. */
 public final class StringImport {
-  /** A pluck further than this from the study's pitch is taken for another string or fret. */
-  static final double MOST_CENTS = 50;
 
   private final Path folder;
   private final @Nullable Study existing;
@@ -149,7 +148,7 @@ public final class StringImport {
     requireFits(name, signal, rig, rateHz);
     double ownHz = Recording.of(name, signal).pitchHz();
     pitchHz = pitchHz == 0 ? ownHz : pitchHz;
-    if (Math.abs(Notes.cents(ownHz, pitchHz)) > MOST_CENTS) {
+    if (Math.abs(Notes.cents(ownHz, pitchHz)) > Pitches.TOLERANCE_CENTS) {
       throw new InputException(
           Text.format(
               "%s has a pitch of %.1f Hz, and the study's is %.1f Hz. A study is one string at one"

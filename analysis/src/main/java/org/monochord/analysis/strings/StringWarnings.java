@@ -1,9 +1,9 @@
 package org.monochord.analysis.strings;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Rig;
@@ -77,7 +77,7 @@ final class StringWarnings {
         IntStream.range(0, pickups.size())
             .mapToDouble(p -> pickups.get(p).gain() / calibration.get(p))
             .toArray();
-    double median = Arrays.stream(ratios).sorted().toArray()[ratios.length / 2];
+    double median = Statistics.median(ratios);
     for (int p = 0; p < ratios.length; p++) {
       double driftDb = 20 * Math.log10(Math.abs(ratios[p] / median));
       if (ratios[p] / median < 0) {

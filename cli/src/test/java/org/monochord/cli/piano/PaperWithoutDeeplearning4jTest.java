@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +17,12 @@ import org.monochord.cli.Cli;
 import org.monochord.cli.Main;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.TextFiles;
+import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
+import org.monochord.models.file.ModelFile;
+import org.monochord.models.piano.PianoModel;
 import org.monochord.testkit.Jvm;
+import org.monochord.testkit.SimulatedKey;
 
 class PaperWithoutDeeplearning4jTest {
   private static final Pattern NETWORK_LIBRARY = Pattern.compile("deeplearning4j|nd4j|bytedeco");
@@ -49,7 +54,30 @@ class PaperWithoutDeeplearning4jTest {
     assertThat(TextFiles.read(folder.resolve("report/index.html"))).contains("own part");
   }
 
-  private void runWithoutLibrary(Object... arguments) throws IOException, InterruptedException {
+  @Test
+  void theKeysAreKeptWhenTheChordsCannotBeFitted() throws IOException, InterruptedException {
+    Signal sum = Signal.of(16_000, new double[4160]);
+    for (int note : new int[] {60, 64, 67}) {
+      Signal take =
+          Signal.of(16_000, SimulatedKey.of(note).play(80, 16_000, 0.01, 0.3))
+              .slice(0, sum.frames());
+      AudioFiles.write(folder.resolve("notes/" + Notes.name(note) + "_v80.wav"), take);
+      sum = sum.plus(take);
+    }
+    AudioFiles.write(folder.resolve("chord.wav"), sum.times(0.9));
+    Cli.ok("import", "piano", folder.resolve("study"), folder.resolve("notes"));
+    Cli.ok(
+        "import",
+        "chords",
+        folder.resolve("study"),
+        Files.writeString(
+            folder.resolve("chords.csv"), "file,notes,velocity\nchord.wav,60 64 67,80\n"));
+    assertThat(runWithoutLibrary("fit", "study", "-o", "m"))
+        .contains("Deeplearning4j did not load");
+    assertThat(PianoModel.of(ModelFile.read(folder.resolve("m"))).keys()).hasSize(3);
+  }
+
+  private String runWithoutLibrary(Object... arguments) throws IOException, InterruptedException {
     String classPath =
         Pattern.compile(File.pathSeparator)
             .splitAsStream(System.getProperty("java.class.path"))
@@ -59,5 +87,6 @@ class PaperWithoutDeeplearning4jTest {
     List<String> options = List.of("-Djava.awt.headless=true", "-cp", classPath);
     Jvm.Ended child = Jvm.run(Jvm.of(options, Main.class, arguments).directory(folder.toFile()));
     assertThat(child.exitCode()).as(child.output()).isZero();
+    return child.output();
   }
 }

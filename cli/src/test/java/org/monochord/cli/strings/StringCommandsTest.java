@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,10 +25,14 @@ import org.monochord.analysis.scores.Scores;
 import org.monochord.cli.Cli;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.Json;
+import org.monochord.core.signal.Lag;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
+import org.monochord.models.file.Provenance;
 import org.monochord.models.strings.StringModel;
+import org.monochord.models.strings.paper.PaperString;
+import org.monochord.models.strings.paper.ScatteringNetwork;
 import org.monochord.testkit.AnalyticString;
 
 /** The whole job on a string whose motion is known in closed form. */
@@ -174,6 +179,61 @@ class StringCommandsTest {
     Signal truth = Signal.of(STRING.rateHz(), STRING.pluck(0.22));
     assertThat(Plucks.alignedSnrDb(truth, loaded.replay(0, 6000), AnalyticString.RELEASE_SECONDS))
         .isGreaterThan(6);
+    Signal sound = loaded.render(loaded.pluckAt(0.4), 0.5, 16_000).select(2);
+    Signal period = sound.slice(1000, 73);
+    // Fifty periods on, the wave comes round again within a tenth of a percent.
+    double fifty = 50 * 16_000 / STRING.frequencyHz(1);
+    assertThat(
+            Lag.of(period, sound, 1000 + (int) fifty - 30, 1000 + (int) fifty + 30).frames() - 1000)
+        .isCloseTo(fifty, withinPercentage(0.1));
+  }
+
+  @Test
+  void descentThatDivergesGoesOnAtALowerRate() {
+    Path paper = folder.resolve("diverged.model");
+    Cli.ok(
+        "fit",
+        study,
+        "-o",
+        paper,
+        "--recipe",
+        "paper",
+        "--hold-out",
+        "1,2,4",
+        "--epochs",
+        100,
+        "--learning-rate",
+        0.01);
+    StringModel loaded = StringModel.load(paper);
+    assertThat(Double.parseDouble(loaded.provenance().settings().get("final_learning_rate")))
+        .isLessThan(1e-4);
+    assertThat(loaded.learningCurveDb()).isSorted();
+    assertThat(loaded.learningCurveDb()[100]).isGreaterThan(loaded.learningCurveDb()[0] + 1);
+  }
+
+  @Test
+  void aPaperModelThatRunsAwayIsRefused() {
+    StringModel fitted = StringModel.load(model);
+    double[] gains = new double[19];
+    Arrays.fill(gains, 1.001);
+    double[][] shapes = new double[3][20];
+    Provenance provenance = new Provenance("paper", Map.of(), 1, "0", List.of());
+    Path runaway = folder.resolve("runaway.model");
+    new StringModel(
+            provenance,
+            fitted.description(),
+            new PaperString(
+                fitted.description(),
+                new ScatteringNetwork(gains, gains, new double[20]),
+                8360,
+                shapes),
+            new double[1])
+        .save(runaway);
+    Path out = folder.resolve("runaway.wav");
+    assertThat(Cli.refused("render", runaway, "-o", out, "--pluck", 0.3))
+        .contains("runs away after 0.");
+    assertThat(out).doesNotExist();
+    Cli.ok("render", runaway, "-o", out, "--pluck", 0.3, "--seconds", 0.2);
   }
 
   @Test

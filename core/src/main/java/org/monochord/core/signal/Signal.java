@@ -2,6 +2,7 @@ package org.monochord.core.signal;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 
@@ -150,6 +151,21 @@ public final class Signal {
       }
     }
     return sum;
+  }
+
+  /** Returns, at index t, the energy of the first t frames. */
+  @API(status = API.Status.INTERNAL)
+  public double[] runningEnergy() {
+    double[] running = new double[frames() + 1];
+    for (double[] channel : channels) {
+      for (int t = 0; t < channel.length; t++) {
+        running[t + 1] += channel[t] * channel[t];
+      }
+    }
+    for (int t = 1; t < running.length; t++) {
+      running[t] += running[t - 1];
+    }
+    return running;
   }
 
   /** Returns the root mean square over all channels. */

@@ -1,6 +1,7 @@
 package org.monochord.models.sound;
 
 import java.util.function.DoubleUnaryOperator;
+import org.monochord.core.notes.Pitches;
 
 /**
  * Moves a note from one stiff string to another: partial n of the first, at n F0 √(1 + B n²), goes
@@ -27,7 +28,7 @@ public record Transposition(Series from, Series to, double gain, DoubleUnaryOper
   public record Series(double firstHz, double inharmonicity) {
     public static Series ofFundamental(double fundamentalHz, double inharmonicity) {
       double stiffness = Math.max(0, inharmonicity);
-      return new Series(fundamentalHz * Math.sqrt(1 + stiffness), stiffness);
+      return new Series(Pitches.partialHz(1, fundamentalHz, stiffness), stiffness);
     }
   }
 
@@ -41,11 +42,9 @@ public record Transposition(Series from, Series to, double gain, DoubleUnaryOper
   }
 
   public double frequencyHz(double originalHz) {
-    double squared =
-        originalHz * originalHz * (1 + from.inharmonicity) / (from.firstHz * from.firstHz);
+    double squared = Math.pow(originalHz / Pitches.f0Hz(from.firstHz, from.inharmonicity), 2);
     double numberSquared = 2 * squared / (1 + Math.sqrt(1 + 4 * from.inharmonicity * squared));
-    return to.firstHz
-        * Math.sqrt(
-            numberSquared * (1 + to.inharmonicity * numberSquared) / (1 + to.inharmonicity));
+    return Pitches.partialHz(
+        Math.sqrt(numberSquared), Pitches.f0Hz(to.firstHz, to.inharmonicity), to.inharmonicity);
   }
 }

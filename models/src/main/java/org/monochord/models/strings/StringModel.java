@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -19,8 +20,6 @@ import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.file.Provenance;
-import org.monochord.models.strings.paper.PaperString;
-import org.monochord.models.strings.refined.RefinedString;
 
 /**
  * A fitted string that can be plucked anywhere.
@@ -50,14 +49,17 @@ public record StringModel(
     StringDescription description =
         file.require(Instrument.STRING).description(StringDescription.class);
     try {
-      StringVoice voice =
-          switch (file.provenance().recipe()) {
-            case PAPER -> PaperString.read(description, file);
-            case REFINED -> RefinedString.read(description, file);
-            default -> throw file.damaged("its recipe is unknown");
-          };
-      return new StringModel(
-          file.provenance(), description, voice, file.array(LEARNING_CURVE).values());
+      for (StringVoice.Reader reader :
+          ServiceLoader.load(StringVoice.Reader.class, StringModel.class.getClassLoader())) {
+        if (reader.recipe().equals(file.provenance().recipe())) {
+          return new StringModel(
+              file.provenance(),
+              description,
+              reader.read(description, file),
+              file.array(LEARNING_CURVE).values());
+        }
+      }
+      throw file.damaged("its recipe is unknown");
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw file.damaged("its arrays do not make a string (" + e.getMessage() + ")");
     }

@@ -3,9 +3,11 @@ package org.monochord.models.strings;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.apiguardian.api.API;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Signal;
+import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.DampedSine;
 
@@ -22,6 +24,21 @@ public interface StringVoice {
 
   /** A loss factor for each link, under a name that says for which waves it holds. */
   record Losses(String name, double[] factors) {}
+
+  /** Unpacks one recipe's strings. Each recipe lists its reader in {@code META-INF/services}. */
+  @API(status = API.Status.INTERNAL)
+  interface Reader {
+    String recipe();
+
+    StringVoice read(StringDescription description, ModelFile file);
+  }
+
+  /**
+   * Returns for how much of {@code seconds} a pluck can be played: all, if the network is passive.
+   */
+  default double boundedSeconds(Pluck pluck, double seconds) {
+    return seconds;
+  }
 
   /** Returns what the pickups give for a new pluck. */
   Signal play(Pluck pluck, int frames);

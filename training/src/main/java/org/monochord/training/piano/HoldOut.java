@@ -1,5 +1,6 @@
 package org.monochord.training.piano;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -7,26 +8,30 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Chord;
 import org.monochord.core.study.Take;
 
-/** Which velocities of each key are kept back as a test. */
+/** Which takes are kept back as a test: plucks of a string, or velocities of each key. */
 public final class HoldOut {
   /** The middle velocity of each key that has five or more. */
-  public static final HoldOut AUTO = new HoldOut(true, Set.of());
+  public static final HoldOut AUTO = new HoldOut(true, Set.of(), List.of());
 
   /** Fits every take. */
-  public static final HoldOut NONE = new HoldOut(false, Set.of());
+  public static final HoldOut NONE = new HoldOut(false, Set.of(), List.of());
 
+  private static final int FEWEST_PLUCKS = 3;
   private static final int FEWEST_VELOCITIES = 5;
   private static final int CHORDS_FOR_ONE_HELD_OUT = 10;
 
   private final boolean middle;
   private final Set<Integer> velocities;
+  private final List<String> plucks;
 
-  private HoldOut(boolean middle, Set<Integer> velocities) {
+  private HoldOut(boolean middle, Set<Integer> velocities, List<String> plucks) {
+    this.plucks = plucks;
     this.middle = middle;
     this.velocities = new TreeSet<>(velocities);
   }
@@ -48,7 +53,45 @@ public final class HoldOut {
         Pattern.compile("\\D+")
             .splitAsStream(word)
             .map(Integer::valueOf)
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        List.of());
+  }
+
+  /** Reads {@code auto}, {@code none}, or plucks' names or numbers from 1, with commas. */
+  @API(status = API.Status.INTERNAL)
+  public static HoldOut parsePlucks(String text) {
+    return text.strip().matches("(?i)auto|none")
+        ? parse(text)
+        : new HoldOut(
+            false, Set.of(), Arrays.stream(text.split(",", -1)).map(String::strip).toList());
+  }
+
+  /** The plucks to keep back: by default the last of three or more. */
+  @API(status = API.Status.INTERNAL)
+  public List<Take> amongPlucks(List<Take> takes) {
+    return middle && takes.size() >= FEWEST_PLUCKS
+        ? List.of(takes.get(takes.size() - 1))
+        : plucks.stream().map(name -> named(takes, name)).toList();
+  }
+
+  private static Take named(List<Take> takes, String name) {
+    return takes.stream()
+        .filter(take -> take.id().equalsIgnoreCase(name) || take.source().equalsIgnoreCase(name))
+        .findFirst()
+        .or(
+            () ->
+                IntStream.range(0, takes.size())
+                    .filter(i -> name.equals(Integer.toString(i + 1)))
+                    .mapToObj(takes::get)
+                    .findFirst())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The study has no pluck '"
+                        + name
+                        + "' to hold out. Give auto, none, or some of: "
+                        + takes.stream().map(Take::id).collect(Collectors.joining(", "))
+                        + "."));
   }
 
   /** Refuses a velocity that no take has: it is a slip, and would leave the fit untested. */

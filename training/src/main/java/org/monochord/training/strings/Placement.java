@@ -1,7 +1,6 @@
 package org.monochord.training.strings;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.monochord.core.signal.Lag;
 import org.monochord.core.signal.Resampler;
 import org.monochord.core.signal.Signal;
 
@@ -17,24 +16,14 @@ record Placement(double releaseSeconds, double gain, double tuning) {
   /** How far the delay may move from the measured release, in periods of the string. */
   private static final double REACH_PERIODS = 0.1;
 
-  private static final int SUBSAMPLES = 200;
-
   /** Finds the one delay and the one gain that bring a render closest to a take. */
   static Placement best(Signal take, Signal render, double nearSeconds, double f0Hz) {
     int rateHz = take.rateHz();
-    // The correlation is band-limited, so its values at whole lags give those in between.
     int reach = (int) (REACH_PERIODS * rateHz / f0Hz) + 1;
-    int firstLag = (int) Math.round(nearSeconds * rateHz) - reach - MARGIN;
-    double[] correlation = new double[2 * (reach + MARGIN) + 1];
-    Arrays.setAll(correlation, i -> product(take, render, firstLag + i));
-    double[] fine = Resampler.read(correlation, MARGIN, 1.0 / SUBSAMPLES, 2 * reach * SUBSAMPLES);
-    int best =
-        IntStream.range(0, fine.length)
-            .reduce((a, b) -> Math.abs(fine[b]) > Math.abs(fine[a]) ? b : a)
-            .orElseThrow();
-    double releaseSeconds = (firstLag + MARGIN + (double) best / SUBSAMPLES) / rateHz;
-    double energy = Spans.between(render, -releaseSeconds, 0, take.seconds()).energy();
-    return new Placement(releaseSeconds, energy == 0 ? 1 : fine[best] / energy, 1);
+    int from = (int) Math.round(nearSeconds * rateHz) - reach;
+    Signal wanted = take.slice(from, Math.min(take.frames() - from, render.frames() + 2 * reach));
+    Lag lag = Lag.ofEitherSign(wanted, render, -2 * reach, 0);
+    return new Placement((from - lag.frames()) / rateHz, lag.gain() == 0 ? 1 : lag.gain(), 1);
   }
 
   /** Returns how many frames of a render {@link #onto} needs. */
@@ -49,17 +38,5 @@ record Placement(double releaseSeconds, double gain, double tuning) {
             channel ->
                 Resampler.read(channel, -releaseSeconds * render.rateHz() * tuning, tuning, frames))
         .times(gain);
-  }
-
-  private static double product(Signal take, Signal render, int lag) {
-    double sum = 0;
-    for (int c = 0; c < take.channelCount(); c++) {
-      double[] recorded = take.channel(c);
-      double[] played = render.channel(c);
-      for (int t = Math.max(0, -lag); t < Math.min(played.length, recorded.length - lag); t++) {
-        sum += recorded[t + lag] * played[t];
-      }
-    }
-    return sum;
   }
 }

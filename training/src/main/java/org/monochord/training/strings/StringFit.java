@@ -1,12 +1,8 @@
 package org.monochord.training.strings;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
@@ -16,10 +12,10 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.Provenance;
 import org.monochord.models.strings.StringModel;
+import org.monochord.training.piano.HoldOut;
 
 /** Fits a virtual string to a study. */
 public final class StringFit {
-  private static final int LEAST_FOR_HOLD_OUT = 3;
 
   private StringFit() {}
 
@@ -32,7 +28,8 @@ public final class StringFit {
    */
   public static StringModel fit(
       Study study, StringRecipe recipe, String holdOut, long seed, Progress progress) {
-    List<Take> heldOut = heldOut(study.require(Instrument.STRING).takes(), holdOut.strip());
+    List<Take> heldOut =
+        HoldOut.parsePlucks(holdOut).amongPlucks(study.require(Instrument.STRING).takes());
     List<Take> training = study.takes().stream().filter(take -> !heldOut.contains(take)).toList();
     if (training.isEmpty()) {
       throw new InputException(
@@ -49,35 +46,5 @@ public final class StringFit {
         new Provenance(recipe.name(), settings, seed, Version.current(), sources);
     return new StringModel(
         provenance, result.description(), result.voice(), result.learningCurveDb());
-  }
-
-  private static List<Take> heldOut(List<Take> takes, String choice) {
-    return switch (choice.toLowerCase(Locale.ROOT)) {
-      case "auto" ->
-          takes.size() < LEAST_FOR_HOLD_OUT ? List.of() : List.of(takes.get(takes.size() - 1));
-      case "none" -> List.of();
-      default ->
-          Arrays.stream(choice.split(",", -1)).map(name -> named(takes, name.strip())).toList();
-    };
-  }
-
-  private static Take named(List<Take> takes, String name) {
-    return takes.stream()
-        .filter(take -> take.id().equalsIgnoreCase(name) || take.source().equalsIgnoreCase(name))
-        .findFirst()
-        .or(
-            () ->
-                IntStream.range(0, takes.size())
-                    .filter(i -> name.equals(Integer.toString(i + 1)))
-                    .mapToObj(takes::get)
-                    .findFirst())
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "The study has no pluck '"
-                        + name
-                        + "' to hold out. Give auto, none, or some of: "
-                        + takes.stream().map(Take::id).collect(Collectors.joining(", "))
-                        + "."));
   }
 }

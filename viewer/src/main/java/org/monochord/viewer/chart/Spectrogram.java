@@ -9,7 +9,7 @@ import org.jfree.chart.annotations.XYDataImageAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.PaintScaleLegend;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 
 /** A spectrogram on a fixed colour scale, so that two of them can be compared by eye. */

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.monochord.analysis.scores.Scores;
-import org.monochord.analysis.spectral.Fourier;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 import org.monochord.training.piano.evaluation.NoteComparison;
 import org.monochord.viewer.chart.Charts;

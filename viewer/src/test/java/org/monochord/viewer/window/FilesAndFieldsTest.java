@@ -1,6 +1,5 @@
 package org.monochord.viewer.window;
 
-import org.monochord.core.Remedy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.monochord.acquisition.device.RigException;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Remedy;
 import org.monochord.core.io.Json;
 import org.monochord.testkit.Mutations;
 import org.monochord.viewer.chart.Charts;
@@ -112,8 +112,12 @@ class FilesAndFieldsTest {
   void aFailureIsExplainedInWords() {
     assertThat(Messages.explain(new RigException("The controller is silent.")))
         .isEqualTo("The controller is silent.");
-    for (Remedy remedy : Remedy.values()) { assertThat(Messages.worded("It is odd. " + remedy)).startsWith("It is odd.").doesNotContain("--", "monochord"); }
-assertThat(Messages.explain(new OutOfMemoryError())).contains("JAVA_OPTS=-Xmx4g");
+    for (Remedy remedy : Remedy.values()) {
+      assertThat(Messages.worded("It is odd. " + remedy))
+          .startsWith("It is odd.")
+          .doesNotContain("--", "monochord");
+    }
+    assertThat(Messages.explain(new OutOfMemoryError())).contains("JAVA_OPTS=-Xmx4g");
     assertThat(Messages.explain(new IllegalStateException("odd")))
         .contains("a fault in Monochord", "odd")
         .doesNotContain("\n");

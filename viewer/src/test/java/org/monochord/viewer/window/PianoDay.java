@@ -23,8 +23,8 @@ import org.monochord.viewer.window.plots.ChartLook;
 import org.monochord.viewer.window.plots.KeyGrid;
 import org.monochord.viewer.window.plots.Numbers;
 import org.monochord.viewer.window.plots.PlotPanel;
-import org.monochord.viewer.window.record.PlanRow;
 import org.monochord.viewer.window.plots.Scopes;
+import org.monochord.viewer.window.record.PlanRow;
 
 /** A piano: record with a pause, fit, open a note from the map of scores, and play a key. */
 final class PianoDay implements Scenario {

@@ -27,11 +27,11 @@ import org.monochord.viewer.window.desk.Preferences;
 import org.monochord.viewer.window.play.StringCanvas;
 import org.monochord.viewer.window.plots.ChartLook;
 import org.monochord.viewer.window.plots.PlotPanel;
+import org.monochord.viewer.window.plots.Scopes;
 import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.SpectrogramPanel;
 import org.monochord.viewer.window.plots.TimeAxis;
 import org.monochord.viewer.window.plots.WaveformPanel;
-import org.monochord.viewer.window.plots.Scopes;
 
 /** A string: record, redo, exclude, fit twice, compare, listen, save and pluck. */
 final class StringDay implements Scenario {

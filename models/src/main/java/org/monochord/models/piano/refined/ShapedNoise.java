@@ -3,6 +3,7 @@ package org.monochord.models.piano.refined;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.apiguardian.api.API;
+import org.monochord.core.Statistics;
 import org.monochord.core.signal.Fourier;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Transposition;
@@ -69,8 +70,7 @@ public final class ShapedNoise {
       return SILENT_DB;
     }
     double[] bins = Arrays.copyOfRange(density, from, Math.min(to, density.length));
-    Arrays.sort(bins);
-    return 10 * Math.log10(bins[bins.length / 2] / Math.log(2));
+    return 10 * Math.log10(Statistics.median(bins) / Math.log(2));
   }
 
   static double frequencyHz(double band) {

@@ -17,6 +17,7 @@ import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.strings.StringDescription;
+import org.monochord.models.strings.StringModel;
 import org.monochord.models.strings.StringVoice;
 
 /**
@@ -99,6 +100,11 @@ public record PaperString(
                 initial, network.run(initial, network.nodesUnder(description.pickups()), steps))
             - 2 * MARGIN_STEPS)
         / gridRateHz;
+  }
+
+  @Override
+  public double boundedSeconds(Pluck pluck, double seconds) {
+    return boundedSeconds(shapeOf(pluck, network.nodes()), seconds);
   }
 
   private static int boundedSteps(double[] initial, double[][] heights) {
@@ -195,5 +201,19 @@ public record PaperString(
           Resampler.read(heights, -0.5 - pickup.delaySeconds() * gridRateHz, step, frames);
     }
     return Signal.of(description.rateHz(), channels);
+  }
+
+  /** Reads this recipe's models. */
+  @API(status = API.Status.INTERNAL)
+  public static final class Unpacker implements StringVoice.Reader {
+    @Override
+    public String recipe() {
+      return StringModel.PAPER;
+    }
+
+    @Override
+    public StringVoice read(StringDescription description, ModelFile file) {
+      return PaperString.read(description, file);
+    }
   }
 }

@@ -17,6 +17,7 @@ import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.strings.StringDescription;
+import org.monochord.models.strings.StringModel;
 import org.monochord.models.strings.StringVoice;
 
 /** The refined network with its pickups and its fitted plucks, as a voice. */
@@ -224,5 +225,19 @@ public final class RefinedString implements StringVoice {
     return IntStream.range(0, parts.length / 2)
         .mapToObj(i -> new Complex(parts[2 * i], parts[2 * i + 1]))
         .toArray(Complex[]::new);
+  }
+
+  /** Reads this recipe's models. */
+  @API(status = API.Status.INTERNAL)
+  public static final class Unpacker implements StringVoice.Reader {
+    @Override
+    public String recipe() {
+      return StringModel.REFINED;
+    }
+
+    @Override
+    public StringVoice read(StringDescription description, ModelFile file) {
+      return RefinedString.read(description, file);
+    }
   }
 }

@@ -3,9 +3,8 @@ package org.monochord.training.piano.evaluation;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
-import org.hipparchus.stat.descriptive.rank.Median;
 import org.monochord.analysis.scores.Scores;
+import org.monochord.core.Statistics;
 
 /**
  * The scores of one sound against one take: as a whole, and part by part.
@@ -48,19 +47,15 @@ public record PartScores(
         median(all, Scope.HARMONIC),
         median(all, Scope.TRANSIENT),
         median(all, Scope.NOISE),
-        medianOf(all, PartScores::cents));
+        Statistics.median(all, PartScores::cents));
   }
 
   private static Scores median(List<PartScores> all, Scope scope) {
     List<Scores> scores = all.stream().map(each -> each.of(scope)).toList();
     return new Scores(
-        medianOf(scores, Scores::snrDb),
-        medianOf(scores, Scores::stftLoss),
-        medianOf(scores, Scores::rmsLoss),
-        medianOf(scores, Scores::lsdDb));
-  }
-
-  private static <T> double medianOf(List<T> items, ToDoubleFunction<T> figure) {
-    return new Median().evaluate(items.stream().mapToDouble(figure).toArray());
+        Statistics.median(scores, Scores::snrDb),
+        Statistics.median(scores, Scores::stftLoss),
+        Statistics.median(scores, Scores::rmsLoss),
+        Statistics.median(scores, Scores::lsdDb));
   }
 }

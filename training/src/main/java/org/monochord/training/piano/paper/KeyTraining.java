@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
-import org.hipparchus.stat.descriptive.rank.Median;
 import org.monochord.analysis.piano.Partial;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.analysis.piano.StiffString;
@@ -19,6 +18,7 @@ import org.monochord.analysis.separation.NoteParts;
 import org.monochord.analysis.separation.TransientDct;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Statistics;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.piano.paper.PaperVoice;
@@ -78,7 +78,7 @@ final class KeyTraining {
     arrays.put("velocity_range", new double[] {softest(), loudest()});
     double[] onsets =
         key.takes().stream().mapToDouble(take -> take.note().onsetSeconds()).toArray();
-    arrays.put("onset_seconds", new double[] {new Median().evaluate(onsets)});
+    arrays.put("onset_seconds", new double[] {Statistics.median(onsets)});
     arrays.putAll(trainHarmonic(tuned));
     arrays.putAll(trainTransient());
     arrays.putAll(trainNoise());

@@ -2,16 +2,14 @@ package org.monochord.training.piano.refined;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleConsumer;
 import org.hipparchus.complex.Complex;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.monochord.analysis.piano.Subbands;
 import org.monochord.analysis.scores.Scores;
+import org.monochord.core.signal.Fourier;
 import org.monochord.models.piano.refined.Mode;
 
 /**
@@ -38,7 +36,6 @@ final class ModePursuit {
 
   private record Offer(int band, BandFit fit, double worth) {}
 
-  private final Map<Integer, DoubleFFT_1D> transforms = new HashMap<>();
   private final double negligible;
 
   private ModePursuit(List<BandSignals> bands) {
@@ -118,12 +115,12 @@ final class ModePursuit {
   }
 
   private double[] gains(List<Series> residuals, double growth, int size) {
-    DoubleFFT_1D transform = transforms.computeIfAbsent(size, DoubleFFT_1D::new);
+    Fourier transform = new Fourier(size);
     double[] gains = new double[size];
     for (Series residual : residuals) {
       double norm = Math.expm1(2 * growth * residual.count()) / Math.expm1(2 * growth);
       double[] spectrum = residual.scaled(1 / Math.sqrt(norm), growth, size);
-      transform.complexForward(spectrum);
+      transform.forwardComplex(spectrum);
       for (int bin = 0; bin < size; bin++) {
         gains[bin] +=
             spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1];

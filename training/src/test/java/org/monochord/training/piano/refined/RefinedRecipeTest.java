@@ -156,7 +156,12 @@ class RefinedRecipeTest {
     Signal fitted = scored(takes.get(3));
     assertThat(Scores.snrDb(fitted, render(voice, 92, fitted))).isGreaterThan(22);
     Signal heldOut = scored(realMiddleC(10));
-    assertThat(StftLoss.of(heldOut, render(voice, 76, heldOut), WINDOWS)).isLessThan(0.3);
+    // The sampler: the next louder take, at the level between its neighbours in decibels.
+    Signal softer = scored(takes.get(2));
+    Signal sampled = fitted.times(Math.pow(softer.rms() / fitted.rms(), (92.0 - 76) / (92 - 61)));
+    assertThat(StftLoss.of(heldOut, render(voice, 76, heldOut), WINDOWS))
+        .isLessThan(0.3)
+        .isLessThan(StftLoss.of(heldOut, sampled, WINDOWS));
     assertSmooth(voice);
   }
 

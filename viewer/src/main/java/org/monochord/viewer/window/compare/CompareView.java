@@ -61,8 +61,9 @@ public final class CompareView extends JPanel {
   private final List<Jobs.Queue> spectrograms;
   private @Nullable Study study;
   private List<OpenModel> models = List.of();
+
   /** Made for each model when the first take is opened, on the thread that opens takes. */
-private List<Comparer> comparers = List.of();
+  private List<Comparer> comparers = List.of();
 
   private @Nullable ScoreMap scoreMap;
   private @Nullable TakeTabs shown;
@@ -195,7 +196,8 @@ private List<Comparer> comparers = List.of();
 
   private void load(Take take) {
     Study from = Objects.requireNonNull(study);
-    List<Comparer> using = comparers; List<OpenModel> against = models;
+    List<Comparer> using = comparers;
+    List<OpenModel> against = models;
     unload("Opening " + take.id() + "…");
     if (scoreMap != null) {
       scoreMap.select(take);
@@ -224,10 +226,22 @@ private List<Comparer> comparers = List.of();
 
   /** A model that cannot play this take is left out with its reason, and so is the one after it. */
   private static List<TakeResult> compare(
-      Study study, Take take, List<OpenModel> models, List<Comparer> comparers, Job job, List<String> reasons) {
+      Study study,
+      Take take,
+      List<OpenModel> models,
+      List<Comparer> comparers,
+      Job job,
+      List<String> reasons) {
     List<TakeResult> results = new ArrayList<>();
     try {
-      for (OpenModel model : models) { if (comparers.size() == results.size()) { comparers.add(Comparer.of(study, model, job)); } results.add(comparers.get(results.size()).compare(take, results.isEmpty() ? List.of() : results.get(0).lanes(), job));
+      for (OpenModel model : models) {
+        if (comparers.size() == results.size()) {
+          comparers.add(Comparer.of(study, model, job));
+        }
+        results.add(
+            comparers
+                .get(results.size())
+                .compare(take, results.isEmpty() ? List.of() : results.get(0).lanes(), job));
       }
     } catch (InputException e) {
       job.stopIfCancelled();

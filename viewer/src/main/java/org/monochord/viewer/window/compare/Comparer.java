@@ -1,14 +1,13 @@
 package org.monochord.viewer.window.compare;
 
-import org.monochord.workflow.Workflow;
-import org.monochord.training.piano.evaluation.PianoEvaluation;
 import java.util.List;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
+import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.plots.Lane;
+import org.monochord.workflow.Workflow;
 
 /**
  * Compares the takes of one study with one model. It is called off the event thread, one call at a
@@ -23,5 +22,9 @@ interface Comparer {
    */
   TakeResult compare(Take take, List<Lane> earlier, Job job);
 
-  static Comparer of(Study study, OpenModel model, Job job) { return Workflow.compare(model.file(), study, PianoEvaluation.Settings.DEFAULT, job).result().match(StringComparer::new, PianoComparer::new); }
+  static Comparer of(Study study, OpenModel model, Job job) {
+    return Workflow.compare(model.file(), study, PianoEvaluation.Settings.DEFAULT, job)
+        .result()
+        .match(StringComparer::new, PianoComparer::new);
+  }
 }

@@ -1,6 +1,5 @@
 package org.monochord.viewer.window.compare;
 
-import org.monochord.viewer.window.desk.Messages;
 import com.formdev.flatlaf.util.ScaledEmptyBorder;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.GridLayout;
@@ -12,6 +11,7 @@ import javax.swing.JSeparator;
 import org.monochord.core.Text;
 import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Ui;
+import org.monochord.viewer.window.desk.Messages;
 import org.monochord.viewer.window.desk.OpenModel;
 
 /** The scores of the open take, model by model, and the warnings about it. */

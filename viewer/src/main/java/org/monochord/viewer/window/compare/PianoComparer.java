@@ -1,6 +1,5 @@
 package org.monochord.viewer.window.compare;
 
-import org.monochord.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,17 +23,20 @@ import org.monochord.viewer.piano.NoteCharts;
 import org.monochord.viewer.piano.PartialCharts;
 import org.monochord.viewer.window.compare.TakeResult.Fact;
 import org.monochord.viewer.window.desk.Job;
-import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.Trace;
+import org.monochord.workflow.Workflow;
 
 /** Compares notes with a piano model, as {@code compare} does with its default settings. */
 final class PianoComparer implements Comparer {
   private final Study study;
   private final PianoModel piano;
 
-PianoComparer(Workflow.PianoComparison comparison) { study = comparison.study(); piano = comparison.model(); }
+  PianoComparer(Workflow.PianoComparison comparison) {
+    study = comparison.study();
+    piano = comparison.model();
+  }
 
   @Override
   public TakeResult compare(Take take, List<Lane> earlier, Job job) {
@@ -46,8 +48,7 @@ PianoComparer(Workflow.PianoComparison comparison) { study = comparison.study();
 
   private TakeResult chord(Take take) {
     ChordComparison chord =
-        PianoEvaluation.chord(
-            piano, study, take, PianoEvaluation.Settings.DEFAULT);
+        PianoEvaluation.chord(piano, study, take, PianoEvaluation.Settings.DEFAULT);
     ChordScores.Entry scores = chord.scores();
     List<Fact> facts =
         List.of(
@@ -74,12 +75,7 @@ PianoComparer(Workflow.PianoComparison comparison) { study = comparison.study();
   private TakeResult note(Take take, Job job) {
     List<String> warnings = new ArrayList<>();
     NoteComparison note =
-        PianoEvaluation.note(
-            piano,
-            study,
-            take,
-            PianoEvaluation.Settings.DEFAULT,
-            warnings::add);
+        PianoEvaluation.note(piano, study, take, PianoEvaluation.Settings.DEFAULT, warnings::add);
     job.stopIfCancelled();
     NoteCharts charts = new NoteCharts(note);
     NoteParts measured = note.measuredParts();

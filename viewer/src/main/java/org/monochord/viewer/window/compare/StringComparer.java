@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.strings.StringModes;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.Progress;
@@ -24,23 +23,25 @@ import org.monochord.viewer.strings.ModelCharts;
 import org.monochord.viewer.strings.TakeCharts;
 import org.monochord.viewer.window.compare.TakeResult.Fact;
 import org.monochord.viewer.window.desk.Job;
-import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.Trace;
 import org.monochord.viewer.window.plots.WaveformPanel;
 
-/** Compares plucks with a string model.  */
+/** Compares plucks with a string model. */
 final class StringComparer implements Comparer {
   private static final int PERIODS_AT_FIRST = 6;
 
   private final StringEvaluation evaluation;
 
-StringComparer(StringEvaluation evaluation) { this.evaluation = evaluation; }
+  StringComparer(StringEvaluation evaluation) {
+    this.evaluation = evaluation;
+  }
 
   @Override
   public TakeResult compare(Take take, List<Lane> earlier, Job job) {
-    StringModel model = evaluation.model(); Study study = evaluation.study();
+    StringModel model = evaluation.model();
+    Study study = evaluation.study();
     int index = study.takes().indexOf(take);
     Progress.Task task = job.begin("Playing the model of " + take.id(), take.channels());
     TakeComparison start = evaluation.compareStart(index);

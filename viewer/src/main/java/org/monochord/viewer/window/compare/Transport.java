@@ -21,7 +21,6 @@ import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.Messages;
 import org.monochord.viewer.window.play.Audition;
-import org.monochord.viewer.window.play.Speaker;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Source;
 import org.monochord.viewer.window.plots.Span;
@@ -159,7 +158,7 @@ public final class Transport extends JPanel {
     playButton.setText("Stop");
     follow.start();
     playing
-        .replace("", job -> Speaker.play(started, job), ended -> axis.movePlayhead(span.from()))
+        .replace("", started::play, ended -> axis.movePlayhead(span.from()))
         .whenOver(
             () -> {
               if (started.equals(audition)) {

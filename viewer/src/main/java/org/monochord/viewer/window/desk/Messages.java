@@ -1,6 +1,5 @@
 package org.monochord.viewer.window.desk;
 
-import org.monochord.core.Warning;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.GridBagConstraints;
@@ -13,6 +12,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.monochord.acquisition.device.RigException;
 import org.monochord.core.InputException;
+import org.monochord.core.Warning;
 import org.monochord.viewer.window.controls.Paragraph;
 import org.monochord.viewer.window.controls.Ui;
 
@@ -62,18 +62,25 @@ public final class Messages extends JPanel {
   }
 
   /** A message with its remedy in the window's words, where the command line names a flag. */
-public static String worded(String message) { Warning warning = Warning.of(message);
-return warning.remedy() == null ? message : warning.text() + switch (warning.remedy()) {
-case AS_TRACKS -> " If each file is one pickup, import them as the pickups of one pluck.";
-case AS_PLUCKS -> " If each file is a pluck, import them as plucks.";
-case CHOOSE_CHANNELS -> " Name the pickups' channels in the import form.";
-case GIVE_RATE -> " Give the sample rate in the import form.";
-case RESCUE -> " To keep what is there, tick Rescue in the import form.";
-case TRANSPOSE -> " Transpose the notes in the import form.";
-case EXCLUDE -> " Select each odd take in the list, and press Exclude.";
-default -> ""; }; }
+  public static String worded(String message) {
+    Warning warning = Warning.of(message);
+    return warning.remedy() == null
+        ? message
+        : warning.text()
+            + switch (warning.remedy()) {
+              case AS_TRACKS ->
+                  " If each file is one pickup, import them as the pickups of one pluck.";
+              case AS_PLUCKS -> " If each file is a pluck, import them as plucks.";
+              case CHOOSE_CHANNELS -> " Name the pickups' channels in the import form.";
+              case GIVE_RATE -> " Give the sample rate in the import form.";
+              case RESCUE -> " To keep what is there, tick Rescue in the import form.";
+              case TRANSPOSE -> " Transpose the notes in the import form.";
+              case EXCLUDE -> " Select each odd take in the list, and press Exclude.";
+              default -> "";
+            };
+  }
 
-public void error(String message) {
+  public void error(String message) {
     show("Error", "error", worded(message));
   }
 
@@ -83,7 +90,10 @@ public void error(String message) {
       show(
           "Warning",
           "warning",
-          warnings.stream().limit(MOST_WARNINGS).map(Messages::worded).collect(Collectors.joining("\n"))
+          warnings.stream()
+                  .limit(MOST_WARNINGS)
+                  .map(Messages::worded)
+                  .collect(Collectors.joining("\n"))
               + (more > 0 ? "\nAnd " + more + " more." : ""));
     }
   }

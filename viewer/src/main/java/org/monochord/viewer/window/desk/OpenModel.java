@@ -1,19 +1,21 @@
 package org.monochord.viewer.window.desk;
 
-import org.monochord.models.strings.StringModel;
-import org.monochord.workflow.Outcome;
-import org.monochord.workflow.Workflow;
-import org.monochord.workflow.StringOrPiano;
-import org.monochord.models.piano.PianoModel;
 import java.nio.file.Path;
 import org.monochord.core.study.Instrument;
 import org.monochord.models.file.ModelFile;
+import org.monochord.models.piano.PianoModel;
+import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.window.controls.Ui;
+import org.monochord.workflow.Outcome;
+import org.monochord.workflow.StringOrPiano;
+import org.monochord.workflow.Workflow;
 
 /** A model that the window has read, and the file that it came from. */
-public record OpenModel(Path path, ModelFile file, Outcome<StringOrPiano<StringModel, PianoModel>> opened) {
+public record OpenModel(
+    Path path, ModelFile file, Outcome<StringOrPiano<StringModel, PianoModel>> opened) {
   public static OpenModel read(Path path) {
-    ModelFile file = ModelFile.read(path); return new OpenModel(path, file, Workflow.open(file));
+    ModelFile file = ModelFile.read(path);
+    return new OpenModel(path, file, Workflow.open(file));
   }
 
   public Instrument instrument() {

@@ -1,7 +1,5 @@
 package org.monochord.viewer.window.desk;
 
-import org.monochord.workflow.Workflow;
-import org.monochord.core.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,11 +11,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.monochord.core.Home;
 import org.monochord.core.InputException;
+import org.monochord.core.Warning;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
-import org.monochord.workflow.Demo;
 import org.monochord.viewer.window.controls.Ui;
+import org.monochord.workflow.Demo;
+import org.monochord.workflow.Workflow;
 
 /** Opens whatever the user chooses or drops, telling studies, models, rigs and audio apart. */
 public final class Opener {
@@ -168,7 +168,12 @@ public final class Opener {
       desk.workspace.open(found.studies().stream().findFirst().orElse(null), found.models());
       found.models().forEach(model -> desk.remember(model.path()));
       found.studies().forEach(study -> desk.remember(study.folder()));
-      desk.status.say("Ready"); desk.messages.warn(found.models().stream().flatMap(model -> model.opened().warnings().stream()).map(Warning::toString).toList());
+      desk.status.say("Ready");
+      desk.messages.warn(
+          found.models().stream()
+              .flatMap(model -> model.opened().warnings().stream())
+              .map(Warning::toString)
+              .toList());
       desk.goTo(
           desk.workspace
               .study()

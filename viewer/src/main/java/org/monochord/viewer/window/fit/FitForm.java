@@ -1,10 +1,5 @@
 package org.monochord.viewer.window.fit;
 
-import org.monochord.core.notes.KeySet;
-import org.monochord.workflow.Recipe;
-import org.jspecify.annotations.Nullable;
-import org.monochord.workflow.FitSettings;
-import org.monochord.viewer.window.controls.Typed;
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.GridLayout;
 import java.nio.file.Path;
@@ -17,19 +12,22 @@ import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.core.Text;
+import org.monochord.core.notes.KeySet;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.Provenance;
-import org.monochord.training.piano.paper.PaperRecipe;
-import org.monochord.training.strings.paper.PaperStringRecipe;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Typed;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
+import org.monochord.workflow.FitSettings;
+import org.monochord.workflow.Recipe;
 
 /** The settings of a fit. */
 final class FitForm {
@@ -50,15 +48,16 @@ final class FitForm {
   private final JTextField nodes = Ui.field("");
   private final JTextField seed = Ui.field(String.valueOf(Provenance.DEFAULT_SEED));
   private final JTextField output = Ui.field("");
-  
+
   private final Study study;
   private final boolean piano;
 
   FitForm(Desk desk, Study study) {
     this.study = study;
     piano = study.instrument() == Instrument.PIANO;
-    recipe = new Choice<>("Recipe", Recipe::name, Recipe.of(study.instrument()), this::recipeChosen);
-form.with(Ui.section("Fit a model"))
+    recipe =
+        new Choice<>("Recipe", Recipe::name, Recipe.of(study.instrument()), this::recipeChosen);
+    form.with(Ui.section("Fit a model"))
         .with(
             Ui.note(
                 Ui.nameOf(study.folder())
@@ -69,7 +68,10 @@ form.with(Ui.section("Fit a model"))
     form.with(recipeNote);
     form.field("Hold out as a test", holdOut);
     form.with(candidates);
-    form.field("Keys", keys).setVisible(piano); form.field("Most epochs", epochs); form.field("Learning rate", learningRate); form.field("Nodes", nodes);
+    form.field("Keys", keys).setVisible(piano);
+    form.field("Most epochs", epochs);
+    form.field("Learning rate", learningRate);
+    form.field("Nodes", nodes);
     form.field("Seed", seed);
     form.field(
         "Model file",
@@ -103,14 +105,21 @@ form.with(Ui.section("Fit a model"))
               .map(Map.Entry::getKey)
               .collect(Collectors.joining(","));
     }
-    return new FitSettings(recipe.chosen().orElseThrow().name(), held.isEmpty() ? NONE : held,
- keys.getText().isBlank() ? KeySet.all() : KeySet.parse(keys.getText()),
- Typed.count(seed.getText(), "the seed", (int) Provenance.DEFAULT_SEED),
- isGiven(epochs) ? Typed.count(epochs.getText(), "the epochs", 0) : null,
- isGiven(learningRate) ? Typed.number(learningRate.getText(), "the learning rate") : null,
- isGiven(nodes) ? Typed.count(nodes.getText(), "the nodes", 0) : null); }
+    return new FitSettings(
+        recipe.chosen().orElseThrow().name(),
+        held.isEmpty() ? NONE : held,
+        keys.getText().isBlank() ? KeySet.all() : KeySet.parse(keys.getText()),
+        Typed.count(seed.getText(), "the seed", (int) Provenance.DEFAULT_SEED),
+        isGiven(epochs) ? Typed.count(epochs.getText(), "the epochs", 0) : null,
+        isGiven(learningRate) ? Typed.number(learningRate.getText(), "the learning rate") : null,
+        isGiven(nodes) ? Typed.count(nodes.getText(), "the nodes", 0) : null);
+  }
 
-Path output() { return output.getText().isBlank() ? usualOutput() : usualOutput().resolveSibling(output.getText().strip()); }
+  Path output() {
+    return output.getText().isBlank()
+        ? usualOutput()
+        : usualOutput().resolveSibling(output.getText().strip());
+  }
 
   private void listCandidates() {
     Stream<String> names =
@@ -131,12 +140,18 @@ Path output() { return output.getText().isBlank() ? usualOutput() : usualOutput(
         });
   }
 
-private void recipeChosen() { Recipe<?> chosen = recipe.chosen().orElseThrow(); recipeNote.setText(chosen.note());
-hint(epochs, chosen.epochs()); hint(learningRate, chosen.learningRate()); hint(nodes, chosen.nodes()); hint(output, Ui.nameOf(usualOutput())); showFields(); }
+  private void recipeChosen() {
+    Recipe<?> chosen = recipe.chosen().orElseThrow();
+    recipeNote.setText(chosen.note());
+    hint(epochs, chosen.epochs());
+    hint(learningRate, chosen.learningRate());
+    hint(nodes, chosen.nodes());
+    hint(output, Ui.nameOf(usualOutput()));
+    showFields();
+  }
 
   private void showFields() {
     candidates.setVisible(holdOut.chosen().orElseThrow().equals(CHOSEN));
-    
   }
 
   private String holdOutName(String choice) {
@@ -148,16 +163,22 @@ hint(epochs, chosen.epochs()); hint(learningRate, chosen.learningRate()); hint(n
     };
   }
 
-private static boolean isGiven(JTextField field) { return field.getParent().isVisible() && !field.getText().isBlank(); }
+  private static boolean isGiven(JTextField field) {
+    return field.getParent().isVisible() && !field.getText().isBlank();
+  }
 
   private Path usualOutput() {
     return study
         .folder()
         .toAbsolutePath()
         .normalize()
-        .resolveSibling(Ui.nameOf(study.folder()) + "-" + recipe.chosen().orElseThrow().name() + ".model");
+        .resolveSibling(
+            Ui.nameOf(study.folder()) + "-" + recipe.chosen().orElseThrow().name() + ".model");
   }
 
-/** A setting that has no default is not one of this recipe's. */
-private static void hint(JTextField field, @Nullable Object usual) { field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, String.valueOf(usual)); field.getParent().setVisible(usual != null); }
+  /** A setting that has no default is not one of this recipe's. */
+  private static void hint(JTextField field, @Nullable Object usual) {
+    field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, String.valueOf(usual));
+    field.getParent().setVisible(usual != null);
+  }
 }

@@ -1,15 +1,8 @@
 package org.monochord.viewer.window.fit;
 
-import org.monochord.viewer.window.desk.OpenModel;
-import org.monochord.workflow.Fit;
-import java.nio.file.Path;
-import org.monochord.workflow.Outcome;
-import org.monochord.workflow.Workflow;
-import org.monochord.core.Warning;
-import org.monochord.viewer.window.desk.FreeNames;
-import org.monochord.workflow.FitSettings;
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,16 +10,23 @@ import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.Warning;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.window.controls.Paragraph;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.desk.FreeNames;
 import org.monochord.viewer.window.desk.Job;
+import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.desk.View;
 import org.monochord.viewer.window.plots.PlotPanel;
+import org.monochord.workflow.Fit;
+import org.monochord.workflow.FitSettings;
+import org.monochord.workflow.Outcome;
+import org.monochord.workflow.Workflow;
 
 /** Runs a fit: its settings at the side, its learning curves as they grow. */
 public final class FitView extends JPanel {
@@ -49,7 +49,7 @@ public final class FitView extends JPanel {
   private @Nullable FitForm form;
   private @Nullable Job job;
 
-private record Fitted(Outcome<Fit> fit, OpenModel model) {}
+  private record Fitted(Outcome<Fit> fit, OpenModel model) {}
 
   public FitView(Desk desk, Opener opener) {
     super(new BorderLayout());
@@ -86,7 +86,9 @@ private record Fitted(Outcome<Fit> fit, OpenModel model) {}
   }
 
   private void start() {
-    Study fitted = Objects.requireNonNull(study); FitSettings chosen = Objects.requireNonNull(form).settings(); Path output = form.output();
+    Study fitted = Objects.requireNonNull(study);
+    FitSettings chosen = Objects.requireNonNull(form).settings();
+    Path output = form.output();
     desk.messages.clear();
     clear("Fitting " + Ui.nameOf(fitted.folder()) + "…");
     LearningCurves watched = new LearningCurves();
@@ -94,7 +96,13 @@ private record Fitted(Outcome<Fit> fit, OpenModel model) {}
     Job started =
         desk.jobs.start(
             "Fitting",
-            running -> { Outcome<Fit> fit = Workflow.fit(fitted, chosen, FreeNames.of(output), output, watched.reportingTo(running)); return new Fitted(fit, OpenModel.read(fit.result().file())); }, result -> finish(fitted, result));
+            running -> {
+              Outcome<Fit> fit =
+                  Workflow.fit(
+                      fitted, chosen, FreeNames.of(output), output, watched.reportingTo(running));
+              return new Fitted(fit, OpenModel.read(fit.result().file()));
+            },
+            result -> finish(fitted, result));
     setRunning(
         started.whenOver(
             () -> {
@@ -111,7 +119,9 @@ private record Fitted(Outcome<Fit> fit, OpenModel model) {}
             }));
   }
 
-  private void finish(Study fitted, Fitted result) { outcome.setText(String.join("\n", result.fit().result().summary())); desk.messages.warn(result.fit().warnings().stream().map(Warning::toString).toList());
+  private void finish(Study fitted, Fitted result) {
+    outcome.setText(String.join("\n", result.fit().result().summary()));
+    desk.messages.warn(result.fit().warnings().stream().map(Warning::toString).toList());
     desk.status.say("Saved " + result.model().path());
     desk.remember(result.model().path());
     if (desk.workspace.holds(fitted.folder())) {

@@ -1,7 +1,5 @@
 package org.monochord.viewer.window.frame;
 
-import org.monochord.viewer.report.Reports;
-import java.awt.Point;
 import java.awt.Container;
 import java.awt.Graphics2D;
 import java.awt.event.WindowEvent;
@@ -20,11 +18,8 @@ import org.monochord.core.InputException;
 import org.monochord.core.Version;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
-import org.monochord.models.piano.PianoModel;
-import org.monochord.models.strings.StringModel;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
-import org.monochord.viewer.piano.PianoReport;
-import org.monochord.viewer.strings.StringReport;
+import org.monochord.viewer.report.Reports;
 import org.monochord.viewer.window.compare.CompareView;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
@@ -208,7 +203,9 @@ final class Menus {
                     "Writing the report",
                     job -> {
                       Path folder = FreeNames.of(chosen);
-                      Reports.write(model.file(), study, PianoEvaluation.Settings.DEFAULT, folder, job); return folder.resolve("index.html");
+                      Reports.write(
+                          model.file(), study, PianoEvaluation.Settings.DEFAULT, folder, job);
+                      return folder.resolve("index.html");
                     },
                     page -> desk.status.say("Wrote " + page)));
   }

@@ -1,6 +1,5 @@
 package org.monochord.viewer.window.imports;
 
-import org.monochord.core.study.StudyWriter;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
@@ -20,6 +19,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
+import org.monochord.core.study.StudyWriter;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Paragraph;
@@ -180,7 +180,9 @@ public final class ImportForm extends JPanel {
         imports.replace(
             "Importing",
             job -> importing.run(job, warnings::add),
-            outcome -> { StudyWriter.Result result = outcome.result(); outcome.warnings().forEach(warning -> warnings.add(warning.toString()));
+            outcome -> {
+              StudyWriter.Result result = outcome.result();
+              outcome.warnings().forEach(warning -> warnings.add(warning.toString()));
               desk.messages.warn(warnings);
               desk.status.say(
                   "Imported "

@@ -1,9 +1,5 @@
 package org.monochord.viewer.window.imports;
 
-import org.monochord.workflow.Outcome;
-import org.monochord.workflow.Workflow;
-import org.monochord.workflow.PluckRecordings;
-import org.monochord.workflow.PianoRecordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,20 +11,18 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.strings.StringImport;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.piano.ChannelChoice;
-import org.monochord.core.piano.ChordImport;
-import org.monochord.core.piano.PianoImport;
-import org.monochord.core.rig.Rig;
-import org.monochord.core.rig.RigFile;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.StudyWriter;
 import org.monochord.viewer.window.controls.Typed;
 import org.monochord.viewer.window.controls.Ui;
+import org.monochord.workflow.Outcome;
+import org.monochord.workflow.PianoRecordings;
+import org.monochord.workflow.PluckRecordings;
+import org.monochord.workflow.Workflow;
 
 /**
  * An import as the form describes it.
@@ -62,10 +56,25 @@ public record Importing(
     return AUDIO.matcher(Ui.nameOf(file)).matches();
   }
 
-Outcome<StudyWriter.Result> run(Progress progress, Consumer<String> warnings) { if (files.isEmpty()) { throw new InputException("No recordings are chosen. Choose files or a folder, or drop them here."); }
-return Workflow.importTakes(study, switch (kind) {
-case PLUCKS, TRACKS -> new PluckRecordings(audioFiles(), rigFile.isBlank() ? null : Path.of(rigFile.strip()), pickups.isBlank() ? null : Typed.numbers(pickups, "a pickup's position"), kind == Kind.TRACKS);
-case NOTES, CHORDS -> new PianoRecordings(source(warnings), channelChoice(), kind == Kind.CHORDS); }, progress); }
+  Outcome<StudyWriter.Result> run(Progress progress, Consumer<String> warnings) {
+    if (files.isEmpty()) {
+      throw new InputException(
+          "No recordings are chosen. Choose files or a folder, or drop them here.");
+    }
+    return Workflow.importTakes(
+        study,
+        switch (kind) {
+          case PLUCKS, TRACKS ->
+              new PluckRecordings(
+                  audioFiles(),
+                  rigFile.isBlank() ? null : Path.of(rigFile.strip()),
+                  pickups.isBlank() ? null : Typed.numbers(pickups, "a pickup's position"),
+                  kind == Kind.TRACKS);
+          case NOTES, CHORDS ->
+              new PianoRecordings(source(warnings), channelChoice(), kind == Kind.CHORDS);
+        },
+        progress);
+  }
 
   /** Notes are imported by the folder, so loose audio files stand for the one that they are in. */
   private Path source(Consumer<String> warnings) {
@@ -118,6 +127,4 @@ case NOTES, CHORDS -> new PianoRecordings(source(warnings), channelChoice(), kin
                         "0".repeat(Math.max(0, 12 - digits.group().length())) + digits.group()),
         String.CASE_INSENSITIVE_ORDER);
   }
-
-
 }

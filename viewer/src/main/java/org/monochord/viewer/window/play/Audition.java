@@ -1,16 +1,13 @@
 package org.monochord.viewer.window.play;
 
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
+import org.monochord.models.play.SoundOutput;
+import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.Trace;
 
-/**
- * One run of listening: turns a span of a trace into 16-bit stereo, and may change traces as it
- * goes.
- */
+/** One run of listening: turns a span of a trace into sound, and may change traces as it goes. */
 public final class Audition {
-  public static final int BYTES_PER_FRAME = 4;
 
   private final int first;
   private final int end;
@@ -44,26 +41,37 @@ public final class Audition {
     wanted = sound;
   }
 
-  /** Fills a block and returns its length in bytes, which is 0 at the end. */
-  public int fill(ByteBuffer block) {
+  /** Fills a block and returns its length in frames, which is 0 at the end. */
+  public int fill(double[] block) {
     Sound sound = wanted;
-    int frames = block.clear().capacity() / BYTES_PER_FRAME;
-    for (int i = 0; i < frames && (loop || next < end); i++) {
+    int i = 0;
+    for (; i < block.length && (loop || next < end); i++) {
       next = next < end ? next : first;
       // A change fades over one block, or its click would drown the difference that is listened
       // for.
-      double fade = last == null ? 1 : (i + 1.0) / frames;
-      double value = fade * sound.at(next) + (last == null ? 0 : (1 - fade) * last.at(next));
-      short sample = (short) Math.round(Short.MAX_VALUE * Math.max(-1, Math.min(1, value)));
-      block.putShort(sample).putShort(sample);
+      double fade = last == null ? 1 : (i + 1.0) / block.length;
+      block[i] = fade * sound.at(next) + (last == null ? 0 : (1 - fade) * last.at(next));
+
       next++;
     }
     last = sound;
-    return block.position();
+    return i;
   }
 
-  public void heard(long frames) {
-    heardFrames = frames;
+  /** Returns when the sound has ended, or throws when the job is cancelled. */
+  public Audition play(Job job) {
+    // What the device holds is the delay before a switch is heard.
+    try (SoundOutput output = SoundOutput.open(null, rateHz(), rateHz() / 10)) {
+      double[] block = new double[output.blockFrames()];
+      output.start();
+      for (int frames = fill(block); frames > 0; frames = fill(block)) {
+        job.stopIfCancelled();
+        output.write(block, block, frames, 1);
+        heardFrames = output.heardFrames();
+      }
+      output.drain();
+    }
+    return this;
   }
 
   /** The time on the trace that is coming out of the loudspeaker. */

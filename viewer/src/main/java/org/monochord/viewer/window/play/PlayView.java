@@ -4,10 +4,6 @@ import java.awt.BorderLayout;
 import java.util.Objects;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
-import org.monochord.core.InputException;
-import org.monochord.core.study.Instrument;
-import org.monochord.models.piano.PianoModel;
-import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
@@ -39,8 +35,6 @@ public final class PlayView extends JPanel {
     Ui.onShowing(this, this::refresh);
   }
 
-
-
   private void refresh() {
     OpenModel model = desk.workspace.model().orElse(null);
     if (Objects.equals(model, shown) || !isShowing()) {
@@ -49,6 +43,20 @@ public final class PlayView extends JPanel {
     shown = model;
     rendering.cancel();
     Ui.fill(this, nothing);
-    if (model != null) { Ui.fill(this, model.opened().result().match(string -> new StringPlay(desk, string, rendering, playing),
-piano -> piano.keys().isEmpty() ? Ui.empty(model.name() + " has only chords", "Fit a study with single notes to play its keys.") : new PianoPlay(desk, piano, rendering, playing))); } }
+    if (model != null) {
+      Ui.fill(
+          this,
+          model
+              .opened()
+              .result()
+              .match(
+                  string -> new StringPlay(desk, string, rendering, playing),
+                  piano ->
+                      piano.keys().isEmpty()
+                          ? Ui.empty(
+                              model.name() + " has only chords",
+                              "Fit a study with single notes to play its keys.")
+                          : new PianoPlay(desk, piano, rendering, playing)));
+    }
+  }
 }

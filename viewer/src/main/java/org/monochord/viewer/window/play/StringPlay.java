@@ -17,7 +17,6 @@ import org.monochord.core.Text;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
 import org.monochord.models.strings.StringModel;
-import org.monochord.models.strings.paper.PaperString;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
@@ -122,14 +121,9 @@ final class StringPlay extends JPanel {
 
   /** The paper's network is not passive, so it is played only for as long as it stays bounded. */
   private double soundSeconds(Pluck shape) {
-    return model.voice() instanceof PaperString paper
-        ? Math.max(
-            PERIODS_SHOWN * periodSeconds,
-            Math.min(
-                SOUND_SECONDS,
-                paper.boundedSeconds(
-                    PaperString.shapeOf(shape, paper.network().nodes()), SOUND_SECONDS)))
-        : SOUND_SECONDS;
+    return Math.max(
+        PERIODS_SHOWN * periodSeconds,
+        Math.min(SOUND_SECONDS, model.voice().boundedSeconds(shape, SOUND_SECONDS)));
   }
 
   private void begin(Plucked result) {
@@ -148,7 +142,7 @@ final class StringPlay extends JPanel {
             false);
     sound.setText("");
     playing
-        .replace("", job -> Speaker.play(audition, job), ended -> {})
+        .replace("", audition::play, ended -> {})
         .onFailure(reason -> sound.setText("There is no sound output, so the pluck is silent."));
     pause.setEnabled(true);
     setMoving(isShowing());

@@ -1,7 +1,5 @@
 package org.monochord.viewer.window.record;
 
-import org.monochord.viewer.window.plots.Scopes;
-
 import java.util.Optional;
 import java.util.function.Supplier;
 import javax.swing.JToggleButton;
@@ -11,6 +9,7 @@ import org.monochord.core.signal.Signal;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
+import org.monochord.viewer.window.plots.Scopes;
 
 /** Feeds the scopes from a rig's input while it is pressed and in view. */
 final class MonitorButton extends JToggleButton {

@@ -1,7 +1,5 @@
 package org.monochord.viewer.window.record;
 
-import org.monochord.viewer.window.plots.Scopes;
-
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
@@ -35,6 +33,7 @@ import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.desk.View;
 import org.monochord.viewer.window.desk.Workspace;
+import org.monochord.viewer.window.plots.Scopes;
 
 /**
  * Records a plan on a rig, with a meter and a scope for each channel, and redoes or excludes takes.

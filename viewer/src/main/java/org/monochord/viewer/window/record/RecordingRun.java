@@ -1,7 +1,5 @@
 package org.monochord.viewer.window.record;
 
-import org.monochord.viewer.window.plots.Scopes;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.monochord.core.rig.RigSetup;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.plots.Scopes;
 
 /**
  * One run of a plan, as the event thread knows it. The recorder's news is carried over to that

@@ -8,7 +8,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -122,9 +121,9 @@ class TraceTest {
   }
 
   private static int[] nextBlock(Audition audition) {
-    ByteBuffer block = ByteBuffer.allocate(10 * Audition.BYTES_PER_FRAME);
-    return IntStream.range(0, audition.fill(block) / Audition.BYTES_PER_FRAME)
-        .map(i -> block.getShort(i * Audition.BYTES_PER_FRAME))
+    double[] block = new double[10];
+    return IntStream.range(0, audition.fill(block))
+        .map(i -> (int) Math.round(Short.MAX_VALUE * block[i]))
         .toArray();
   }
 

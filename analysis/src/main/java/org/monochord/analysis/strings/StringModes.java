@@ -9,7 +9,6 @@ import org.hipparchus.complex.Complex;
 import org.monochord.analysis.fitting.Line;
 import org.monochord.analysis.modes.SharedModes;
 import org.monochord.core.InputException;
-import org.monochord.core.Statistics;
 import org.monochord.core.signal.Glide;
 import org.monochord.core.signal.Signal;
 
@@ -248,8 +247,9 @@ public final class StringModes {
                       partials.get(0).stream()
                           .filter(first -> first.partial() == own.partial())
                           .mapToDouble(first -> own.frequencyHz() / first.frequencyHz()))
+              .sorted()
               .toArray();
-      ratios[k] = shared.length == 0 ? pitches[k] / meanPitchHz : Statistics.median(shared);
+      ratios[k] = shared.length == 0 ? pitches[k] / meanPitchHz : shared[shared.length / 2];
     }
     double mean = Arrays.stream(ratios).average().orElseThrow();
     return Arrays.stream(ratios).map(ratio -> ratio / mean).toArray();

@@ -17,9 +17,13 @@ public final class DemoRig {
 """
 name = "Simulated seven-pickup string"
 simulation.speed = 1000
-string.note = "D3"
-pickups.positions = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]
-plan.pluck_positions = [0.22, 0.41, 0.11, 0.31]
+input.rate_hz = 32000
+      string.note = "D3"
+      string.length_mm = 648
+      string.mass_g_per_m = 2.2
+pickups.positions = [0.09, 0.23, 0.36, 0.47, 0.59, 0.72, 0.86]
+take.seconds = 4
+      plan.pluck_positions = [0.22, 0.41, 0.11, 0.31]
 """;
   private static final String PIANO =
 """

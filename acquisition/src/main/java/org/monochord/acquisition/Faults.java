@@ -2,7 +2,11 @@ package org.monochord.acquisition;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.monochord.core.pluck.NoPluck;
+import org.monochord.core.pluck.PluckSound;
+import org.monochord.core.pluck.SecondAttack;
 import org.monochord.core.signal.Signal;
 
 /** What spoils a take, as far as its samples show. */
@@ -15,11 +19,46 @@ final class Faults {
 
   private static final double FAINT = 0.01;
 
+  /** A note that is damped later than this is stored, and used up to there. */
+  private static final double SHORTEST_NOTE_SECONDS = 0.5;
+
   private Faults() {}
 
-  /** Rejects an excerpt that clips, that has a second attack, or that does not ring. */
-  static void check(Excerpt excerpt, List<Integer> channelNumbers, SecondAttack attack)
-      throws Rejection {
+  /** Rejects a take of a string that an import or a fit would refuse, leave out or cut short. */
+  static void checkPluck(Excerpt excerpt, List<Integer> channelNumbers) throws Rejection {
+    check(excerpt, channelNumbers);
+    try {
+      PluckSound sound = PluckSound.of(excerpt.signal());
+      if (sound.end() == PluckSound.End.PLUCKED_AGAIN) {
+        throw twice(SecondAttack.PLUCK, sound.ringingSeconds());
+      }
+      if (sound.end() == PluckSound.End.DAMPED && sound.ringingSeconds() < SHORTEST_NOTE_SECONDS) {
+        throw new Rejection(
+            "damped: the take "
+                + sound.shortcoming().orElseThrow()
+                + ". Let the sound ring to the end of the take");
+      }
+
+    } catch (NoPluck e) {
+      throw new Rejection(
+          "no pluck: the take " + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+    }
+  }
+
+  static void checkStrike(Excerpt excerpt, List<Integer> channelNumbers) throws Rejection {
+    check(excerpt, channelNumbers);
+    OptionalDouble again = SecondAttack.STRIKE.seconds(excerpt.signal(), excerpt.triggerFrame());
+    if (again.isPresent()) {
+      throw twice(SecondAttack.STRIKE, again.getAsDouble());
+    }
+  }
+
+  private static Rejection twice(SecondAttack attack, double seconds) {
+    return new Rejection(attack.describe(seconds) + ". Let the sound ring to the end of the take");
+  }
+
+  /** Rejects an excerpt that clips, or that does not ring. */
+  private static void check(Excerpt excerpt, List<Integer> channelNumbers) throws Rejection {
     Signal signal = excerpt.signal();
     List<String> clipped =
         IntStream.range(0, signal.channelCount())
@@ -30,7 +69,6 @@ final class Faults {
       throw new Rejection(
           "clipping on input channel " + String.join(", ", clipped) + ". Lower the gain");
     }
-    attack.reject(excerpt);
     int window = (int) (WINDOW_SECONDS * signal.rateHz());
     double leadIn = deviation(signal, 0, Math.min(window, excerpt.triggerFrame() / 2));
     double ringing = deviation(signal, excerpt.triggerFrame() + 2 * window, window);

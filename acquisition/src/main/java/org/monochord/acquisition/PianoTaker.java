@@ -24,7 +24,7 @@ record PianoTaker(RigSetup.PianoRig piano, Keyboard keyboard, Attempts attempts)
       keyboard.release();
     }
     tape.requireWhole(excerpt);
-    Faults.check(excerpt, tape.format().keptChannels(), SecondAttack.STRIKE);
+    Faults.checkStrike(excerpt, tape.format().keptChannels());
     if (piano.checkPitch()) {
       PitchCheck.require(
           excerpt,

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Pitches;
+import org.monochord.core.signal.Fourier;
+import org.monochord.core.signal.Spectrum;
 
 /**
  * Tells whether a take sounds the notes that were asked for: their partials must account for its
@@ -79,10 +81,13 @@ final class PitchCheck {
 
   private static List<Peak> peaks(Excerpt excerpt, double fromHz, double toHz) {
     int rateHz = excerpt.signal().rateHz();
-    ChannelSpectrum spectrum =
-        new ChannelSpectrum(excerpt.signal(), (int) (WINDOW_SECONDS * rateHz), 1);
-    double[] power =
-        spectrum.power(excerpt.triggerFrame() + (int) (SKIPPED_SECONDS * rateHz), 2 * toHz);
+    Spectrum spectrum =
+        Spectrum.of(
+            excerpt.signal(),
+            excerpt.triggerFrame() + (int) (SKIPPED_SECONDS * rateHz),
+            Fourier.hann((int) (WINDOW_SECONDS * rateHz)),
+            Fourier.sizeFor(rateHz));
+    double[] power = Arrays.copyOf(spectrum.power(), spectrum.bin(2 * toHz));
     double binHz = spectrum.binHz();
     int reach = (int) (Math.max(30, fromHz / 4) / binHz);
     List<Peak> peaks = new ArrayList<>();

@@ -99,7 +99,7 @@ final class StringTaker implements Taker {
     }
     Excerpt excerpt = tape.capture();
     tape.requireWhole(excerpt);
-    Faults.check(excerpt, tape.format().keptChannels(), SecondAttack.PLUCK);
+    Faults.checkPluck(excerpt, tape.format().keptChannels());
     if (string.pitchHz() != null) {
       PitchCheck.require(
           excerpt, List.of(string.pitchHz()), Text.format("at %.1f Hz", string.pitchHz()));

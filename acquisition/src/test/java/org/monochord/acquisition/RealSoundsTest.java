@@ -24,7 +24,7 @@ class RealSoundsTest {
     for (Path file : files) {
       int note = Integer.parseInt(file.toString().replaceAll(".* (\\d+)\\.flac", "$1"));
       Excerpt excerpt = excerpt(file, 6);
-      Faults.check(excerpt, List.of(1), SecondAttack.STRIKE);
+      Faults.checkStrike(excerpt, List.of(1));
       PitchCheck.require(excerpt, List.of(Notes.frequencyHz(note)), file.toString());
       for (int off : new int[] {-12, -7, -1, 1, 7, 12}) {
         assertThatThrownBy(
@@ -43,14 +43,14 @@ class RealSoundsTest {
     assertThat(files).hasSize(6);
     for (Path file : files) {
       Excerpt once = excerpt(file, 1.5);
-      Faults.check(once, List.of(1), SecondAttack.PLUCK);
+      Faults.checkPluck(once, List.of(1));
       for (double seconds : new double[] {0.1, 0.2, 0.4, 0.8}) {
         Signal again =
             once.signal()
                 .slice(-(int) (seconds * once.signal().rateHz()), once.signal().frames())
                 .times(0.9);
-        Excerpt twice = new Excerpt(once.signal().plus(again), 0, once.triggerFrame());
-        assertThatThrownBy(() -> SecondAttack.PLUCK.reject(twice), "%s %s", file, seconds)
+        Excerpt twice = new Excerpt(once.signal().plus(again).times(0.9), 0, once.triggerFrame());
+        assertThatThrownBy(() -> Faults.checkPluck(twice, List.of(1)), "%s %s", file, seconds)
             .hasMessageContaining("double pluck");
       }
     }

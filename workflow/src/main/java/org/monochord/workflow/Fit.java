@@ -28,8 +28,9 @@ public record Fit(Path file, StringOrPiano<StringModel, PianoModel> model, List<
     Recipe<StringRecipe> recipe = Recipe.chosen(Recipe.STRINGS, settings, study);
     StringRecipe trainer = recipe.trainer().apply(settings);
     AtomicFiles.prepare(file);
-    StringModel model =
-        StringFit.fit(study, trainer, settings.holdOut(), settings.seed(), progress);
+    StringFit.Fitted fitted =
+        StringFit.run(study, trainer, settings.holdOut(), settings.seed(), progress);
+    StringModel model = fitted.model();
     model.save(file);
     StringDescription string = model.description();
     List<String> summary = new ArrayList<>();
@@ -43,12 +44,16 @@ public record Fit(Path file, StringOrPiano<StringModel, PianoModel> model, List<
     model.provenance().takes().stream()
         .filter(Provenance.Source::heldOut)
         .forEach(take -> summary.add("Held out: " + take.id()));
-    if (recipe.epochs() != null) {
+    summary.add(
+        Text.format(
+            "SNR on the fitted voltage, up to %.2f s: %.1f dB",
+            string.fittedSeconds(), fitted.snrDb()));
+    if (!trainer.fitsVoltage()) {
       double[] curve = model.learningCurveDb();
       summary.add(Text.format("SNR on the fitted displacement: %.2f dB", curve[curve.length - 1]));
     }
     summary.add("Model: " + file);
-    return Outcome.of(new Fit(file, new StringOrPiano<>(model, null), summary), List.of());
+    return Outcome.of(new Fit(file, new StringOrPiano<>(model, null), summary), fitted.warnings());
   }
 
   static Outcome<Fit> ofPiano(

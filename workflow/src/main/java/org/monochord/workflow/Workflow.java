@@ -80,8 +80,7 @@ public final class Workflow {
             .map(
                 string -> new StringEvaluation(string, study, progress),
                 piano -> new PianoComparison(piano, study, settings));
-    return Outcome.of(
-        comparison, comparison.match(StringEvaluation::mismatches, piano -> List.of()));
+    return Outcome.of(comparison, comparison.match(StringEvaluation::warnings, piano -> List.of()));
   }
 
   /** Writes a model's parameters, a study's measurements or both as tables, and lists the files. */

@@ -1,13 +1,12 @@
 package org.monochord.analysis.fitting;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * Levenberg-Marquardt with a Gaussian prior on every unknown. The priors weigh as much as the
@@ -20,6 +19,7 @@ public final class LeastSquares {
   private static final int MAX_RETRIES = 10;
 
   private final List<Unknown> unknowns = new ArrayList<>();
+  private int blocks = 1;
 
   /** Adds an unknown that starts where it is expected, give or take {@code spread}. */
   public Unknown add(double expected, double spread) {
@@ -29,6 +29,18 @@ public final class LeastSquares {
   public Unknown add(double start, double expected, double spread) {
     Unknown unknown = new Unknown(start, expected, spread);
     unknowns.add(unknown);
+    return unknown;
+  }
+
+  /**
+   * Adds an unknown that moves only one of the equal blocks of the residuals, such as a take's. The
+   * nth unknowns of all blocks are varied at once, so time grows only in step with the blocks.
+   */
+  public Unknown addTo(int block, double start, double expected, double spread) {
+    Unknown unknown = add(start, expected, spread);
+    unknown.rank = (int) unknowns.stream().filter(other -> other.block == block).count();
+    unknown.block = block;
+    blocks = Math.max(blocks, block + 1);
     return unknown;
   }
 
@@ -46,7 +58,7 @@ public final class LeastSquares {
       double priorWeight = dot(current, current) / current.length + 1e-30;
       double before = cost(current, priorWeight);
       double[] start = unknowns.stream().mapToDouble(Unknown::value).toArray();
-      NormalEquations equations = linearise(residuals, current, priorWeight);
+      Normal equations = linearise(residuals, current, priorWeight);
       double after = before;
       for (int retry = 0; retry < MAX_RETRIES && !(after < before); retry++) {
         moveFrom(start, equations.step(damping));
@@ -72,48 +84,46 @@ public final class LeastSquares {
   }
 
   /** In units of each unknown's spread. */
-  private record NormalEquations(DMatrixRMaj curvature, DMatrixRMaj descent) {
-    double[] step(double damping) {
-      int size = descent.numRows;
-      DMatrixRMaj damped = curvature.copy();
-      for (int i = 0; i < size; i++) {
-        damped.add(i, i, damping * curvature.get(i, i));
-      }
-      DMatrixRMaj step = new DMatrixRMaj(size, 1);
-      LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(size);
-      if (cholesky.setA(damped)) {
-        cholesky.solve(descent.copy(), step);
-      }
-      return step.data;
-    }
-  }
-
-  private NormalEquations linearise(
-      Supplier<double[]> residuals, double[] current, double priorWeight) {
-    int size = unknowns.size();
-    double[][] columns = new double[size][];
-    DMatrixRMaj curvature = new DMatrixRMaj(size, size);
-    DMatrixRMaj descent = new DMatrixRMaj(size, 1);
-    for (int i = 0; i < size; i++) {
+  private Normal linearise(Supplier<double[]> residuals, double[] current, double priorWeight) {
+    Map<Integer, double[]> byRank = new HashMap<>();
+    double[][] columns = new double[unknowns.size()][];
+    Normal normal = new Normal(columns.length);
+    for (int i = 0; i < columns.length; i++) {
       Unknown unknown = unknowns.get(i);
-      columns[i] = derivative(unknown, residuals, current);
+      columns[i] =
+          unknown.block < 0
+              ? derivative(List.of(unknown), residuals, current)
+              : byRank.computeIfAbsent(
+                  unknown.rank,
+                  rank ->
+                      derivative(
+                          unknowns.stream()
+                              .filter(other -> other.block >= 0 && other.rank == rank)
+                              .toList(),
+                          residuals,
+                          current));
       for (int j = 0; j <= i; j++) {
-        double product = dot(columns[i], columns[j]);
-        curvature.set(i, j, product);
-        curvature.set(j, i, product);
+        int other = unknowns.get(j).block;
+        if (other < 0 || unknown.block < 0 || other == unknown.block) {
+          double product = dot(columns[i], columns[j], Math.max(other, unknown.block));
+          normal.addCurvature(i, j, product);
+          normal.addCurvature(j, i, i == j ? priorWeight : product);
+        }
       }
-      curvature.add(i, i, priorWeight);
-      descent.set(i, -dot(columns[i], current) - priorWeight * deviation(unknown));
+      normal.addDescent(
+          i, -dot(columns[i], current, unknown.block) - priorWeight * deviation(unknown));
     }
-    return new NormalEquations(curvature, descent);
+    return normal;
   }
 
   private static double[] derivative(
-      Unknown unknown, Supplier<double[]> residuals, double[] current) {
-    double value = unknown.value;
-    unknown.value += DIFFERENCE_STEP * unknown.spread;
+      List<Unknown> varied, Supplier<double[]> residuals, double[] current) {
+    double[] values = varied.stream().mapToDouble(Unknown::value).toArray();
+    varied.forEach(unknown -> unknown.value += DIFFERENCE_STEP * unknown.spread);
     double[] column = residuals.get();
-    unknown.value = value;
+    for (int i = 0; i < values.length; i++) {
+      varied.get(i).value = values[i];
+    }
     for (int r = 0; r < column.length; r++) {
       double slope = (column[r] - current[r]) / DIFFERENCE_STEP;
       column[r] = Double.isFinite(slope) ? slope : 0;
@@ -139,9 +149,15 @@ public final class LeastSquares {
     return (unknown.value - unknown.expected) / unknown.spread;
   }
 
-  private static double dot(double[] a, double[] b) {
+  private double dot(double[] a, double[] b) {
+    return dot(a, b, -1);
+  }
+
+  private double dot(double[] a, double[] b, int block) {
+    int length = block < 0 ? a.length : a.length / blocks;
+    int from = Math.max(0, block) * length;
     double sum = 0;
-    for (int i = 0; i < a.length; i++) {
+    for (int i = from; i < from + length; i++) {
       sum += a[i] * b[i];
     }
     return sum;

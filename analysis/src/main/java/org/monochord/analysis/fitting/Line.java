@@ -1,9 +1,9 @@
 package org.monochord.analysis.fitting;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.monochord.core.Statistics;
 
 /** The straight line y = intercept + slope · x. */
 public record Line(double intercept, double slope) {
@@ -19,7 +19,8 @@ public record Line(double intercept, double slope) {
           IntStream.range(0, x.length)
               .mapToDouble(i -> Math.abs(y[i] - fitted.at(x[i])) * Math.sqrt(weights[i]))
               .toArray();
-      double scale = 3 * weightedMedian(misses, weights);
+      // A plain median would let many points of no weight decide which of the others are outliers.
+      double scale = 3 * Statistics.weightedMedian(misses, weights);
       if (scale == 0) {
         break;
       }
@@ -35,6 +36,16 @@ public record Line(double intercept, double slope) {
 
   /** Fits by weighted least squares, with a slope of at least 0. */
   public static Line leastSquares(double[] x, double[] y, double[] weights) {
+    return fit(x, y, weights, 0);
+  }
+
+  /** The same with any slope. */
+  @API(status = API.Status.INTERNAL)
+  public static Line through(double[] x, double[] y, double[] weights) {
+    return fit(x, y, weights, Double.NEGATIVE_INFINITY);
+  }
+
+  private static Line fit(double[] x, double[] y, double[] weights, double leastSlope) {
     double total = 0;
     double meanX = 0;
     double meanY = 0;
@@ -51,24 +62,7 @@ public record Line(double intercept, double slope) {
       spread += weights[i] * (x[i] - meanX) * (x[i] - meanX);
       together += weights[i] * (x[i] - meanX) * (y[i] - meanY);
     }
-    double slope = x.length > 1 && spread > 0 ? Math.max(0, together / spread) : 0;
+    double slope = x.length > 1 && spread > 0 ? Math.max(leastSlope, together / spread) : 0;
     return new Line(meanY - slope * meanX, slope);
-  }
-
-  /** A plain median would let many points of no weight decide which of the others are outliers. */
-  private static double weightedMedian(double[] values, double[] weights) {
-    List<Integer> order =
-        IntStream.range(0, values.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .toList();
-    double left = Arrays.stream(weights).sum() / 2;
-    for (int i : order) {
-      left -= weights[i];
-      if (left < 0) {
-        return values[i];
-      }
-    }
-    return 0;
   }
 }

@@ -9,6 +9,11 @@ public final class Unknown {
   final double spread;
   double value;
 
+  /** The one block of residuals that it moves, or −1; and its place among that block's unknowns. */
+  int block = -1;
+
+  int rank;
+
   Unknown(double start, double expected, double spread) {
     this.value = start;
     this.expected = expected;

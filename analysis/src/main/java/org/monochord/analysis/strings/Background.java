@@ -3,8 +3,10 @@ package org.monochord.analysis.strings;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
 import org.monochord.analysis.modes.Modes;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Spectrum;
 
 /**
  * What a rig records when the string is still: offsets, mains hum and noise. Levels are RMS over
@@ -12,7 +14,7 @@ import org.monochord.core.signal.Signal;
  *
  * @param humHz 50 or 60, or 0 when no hum was found or the lead-in is too short to tell
  * @param hum for each harmonic and pickup, the amplitude at the take's first frame
- * @param leadInRms the level of the lead-in as recorded, or NaN if there is none
+ * @param leadInRms the level of the lead-in without its offsets, or NaN if there is none
  */
 record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms, double leadInRms) {
   private static final double SHORTEST_LEAD_SECONDS = 0.005;
@@ -26,15 +28,15 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
 
   /** Measures the lead-in, which ends at frame {@code end}; without one, the whole take. */
   static Background of(Signal take, int end) {
+    // A magnetic pickup gives no steady signal, so the long note shows the offsets best.
+    double[] offsets = take.offsets();
     int length = (int) Math.min(end, LONGEST_LEAD_SECONDS * take.rateHz());
     if (length < SHORTEST_LEAD_SECONDS * take.rateHz()) {
-      return new Background(
-          means(take), 0, new Complex[0][], floorBetweenPartials(take), Double.NaN);
+      return new Background(offsets, 0, new Complex[0][], floorBetweenPartials(take), Double.NaN);
     }
-    Signal leadIn = take.slice(end - length, length);
-    Background best = new Background(means(leadIn), 0, new Complex[0][], 0, leadIn.rms());
-    double plainRms = best.removedFrom(leadIn).rms();
-    best = new Background(best.offsets, 0, best.hum, plainRms, leadIn.rms());
+    Signal leadIn = take.slice(end - length, length).without(offsets);
+    double plainRms = leadIn.without(means(leadIn)).rms();
+    Background best = new Background(offsets, 0, new Complex[0][], plainRms, leadIn.rms());
     for (int mainsHz :
         leadIn.seconds() < SHORTEST_FOR_HUM_SECONDS ? new int[0] : new int[] {50, 60}) {
       Background humming = withHum(leadIn, (double) (end - length) / take.rateHz(), mainsHz);
@@ -42,7 +44,7 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
       // Rumble also fills the low harmonics, so more is asked than white noise would need.
       if (humming.noiseRms < best.noiseRms
           && explained > Math.max(0.05, SIGNIFICANCE * 2 * HARMONICS / length)) {
-        best = humming;
+        best = new Background(offsets, mainsHz, humming.hum, humming.noiseRms, leadIn.rms());
       }
     }
     return best;
@@ -54,22 +56,37 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
             / offsets.length);
   }
 
-  /** Returns the take without its offsets and hum. */
+  /** Returns the take without its offsets, and without as much of the hum as lasts through it. */
   Signal removedFrom(Signal take) {
-    double[][] clean = new double[take.channelCount()][];
-    Arrays.setAll(
-        clean, c -> Arrays.stream(take.channel(c)).map(sample -> sample - offsets[c]).toArray());
+    Signal clean = take.without(offsets);
+    double[] cosine = new double[hum.length == 0 ? 0 : take.frames()];
+    double[] sine = new double[cosine.length];
     for (int h = 0; h < hum.length; h++) {
-      for (int t = 0; t < take.frames(); t++) {
-        double angle = 2 * Math.PI * (h + 1) * humHz * t / take.rateHz();
-        double cosine = Math.cos(angle);
-        double sine = Math.sin(angle);
-        for (int c = 0; c < clean.length; c++) {
-          clean[c][t] -= hum[h][c].getReal() * cosine - hum[h][c].getImaginary() * sine;
+      double step = 2 * Math.PI * (h + 1) * humHz / take.rateHz();
+      Arrays.setAll(cosine, t -> FastMath.cos(step * t));
+      Arrays.setAll(sine, t -> FastMath.sin(step * t));
+      // The mains drifts, and hum that has turned against its estimate would be doubled.
+      double product = 0;
+      double energy = 1e-300;
+      for (int c = 0; c < offsets.length; c++) {
+        double[] samples = clean.channel(c);
+        for (int t = 0; t < samples.length; t++) {
+          double wave = hum[h][c].getReal() * cosine[t] - hum[h][c].getImaginary() * sine[t];
+          double late = (double) t * t * t * (samples.length - t);
+          product += late * wave * samples[t];
+          energy += late * wave * wave;
+        }
+      }
+      double share = Math.max(0, Math.min(1, product / energy));
+      for (int c = 0; c < offsets.length; c++) {
+        double[] samples = clean.channel(c);
+        for (int t = 0; t < samples.length; t++) {
+          samples[t] -=
+              share * (hum[h][c].getReal() * cosine[t] - hum[h][c].getImaginary() * sine[t]);
         }
       }
     }
-    return Signal.of(take.rateHz(), clean);
+    return clean;
   }
 
   private static Background withHum(Signal leadIn, double startSeconds, int mainsHz) {
@@ -79,9 +96,7 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
     double[] offsets = means(leadIn.slice(0, frames));
     Complex[] poles = new Complex[HARMONICS];
     Arrays.setAll(poles, h -> new Complex(STEADY_PER_SECOND, 2 * Math.PI * (h + 1) * mainsHz));
-    Modes modes =
-        Modes.project(
-            new Background(offsets, 0, new Complex[0][], 0, 0).removedFrom(leadIn), poles);
+    Modes modes = Modes.project(leadIn.without(offsets), poles);
     Complex[][] hum = new Complex[HARMONICS][];
     Arrays.setAll(
         hum,
@@ -98,8 +113,7 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
     Signal end = take.slice(take.frames() - frames, frames);
     double median =
         IntStream.range(0, take.channelCount())
-            .mapToDouble(
-                c -> PowerSpectrum.of(end.select(c), frames).median(0, take.rateHz() / 2.0))
+            .mapToDouble(c -> Spectrum.of(end.select(c), 0, frames).median(0, take.rateHz() / 2.0))
             .average()
             .orElse(0);
     // A noise bin's median is ln 2 of its mean, and a Hann window keeps 3/8 of the energy.

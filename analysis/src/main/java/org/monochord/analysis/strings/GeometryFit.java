@@ -1,7 +1,10 @@
 package org.monochord.analysis.strings;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apiguardian.api.API;
 import org.monochord.analysis.fitting.LeastSquares;
@@ -17,6 +20,8 @@ public final class GeometryFit {
 
   private final List<PickupUnknowns> pickups = new ArrayList<>();
   private final List<PluckUnknowns> plucks = new ArrayList<>();
+  private final List<Unknown> shares = new ArrayList<>();
+  private final List<Unknown> angles = new ArrayList<>();
 
   /** The logarithms of a pickup's aperture, resonance and quality. */
   private record Response(Unknown aperture, Unknown resonance, Unknown quality) {}
@@ -30,6 +35,19 @@ public final class GeometryFit {
 
   /** Adds the unknowns to {@code problem}, starting from a geometry. */
   public GeometryFit(LeastSquares problem, Geometry start, double f0Hz) {
+    this(problem, Setting.of(start, 1), f0Hz, false);
+  }
+
+  /**
+   * The same in two planes, for residuals in a block for each take. Plucks that start at one
+   * position keep to one.
+   */
+  public GeometryFit(LeastSquares problem, Setting start, double f0Hz) {
+    this(problem, start, f0Hz, true);
+  }
+
+  private GeometryFit(LeastSquares problem, Setting setting, double f0Hz, boolean inBlocks) {
+    Geometry start = setting.geometry();
     double aperture = meanLog(start, Pickup::aperture);
     double resonance = meanLog(start, Pickup::resonanceHz);
     double quality = meanLog(start, Pickup::quality);
@@ -50,14 +68,49 @@ public final class GeometryFit {
           new PickupUnknowns(
               problem.add(pickup.position(), 0.01), problem.add(pickup.gain(), loudest), own));
     }
-    for (Geometry.Release release : start.releases()) {
+    Arrays.stream(setting.shares()).forEach(share -> shares.add(problem.add(share, 0.3, 0.3)));
+    Map<Double, Unknown> repeated = new HashMap<>();
+    for (int k = 0; k < start.releases().size(); k++) {
+      Geometry.Release release = start.releases().get(k);
+      int block = inBlocks ? k : -1;
+      double position = release.position();
+      boolean isRepeat =
+          inBlocks
+              && pickups.size() == 1
+              && start.releases().stream().filter(other -> other.position() == position).count()
+                  > 1;
+      Unknown height = problem.addTo(block, release.amplitude(), release.amplitude(), 1);
+      Unknown width = problem.addTo(block, Math.log(release.width()), Math.log(TYPICAL_WIDTH), 1);
+      Unknown seconds = problem.addTo(block, release.seconds(), release.seconds(), 0.02 / f0Hz);
+      if (!shares.isEmpty()) {
+        angles.add(problem.addTo(block, setting.angles()[k], Setting.MEAN_ANGLE, 10));
+      }
       plucks.add(
           new PluckUnknowns(
-              problem.add(release.position(), 0.02),
-              problem.add(release.amplitude(), 1),
-              problem.add(Math.log(release.width()), Math.log(TYPICAL_WIDTH), 1),
-              problem.add(release.seconds(), 0.02 / f0Hz)));
+              isRepeat
+                  ? repeated.computeIfAbsent(position, shared -> problem.add(shared, 0.02))
+                  : problem.addTo(block, position, position, 0.02),
+              height,
+              width,
+              seconds));
     }
+  }
+
+  public Setting setting() {
+    Geometry geometry = geometry();
+    if (shares.isEmpty()) {
+      return Setting.of(geometry, 1);
+    }
+    // One pickup must hear both planes, or the pluck would need to be huge in one of them.
+    double least = pickups.size() == 1 ? 0.15 : -10;
+    return new Setting(
+        geometry,
+        shares.stream()
+            .mapToDouble(share -> Math.max(least, Math.min(1 - least, share.value())))
+            .toArray(),
+        angles.stream()
+            .mapToDouble(angle -> Math.max(-45, Math.min(135, angle.value())))
+            .toArray());
   }
 
   static Pickup typicalPickup(double position, double gain) {
@@ -73,7 +126,7 @@ public final class GeometryFit {
                     pluck ->
                         new Geometry.Release(
                             onString(pluck.position()),
-                            pluck.height().value(),
+                            Math.max(-100, Math.min(100, pluck.height().value())),
                             pluck.width().exp(1e-3, 0.5),
                             pluck.seconds().value()))
                 .toList())

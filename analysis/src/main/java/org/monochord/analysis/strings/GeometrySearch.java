@@ -4,48 +4,72 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.monochord.analysis.modes.Modes;
+import org.monochord.analysis.fitting.Triangle;
+import org.monochord.analysis.ringing.Heard;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
+import org.monochord.core.signal.Lag;
 
 /** A first geometry, by grid search on the low partials of an ideal string. */
 final class GeometrySearch {
   private static final int PARTIALS = 12;
   private static final int POSITION_STEPS = 200;
   private static final int PICKUP_STEPS = 50;
-  private static final int TIME_STEPS = 12;
+  private static final int TICKS_IN_PERIOD = 150;
 
   /**
-   * How far, in periods, the release may lie from where the onset puts it. The mirror image of a
-   * pluck, half a period earlier, gives the same partials; only this bound tells them apart.
+   * How many ticks the release may lie from where the onset puts it. The mirror image of a pluck,
+   * half a period earlier, gives the same partials; only this bound tells them apart.
    */
-  private static final double TIME_REACH = 0.08;
+  private static final int TIME_REACH = 12;
 
   private static final double START_WIDTH = 0.02;
 
-  private final StringModes modes;
-  private final int count;
-  private final double periodSeconds;
+  /** Real repeats of one pluck, soft and hard, were at least this alike at one pickup. */
+  private static final double REPEAT_LIKENESS = 0.6;
+
+  /** A triangle that explains this much says for sure where its pluck was. */
+  private static final double SURE_SHARE = 0.985;
+
+  private final List<Hearing> takes;
+  private final double[] omegas;
+  private final double[] weights;
+  private final double tick;
 
   /** The best pluck for one take: the share of its energy explained, and each pickup's level. */
-  private record Match(double position, double releaseSeconds, double share, double[] levels) {}
+  private record Match(double position, double ticksBefore, double share, double[] levels) {}
 
-  /** The modes must have been measured from the onsets. */
-  GeometrySearch(StringModes modes) {
-    this.modes = modes;
-    count = Math.min(PARTIALS, modes.count());
-    periodSeconds = 1 / modes.law().f0Hz();
+  GeometrySearch(List<Hearing> takes, Planes planes) {
+    this.takes = takes;
+    omegas =
+        IntStream.range(0, Math.min(PARTIALS, planes.count()))
+            .mapToDouble(n -> 2 * Math.PI * planes.frequencyHz(n))
+            .toArray();
+    weights =
+        IntStream.range(0, omegas.length)
+            .mapToDouble(n -> takes.get(0).unitEnergy(n, planes.main(n)) / (omegas[n] * omegas[n]))
+            .toArray();
+    tick = 1 / planes.law().f0Hz() / TICKS_IN_PERIOD;
   }
 
   /** Searches the plucks, and the one pickup's position if {@code nominal} is empty. */
   Geometry find(List<Double> nominal) {
+    List<Complex[][]> amplitudes = takes.stream().map(this::atOnset).toList();
+    boolean unplaced = nominal.isEmpty();
     double[] positions =
-        nominal.isEmpty()
-            ? new double[] {lonePickup()}
+        unplaced
+            ? new double[] {lonePickup(amplitudes)}
             : nominal.stream().mapToDouble(p -> p).toArray();
-    List<Match> matches = matches(positions);
+    List<Match> matches =
+        new ArrayList<>(amplitudes.stream().map(take -> match(take, positions, unplaced)).toList());
+    if (positions.length == 1) {
+      joinRepeats(amplitudes, matches, positions, unplaced);
+    }
     // Each level is a pickup's gain times a pluck's height.
     double[] gains =
         matches.stream().max(Comparator.comparingDouble(Match::share)).orElseThrow().levels();
@@ -56,7 +80,11 @@ final class GeometrySearch {
           IntStream.range(0, gains.length).mapToDouble(p -> gains[p] * match.levels()[p]).sum()
               / gainEnergy;
       releases.add(
-          new Geometry.Release(match.position(), height, START_WIDTH, match.releaseSeconds()));
+          new Geometry.Release(
+              match.position(),
+              height,
+              START_WIDTH,
+              takes.get(releases.size()).clock().timeAt(-match.ticksBefore() * tick)));
     }
     List<Pickup> pickups =
         IntStream.range(0, gains.length)
@@ -65,14 +93,29 @@ final class GeometrySearch {
     return new Geometry(pickups, releases).normalised();
   }
 
+  /** By partial and pickup. The planes start in step, so their amplitudes add. */
+  private Complex[][] atOnset(Hearing take) {
+    Complex[][] sums = new Complex[omegas.length][];
+    for (int n = 0; n < sums.length; n++) {
+      Heard heard = take.heard()[n];
+      sums[n] =
+          IntStream.range(0, heard.coordinates().length)
+              .mapToObj(p -> Arrays.stream(heard.amplitudes(p)).reduce(Complex.ZERO, Complex::add))
+              .toArray(Complex[]::new);
+    }
+    return sums;
+  }
+
   /** With one pluck, it and the pickup could change places; the pickup is put nearer the end. */
-  private double lonePickup() {
+  private double lonePickup(List<Complex[][]> amplitudes) {
     double bestPosition = 0;
     double bestShare = -1;
     for (int step = 1; step <= PICKUP_STEPS; step++) {
       double position = 0.5 * step / PICKUP_STEPS;
       double share =
-          matches(new double[] {position}).stream().mapToDouble(Match::share).sum()
+          amplitudes.stream()
+                  .mapToDouble(take -> match(take, new double[] {position}, true).share())
+                  .sum()
               * (1 - 0.02 * position);
       if (share > bestShare) {
         bestShare = share;
@@ -82,54 +125,126 @@ final class GeometrySearch {
     return bestPosition;
   }
 
-  private List<Match> matches(double[] pickups) {
-    return IntStream.range(0, modes.takes()).mapToObj(take -> match(take, pickups)).toList();
+  /** At one pickup a real pluck is placed poorly, so takes that sound alike are placed together. */
+  private void joinRepeats(
+      List<Complex[][]> amplitudes, List<Match> matches, double[] pickup, boolean unplaced) {
+    List<Integer> left = new ArrayList<>(IntStream.range(0, takes.size()).boxed().toList());
+    while (left.size() > 1) {
+      int leader =
+          left.stream()
+              .max(
+                  Comparator.comparingDouble(
+                      k ->
+                          left.stream()
+                              .mapToDouble(
+                                  other ->
+                                      Math.abs(
+                                          lag(amplitudes.get(k), amplitudes.get(other)).likeness()))
+                              .sum()))
+              .orElseThrow();
+      Map<Integer, Lag> repeats = new TreeMap<>();
+      Complex[][] sum =
+          Stream.generate(() -> new Complex[] {Complex.ZERO})
+              .limit(omegas.length)
+              .toArray(Complex[][]::new);
+      for (int k : left) {
+        Lag lag = lag(amplitudes.get(leader), amplitudes.get(k));
+        boolean elsewhere =
+            matches.get(k).share() > SURE_SHARE
+                && Math.abs(matches.get(k).position() - matches.get(leader).position()) > 0.006;
+        if (k == leader || (Math.abs(lag.likeness()) > REPEAT_LIKENESS && !elsewhere)) {
+          repeats.put(k, lag);
+          Arrays.setAll(
+              sum,
+              n ->
+                  new Complex[] {
+                    sum[n][0].add(
+                        turned(amplitudes.get(k)[n][0], n, lag.frames()).multiply(lag.gain()))
+                  });
+        }
+      }
+      Match shared = match(sum, pickup, unplaced);
+      repeats.forEach(
+          (k, lag) -> {
+            double ticks = shared.ticksBefore() + lag.frames();
+            ticks += ticks < -TIME_REACH ? TICKS_IN_PERIOD : 0;
+            matches.set(
+                k,
+                new Match(
+                    shared.position(),
+                    ticks,
+                    shared.share(),
+                    new double[] {
+                      shared.levels()[0]
+                          / repeats.size()
+                          * lag.likeness()
+                          * lag.likeness()
+                          / lag.gain()
+                    }));
+          });
+      left.removeAll(repeats.keySet());
+    }
   }
 
-  private Match match(int take, double[] pickups) {
-    Modes measured = modes.shared().fits().get(take);
-    double total = IntStream.range(0, count).mapToDouble(measured::energy).sum();
-    double[] energies =
-        IntStream.range(0, count).mapToDouble(n -> measured.envelope(n).energy()).toArray();
-    double[][] shapes = new double[pickups.length][count];
+  /**
+   * By how many ticks another take must be turned back, within a period, to sound most like one.
+   */
+  private Lag lag(Complex[][] wanted, Complex[][] other) {
+    double wantedEnergy = energy(wanted);
+    double otherEnergy = energy(other);
+    Lag best = new Lag(0, 1, 0);
+    for (int ticks = -TICKS_IN_PERIOD / 2; ticks < TICKS_IN_PERIOD / 2; ticks++) {
+      double product = 0;
+      for (int n = 0; n < omegas.length; n++) {
+        product +=
+            weights[n] * turned(other[n][0], n, ticks).multiply(wanted[n][0].conjugate()).getReal();
+      }
+      // The mirror image, upside down, may fit as well; the same way up is the likelier.
+      double likeness = product / Math.sqrt(wantedEnergy * otherEnergy) * (product < 0 ? 0.9 : 1);
+      best =
+          Math.abs(likeness) > Math.abs(best.likeness())
+              ? new Lag(ticks, product / otherEnergy, likeness)
+              : best;
+    }
+    return best;
+  }
+
+  /** A pickup of unknown position has no nearer end, so its plucks are counted from theirs. */
+  private Match match(Complex[][] amplitudes, double[] pickups, boolean unplaced) {
+    double[][] shapes = new double[pickups.length][omegas.length];
     for (int p = 0; p < pickups.length; p++) {
       double pickup = pickups[p];
-      Arrays.setAll(
-          shapes[p],
-          n -> Math.sin((n + 1) * Math.PI * pickup) * measured.poles()[n].getImaginary());
+      Arrays.setAll(shapes[p], n -> Math.sin((n + 1) * Math.PI * pickup) * omegas[n]);
     }
-    // Row i: the part of each amplitude that a release i ticks before the onset would give.
-    double tick = TIME_REACH * periodSeconds / TIME_STEPS;
-    double[][][] inPhase = new double[(int) (0.5 * periodSeconds / tick) + 2 * TIME_STEPS + 2][][];
-    Arrays.setAll(inPhase, i -> inPhase(measured, (i - TIME_STEPS) * tick));
+    // Row i: the part of each amplitude that a release so many ticks before the onset would give.
+    // Velocity leads displacement by a quarter turn, so at the release it is imaginary.
+    double[][][] inPhase = new double[TICKS_IN_PERIOD][omegas.length][pickups.length];
+    for (int i = 0; i < inPhase.length; i++) {
+      for (int n = 0; n < omegas.length; n++) {
+        Complex back = turned(Complex.ONE, n, i - TIME_REACH);
+        for (int p = 0; p < pickups.length; p++) {
+          inPhase[i][n][p] = amplitudes[n][p].multiply(back).getImaginary();
+        }
+      }
+    }
+    double total = energy(amplitudes);
     Match best = new Match(0.5, 0, -1, new double[0]);
     double[] levels = new double[pickups.length];
-    for (int step = 2; step < POSITION_STEPS - 1; step++) {
+    for (int step = 2; step < (unplaced ? POSITION_STEPS / 2 + 1 : POSITION_STEPS - 1); step++) {
       double position = (double) step / POSITION_STEPS;
-      Pluck pluck = Pluck.triangle(position, 1, START_WIDTH);
       double[] coefficients =
-          IntStream.rangeClosed(1, count).mapToDouble(pluck::coefficient).toArray();
+          IntStream.rangeClosed(1, omegas.length)
+              .mapToDouble(Pluck.triangle(position, 1, START_WIDTH)::coefficient)
+              .toArray();
       double travel =
-          0.5
-              * periodSeconds
-              * Arrays.stream(pickups)
-                  .map(pickup -> Math.abs(pickup - position))
-                  .min()
-                  .orElseThrow();
-      int first = (int) Math.round(travel / tick);
-      for (int i = first; i <= first + 2 * TIME_STEPS; i++) {
+          Arrays.stream(pickups).map(pickup -> Math.abs(pickup - position)).min().orElseThrow();
+      int first = unplaced ? 0 : (int) Math.round(0.5 * TICKS_IN_PERIOD * travel);
+      for (int i = first; i <= (unplaced ? TICKS_IN_PERIOD - 1 : first + 2 * TIME_REACH); i++) {
         // Where the mirror image fits as well, the pluck nearer pickup 1 wins.
         double share =
-            explained(coefficients, shapes, inPhase[i], energies, levels)
-                / total
-                * (1 - 0.01 * position);
+            explained(coefficients, shapes, inPhase[i], levels) / total * (1 - 0.01 * position);
         if (share > best.share()) {
-          best =
-              new Match(
-                  position,
-                  modes.startSeconds(take) - (i - TIME_STEPS) * tick,
-                  share,
-                  levels.clone());
+          best = new Match(position, i - TIME_REACH, share, levels.clone());
         }
       }
     }
@@ -138,19 +253,15 @@ final class GeometrySearch {
 
   /** Fills in each pickup's best level, and returns the energy that those explain. */
   private double explained(
-      double[] coefficients,
-      double[][] shapes,
-      double[][] inPhase,
-      double[] energies,
-      double[] levels) {
+      double[] coefficients, double[][] shapes, double[][] inPhase, double[] levels) {
     double explained = 0;
     for (int p = 0; p < levels.length; p++) {
       double product = 0;
       double energy = 0;
-      for (int n = 0; n < count; n++) {
+      for (int n = 0; n < omegas.length; n++) {
         double predicted = coefficients[n] * shapes[p][n];
-        product += energies[n] * predicted * inPhase[n][p];
-        energy += energies[n] * predicted * predicted;
+        product += weights[n] * predicted * inPhase[n][p];
+        energy += weights[n] * predicted * predicted;
       }
       levels[p] = product / energy;
       explained += product * levels[p];
@@ -158,16 +269,13 @@ final class GeometrySearch {
     return explained;
   }
 
-  /** Velocity leads displacement by a quarter turn, so at the release it is imaginary. */
-  private double[][] inPhase(Modes measured, double secondsBefore) {
-    double[][] parts = new double[count][];
-    for (int n = 0; n < count; n++) {
-      Complex back = new Complex(0, -secondsBefore * measured.poles()[n].getImaginary()).exp();
-      parts[n] =
-          Arrays.stream(measured.amplitudes()[n])
-              .mapToDouble(amplitude -> amplitude.multiply(back).getImaginary())
-              .toArray();
-    }
-    return parts;
+  private Complex turned(Complex amplitude, int partial, double ticksBack) {
+    return amplitude.multiply(new Complex(0, -ticksBack * tick * omegas[partial]).exp());
+  }
+
+  private double energy(Complex[][] amplitudes) {
+    return IntStream.range(0, omegas.length)
+        .mapToDouble(n -> weights[n] * Triangle.energy(amplitudes[n]))
+        .sum();
   }
 }

@@ -3,7 +3,12 @@ package org.monochord.analysis.strings;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 
-/** The modes of a string model. Mode i is partial i + 1, and is near sin((i + 1)πx). */
+/**
+ * The modes of a string model. Mode i is partial i + 1, and is near sin((i + 1)πx).
+ *
+ * @deprecated use {@link Setting.Shapes}
+ */
+@Deprecated
 @API(status = API.Status.INTERNAL)
 public interface ModeShapes {
   /** Returns −decay + 2πj · frequency, in 1/s. */

@@ -1,102 +1,128 @@
 package org.monochord.analysis.strings;
 
-import java.util.Arrays;
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.monochord.core.InputException;
-import org.monochord.core.Text;
+import org.apiguardian.api.API;
+import org.monochord.analysis.ringing.Note;
+import org.monochord.core.pluck.NoPluck;
+import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.signal.Clipping;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.study.Study;
+import org.monochord.core.study.Take;
 
-/**
- * One pluck, checked and cleaned.
- *
- * @param clean the start of the take, up to a little over a second after the onset, without offsets
- *     and hum
- * @param onsetFrame where the first wave reaches a pickup
- * @param pitchHz a first estimate, a little sharp on a stiff string
- * @param clippedSamples a count for each pickup
- */
-record Recording(
-    Signal clean,
-    int onsetFrame,
-    double pitchHz,
-    Background background,
-    List<Integer> clippedSamples) {
-  private static final double SILENT_RANGE = 1e-7;
-  private static final double SHORTEST_SECONDS = 0.1;
-  private static final double KEPT_SECONDS = 1.1;
-  private static final int LOWEST_RATE_HZ = 8000;
-  private static final int HIGHEST_RATE_HZ = 384_000;
-  private static final int LEAST_FRAMES_PER_PERIOD = 16;
+/** One pluck, checked and cleaned. */
+@API(status = API.Status.INTERNAL)
+public final class Recording {
+  /** The most of a note that is fitted. */
+  private static final double MOST_FITTED_SECONDS = 4;
 
-  /** Throws unless the signal holds a pluck; {@code name} is for the message. */
-  static Recording of(String name, Signal signal) {
-    requireSound(name, signal);
-    int onset = Onset.frame(signal);
-    double ringingSeconds = (double) (signal.frames() - onset) / signal.rateHz();
-    if (ringingSeconds < SHORTEST_SECONDS) {
-      throw new InputException(
-          Text.format(
-              "%s is cut short: it ends %.0f ms after its onset. Record at least %.1f s of the"
-                  + " pluck.",
-              name, 1000 * ringingSeconds, SHORTEST_SECONDS));
-    }
-    int window = (int) (Math.min(ringingSeconds, StringAnalysis.WINDOW_SECONDS) * signal.rateHz());
-    double pitchHz =
-        Pitch.of(signal.slice(onset, window))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        name
-                            + " holds only noise: no pitch was found. Check the pickups and record"
-                            + " the pluck again."));
-    double highestHz =
-        Math.min(Pitch.HIGHEST_HZ, (double) signal.rateHz() / LEAST_FRAMES_PER_PERIOD);
-    if (pitchHz > highestHz) {
-      throw new InputException(
-          Text.format(
-              "%s sounds at %.0f Hz, above the limit of %.0f Hz at its rate. Record a lower"
-                  + " string.",
-              name, pitchHz, highestHz));
-    }
+  /** The end of each note is kept back, so that a model can be tested on it. */
+  private static final double KEPT_BACK_SHARE = 0.15;
+
+  private static final double LEAST_KEPT_BACK_SECONDS = 0.05;
+
+  private final Study study;
+  private final Take take;
+  private final PluckSound sound;
+  private final Background background;
+  private final List<Integer> clippedSamples;
+  private final int frames;
+
+  /** The cleaned takes of a large study do not all fit in memory. */
+  private volatile SoftReference<Signal> clean;
+
+  Recording(Study study, Take take, Signal signal) throws NoPluck {
+    this.study = study;
+    this.take = take;
+    sound = PluckSound.of(signal);
+    frames =
+        (int)
+            Math.min(
+                signal.frames(),
+                sound.onsetFrame() + (PluckSound.LONGEST_SECONDS + 0.1) * signal.rateHz());
+    Signal start = signal.slice(0, frames);
     // The release comes at most half a period before the onset.
-    Background background = Background.of(signal, onset - (int) (signal.rateHz() / pitchHz));
-    int kept = (int) Math.min(signal.frames(), onset + KEPT_SECONDS * signal.rateHz());
-    if (Double.isNaN(background.leadInRms()) && isSteady(signal)) {
-      throw new InputException(
-          Text.format(
-              "%s holds no pluck, only a steady tone or hum at %.0f Hz. Record the pluck again.",
-              name, pitchHz));
-    }
-    List<Integer> clipped =
-        IntStream.range(0, signal.channelCount())
-            .mapToObj(c -> Clipping.count(signal.channel(c)))
+    background =
+        Background.of(start, sound.onsetFrame() - (int) (signal.rateHz() / sound.pitchHz()));
+    clippedSamples =
+        IntStream.range(0, start.channelCount())
+            .mapToObj(c -> Clipping.count(start.channel(c)))
             .toList();
-    return new Recording(
-        background.removedFrom(signal.slice(0, kept)), onset, pitchHz, background, clipped);
+    clean = new SoftReference<>(background.removedFrom(start));
   }
 
-  private static void requireSound(String name, Signal signal) {
-    if (signal.rateHz() < LOWEST_RATE_HZ || signal.rateHz() > HIGHEST_RATE_HZ) {
-      throw new InputException(
-          Text.format(
-              "%s is at %d Hz; a string study takes %d to %d Hz. Convert it.",
-              name, signal.rateHz(), LOWEST_RATE_HZ, HIGHEST_RATE_HZ));
-    }
-    boolean silent =
-        IntStream.range(0, signal.channelCount())
-            .mapToObj(c -> Arrays.stream(signal.channel(c)).summaryStatistics())
-            .allMatch(range -> range.getMax() - range.getMin() < SILENT_RANGE);
-    if (silent) {
-      throw new InputException(
-          name + " is silent. Check the input and its gain, and record the pluck again.");
-    }
+  public Take take() {
+    return take;
   }
 
-  private static boolean isSteady(Signal signal) {
-    int half = signal.frames() / 2;
-    return signal.seconds() >= 0.5
-        && signal.slice(half, half).energy() > 0.97 * signal.slice(0, half).energy();
+  public PluckSound sound() {
+    return sound;
+  }
+
+  /** Returns the take up to five seconds after its onset, without offsets and hum. */
+  public Signal clean() {
+    Signal signal = clean.get();
+    if (signal == null) {
+      signal = background.removedFrom(study.read(take).slice(0, frames));
+      clean = new SoftReference<>(signal);
+    }
+    return signal;
+  }
+
+  /** Returns the same stretch with its hum: what is scored. */
+  public Signal scored() {
+    return background.humHz() == 0 ? clean() : study.read(take).slice(0, frames).without(offsets());
+  }
+
+  public double[] offsets() {
+    return background.offsets().clone();
+  }
+
+  /** Returns 50 or 60, or 0 if there is no hum. */
+  public int humHz() {
+    return background.humHz();
+  }
+
+  /** Returns the mean square of each pickup's noise, without the hum. */
+  public double[] noisePowers() {
+    Signal signal = clean();
+    int end = sound.onsetFrame() - (int) (take.rateHz() / sound.pitchHz());
+    int length = Math.min(end, take.rateHz() / 2);
+    return IntStream.range(0, signal.channelCount())
+        .mapToDouble(
+            c ->
+                Math.pow(
+                    Double.isNaN(background.leadInRms())
+                        ? background.noiseRms()
+                        : signal.select(c).slice(end - length, length).rms(),
+                    2))
+        .toArray();
+  }
+
+  public double onsetSeconds() {
+    return (double) sound.onsetFrame() / take.rateHz();
+  }
+
+  /** Returns when the free ringing ends, in the take. */
+  public double endSeconds() {
+    return onsetSeconds() + sound.ringingSeconds();
+  }
+
+  /** Returns the part of the ringing that a fit may see. */
+  public Note note() {
+    double keptBack = KEPT_BACK_SHARE * sound.ringingSeconds();
+    double seconds = sound.ringingSeconds() - (keptBack < LEAST_KEPT_BACK_SECONDS ? 0 : keptBack);
+    return new Note(
+        this::clean, onsetSeconds(), Math.min(MOST_FITTED_SECONDS, seconds), sound.pitchHz());
+  }
+
+  public List<Integer> clippedSamples() {
+    return clippedSamples;
+  }
+
+  Background background() {
+    return background;
   }
 }

@@ -1,18 +1,20 @@
 package org.monochord.analysis.strings;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.fitting.LeastSquares;
-import org.monochord.core.InputException;
+import org.monochord.analysis.ringing.Ringing;
 import org.monochord.core.Progress;
-import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.Json;
-import org.monochord.core.notes.Notes;
-import org.monochord.core.notes.Pitches;
 import org.monochord.core.rig.Rig;
+import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
@@ -20,48 +22,73 @@ import org.monochord.core.study.Take;
 
 /** What was measured on some plucks of a string: the training set of both recipes. */
 public final class StringAnalysis {
-  /** The span after each release that is measured: the paper's 10,000 samples at 32 kHz. */
+  /** The span after each release that the paper scores: its 10,000 samples at 32 kHz. */
   public static final double WINDOW_SECONDS = 0.3125;
 
   /** The most plucks that are analysed together. */
   public static final int MAX_TAKES = Rig.MAX_PLUCKS;
 
-  private static final double NO_COLOUR = 1e3;
-  private static final int FIRST_PARTIALS = 12;
+  /** Upper partials turn many times for a small error in position, so they join last. */
+  private static final int[] GEOMETRY_PARTIALS = {12, 24, 48};
 
-  private final List<Take> takes;
+  private static final double DISPLACEMENT_SECONDS = 1.1;
+  private static final int MOST_ODD_TAKES = 3;
+
+  /**
+   * The least share of a take that must go unexplained for it to be odd. Good real repeats reach
+   * 0.03.
+   */
+  private static final double LEAST_ODD_RINGING = 0.1;
+
+  private static final double LEAST_ODD_SHAPE = 0.01;
+
   private final Rig rig;
   private final List<Recording> recordings;
-  private final StringModes modes;
-  private final Geometry geometry;
-  private final double triangleMisfit;
+  private final List<StringSummary.LeftOut> leftOut;
+  private final Ringing ringing;
+  private final Planes planes;
+  private final List<Hearing> hearings;
+  private final Setting setting;
 
-  private StringAnalysis(
-      List<Take> takes, Rig rig, List<Recording> recordings, Progress.Task task) {
-    this.takes = List.copyOf(takes);
+  /** For each take, the share of its modes' energy that its triangle misses. */
+  private final double[] triangleMisfits;
+
+  private @Nullable StringModes modes;
+  private @Nullable StringSummary summary;
+
+  private StringAnalysis(Sorting sorting, Rig rig, Progress.Task task) {
     this.rig = rig;
-    this.recordings = recordings;
-    StringModes fromOnsets = StringModes.measure(recordings);
-    task.advance(1);
+    recordings = sorting.kept();
+    leftOut = sorting.leftOut();
+    ringing = Ringing.of(recordings.stream().map(Recording::note).toList(), task);
+    planes = Planes.of(ringing);
+    hearings =
+        IntStream.range(0, recordings.size())
+            .mapToObj(k -> Hearing.of(ringing, k, planes.poles()))
+            .toList();
+    Setting start =
+        Setting.of(
+            new GeometrySearch(hearings, planes).find(rig.pickupPositions()), planes.planes());
     LeastSquares problem = new LeastSquares();
-    GeometryFit fit =
-        new GeometryFit(
-            problem,
-            new GeometrySearch(fromOnsets).find(rig.pickupPositions()),
-            fromOnsets.law().f0Hz());
-    // Upper partials turn many times for a small error in position, so they join last.
-    for (int count = FIRST_PARTIALS; count < 2 * fromOnsets.count(); count *= 2) {
-      solve(problem, fit, fromOnsets, Math.min(count, fromOnsets.count()));
+    GeometryFit fit = new GeometryFit(problem, start, planes.law().f0Hz());
+    Complex[][] plain = start.noColour(planes.count());
+    for (int most : GEOMETRY_PARTIALS) {
+      problem.solve(
+          () ->
+              fit.setting()
+                  .residuals(hearings, Setting.Shapes.SINES, plain, Math.min(most, planes.count())),
+          15);
     }
-    task.advance(1);
-    int[] releases =
-        fit.geometry().releases().stream()
-            .mapToInt(
-                release -> (int) Math.max(0, Math.ceil(release.seconds() * rateHz(recordings))))
+    setting = fit.setting();
+    double[] left = setting.residuals(hearings, Setting.Shapes.SINES, plain, planes.count());
+    int block = left.length / hearings.size();
+    triangleMisfits =
+        IntStream.range(0, hearings.size())
+            .mapToDouble(
+                k ->
+                    Arrays.stream(left, k * block, (k + 1) * block).map(miss -> miss * miss).sum()
+                        / hearings.get(k).energy(planes.count()))
             .toArray();
-    modes = fromOnsets.fromReleases(releases);
-    triangleMisfit = solve(problem, fit, modes, modes.count());
-    geometry = fit.geometry();
     task.advance(1);
   }
 
@@ -70,98 +97,151 @@ public final class StringAnalysis {
     return of(study, study.takes(), progress);
   }
 
-  /** Measures some takes of a study; the others are not read. */
+  /** Measures some takes of a study; the others are not read. Any that is spoilt is left out. */
   public static StringAnalysis of(Study study, List<Take> takes, Progress progress) {
     study.require(Instrument.STRING);
     Rig rig =
         Objects.requireNonNullElseGet(study.rig(), () -> Rig.assumed(takes.get(0).channels()));
-    try (Progress.Task task = progress.begin("Analysing", takes.size() + 3L)) {
-      List<Recording> recordings = new ArrayList<>();
-      for (Take take : takes) {
-        Signal signal = study.read(take);
-        StringImport.requireFits(take.id(), signal, rig, takes.get(0).rateHz());
-        recordings.add(Recording.of(take.id(), signal));
-        requireOnePitch(takes, recordings);
-        task.advance(1);
+    try (Progress.Task task = progress.begin("Analysing", takes.size() + 5L)) {
+      Sorting sorting = new Sorting(study, takes, rig, task);
+      StringAnalysis analysis = new StringAnalysis(sorting, rig, task);
+      for (int odd = 0; odd < MOST_ODD_TAKES && analysis.leaveOddOne(sorting); odd++) {
+        analysis = new StringAnalysis(sorting, rig, steps -> task.advance(0));
       }
-      return new StringAnalysis(takes, rig, recordings, task);
+      return analysis;
     }
   }
 
-  /** An import checks this too, but a rig that names no note records whatever is plucked. */
-  private static void requireOnePitch(List<Take> takes, List<Recording> recordings) {
-    int last = recordings.size() - 1;
-    double firstHz = recordings.get(0).pitchHz();
-    double lastHz = recordings.get(last).pitchHz();
-    if (Math.abs(Notes.cents(lastHz, firstHz)) > Pitches.TOLERANCE_CENTS) {
-      throw new InputException(
-          Text.format(
-              "%s has a pitch of %.1f Hz, and %s of %.1f Hz. A study is one string at one pitch:"
-                  + " set the odd takes aside with `monochord exclude`.",
-              takes.get(last).id(), lastHz, takes.get(0).id(), firstHz));
-    }
+  private boolean leaveOddOne(Sorting sorting) {
+    return sorting.leaveOddOne(
+            k -> ringing.misfit(k, recordings.get(k).background().noiseRms()),
+            LEAST_ODD_RINGING,
+            "it does not ring with their modes")
+        || (geometry().pickups().size() >= 3
+            && sorting.leaveOddOne(
+                k -> triangleMisfits[k],
+                LEAST_ODD_SHAPE,
+                "it is no single pluck over their pickups"));
   }
 
+  /** Returns the takes that were measured. The other methods count takes in this list. */
   public List<Take> takes() {
-    return takes;
+    return recordings.stream().map(Recording::take).toList();
+  }
+
+  /** Returns the takes that were not, and why. */
+  public List<StringSummary.LeftOut> leftOut() {
+    return leftOut;
+  }
+
+  /** Returns a warning for each take whose note is cut short. */
+  @API(status = API.Status.INTERNAL)
+  public List<String> shortened() {
+    return recordings.stream()
+        .flatMap(
+            recording ->
+                recording
+                    .sound()
+                    .shortcoming()
+                    .map(words -> recording.take().id() + " " + words + ". It is used up to there.")
+                    .stream())
+        .toList();
   }
 
   public int rateHz() {
-    return rateHz(recordings);
+    return recordings.get(0).take().rateHz();
   }
 
-  public StringModes modes() {
+  /** Returns F0 and B of the settled string. */
+  public StiffString law() {
+    return planes.law();
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public double highestPartialHz() {
+    return planes.frequencyHz(planes.count() - 1);
+  }
+
+  public synchronized StringModes modes() {
+    if (modes == null) {
+      modes = StringModes.of(recordings, ringing, planes, geometry());
+    }
     return modes;
   }
 
   public Geometry geometry() {
-    return geometry;
+    return setting.geometry();
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Setting setting() {
+    return setting;
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Planes planes() {
+    return planes;
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Ringing ringing() {
+    return ringing;
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public List<Hearing> hearings() {
+    return hearings;
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Recording recording(int take) {
+    return recordings.get(take);
   }
 
   /** Returns the share of the modes' energy that rounded triangles on an ideal string miss. */
   public double triangleMisfit() {
-    return triangleMisfit;
+    return Arrays.stream(triangleMisfits).average().orElseThrow();
   }
 
-  /** Returns the RMS of a take's lead-in, with its hum and offsets, if it has one. */
+  /** Returns the RMS of a take's lead-in, with its hum, if it has one. */
   public OptionalDouble leadInRms(int take) {
     double rms = recordings.get(take).background().leadInRms();
     return Double.isNaN(rms) ? OptionalDouble.empty() : OptionalDouble.of(rms);
   }
 
-  /** Returns a take's displacement under each pickup, in pluck heights. */
+  /** Returns a take's displacement under each pickup, in pluck heights, for about a second. */
   public Displacement displacement(int take) {
+    Signal clean = recordings.get(take).clean();
+    int frames =
+        (int)
+            Math.min(
+                clean.frames(),
+                (recordings.get(take).onsetSeconds() + DISPLACEMENT_SECONDS) * rateHz());
+    Clock clock = ringing.clock(take);
     return Displacement.of(
-        recordings.get(take).clean(),
-        geometry.pickups(),
-        geometry.releases().get(take).seconds(),
-        modes.frequencyHz(0));
+        clean.slice(0, frames),
+        geometry().pickups(),
+        geometry().releases().get(take).seconds(),
+        planes.frequencyHz(0) * clock.tuning() * clock.warp().tuningAt(WINDOW_SECONDS / 2));
   }
 
   /** Returns the measurements for the engineer, with warnings. */
-  public StringSummary summary() {
-    return StringSummary.of(this, rig, recordings);
+  public synchronized StringSummary summary() {
+    if (summary == null) {
+      summary = Summaries.of(this, rig);
+    }
+    return summary;
   }
 
   /** Writes the summary and the displacements under the study's {@code derived} folder. */
   public void writeTo(Study study) {
-    for (int k = 0; k < takes.size(); k++) {
+    for (int k = 0; k < recordings.size(); k++) {
       Displacement displacement = displacement(k);
       int frames = (int) (displacement.seconds() * rateHz());
       AudioFiles.write(
-          study.derived("displacement/" + takes.get(k).id() + ".wav"),
+          study.derived("displacement/" + recordings.get(k).take().id() + ".wav"),
           Signal.of(rateHz(), displacement.sample(rateHz(), frames)));
     }
     Json.write(study.derived("analysis.json"), summary());
-  }
-
-  private static double solve(LeastSquares problem, GeometryFit fit, StringModes modes, int count) {
-    PluckMisfit misfit = new PluckMisfit(modes);
-    ModeShapes string = ModeShapes.ideal(modes);
-    return problem.solve(() -> misfit.residuals(string, fit.geometry(), count, NO_COLOUR), 15);
-  }
-
-  private static int rateHz(List<Recording> recordings) {
-    return recordings.get(0).clean().rateHz();
   }
 }

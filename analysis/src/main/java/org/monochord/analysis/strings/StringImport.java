@@ -13,6 +13,8 @@ import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.notes.Pitches;
+import org.monochord.core.pluck.NoPluck;
+import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
@@ -62,7 +64,7 @@ public final class StringImport {
           existing.takes().stream()
               .filter(existing::isIntact)
               .findFirst()
-              .map(take -> Recording.of(take.id(), existing.read(take)).pitchHz())
+              .map(take -> pitchOf(existing.read(take)))
               .orElse(0.0);
     }
   }
@@ -146,7 +148,12 @@ public final class StringImport {
     rig = rig == null ? Rig.assumed(signal.channelCount()) : rig;
     rateHz = rateHz == 0 ? signal.rateHz() : rateHz;
     requireFits(name, signal, rig, rateHz);
-    double ownHz = Recording.of(name, signal).pitchHz();
+    double ownHz;
+    try {
+      ownHz = PluckSound.of(signal).pitchHz();
+    } catch (NoPluck e) {
+      throw new InputException(name + " " + e.getMessage(), e);
+    }
     pitchHz = pitchHz == 0 ? ownHz : pitchHz;
     if (Math.abs(Notes.cents(ownHz, pitchHz)) > Pitches.TOLERANCE_CENTS) {
       throw new InputException(
@@ -193,5 +200,13 @@ public final class StringImport {
               + " samples together, the limit for one pluck. Trim them.");
     }
     return Signal.of(rateHz, channels.toArray(double[][]::new));
+  }
+
+  private static double pitchOf(Signal take) {
+    try {
+      return PluckSound.of(take).pitchHz();
+    } catch (NoPluck e) {
+      return 0;
+    }
   }
 }

@@ -1,22 +1,16 @@
 package org.monochord.analysis.strings;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.scores.Scores;
-import org.monochord.core.notes.Notes;
-import org.monochord.core.rig.Pickup;
-import org.monochord.core.rig.Pluck;
-import org.monochord.core.rig.Rig;
 import org.monochord.core.study.Instrument;
 
 /**
- * What {@code analyze} tells the engineer about a string study.
+ * What {@code analyze} tells the engineer about a string study. A spread is the standard deviation
+ * over the takes, each measured by itself; it is null with only one take.
  *
+ * @param f0Hz the pitch at which the string settles
  * @param inharmonicity B in f(n) = n · F0 · √(1 + B n²)
+ * @param mechanics null unless the rig gives the string's length and mass
  */
 public record StringSummary(
     Instrument instrument,
@@ -26,17 +20,92 @@ public record StringSummary(
     List<Partial> partials,
     List<PickupSummary> pickups,
     List<TakeSummary> takes,
-    List<String> warnings) {
-  private static final int SHAPE_POINTS = 33;
+    List<String> warnings,
+    @Nullable Double f0SpreadHz,
+    @Nullable Double inharmonicitySpread,
+    @Nullable Mechanics mechanics,
+    List<LeftOut> leftOut) {
+  /** A summary without spreads. */
+  public StringSummary(
+      Instrument instrument,
+      int rateHz,
+      double f0Hz,
+      double inharmonicity,
+      List<Partial> partials,
+      List<PickupSummary> pickups,
+      List<TakeSummary> takes,
+      List<String> warnings) {
+    this(
+        instrument,
+        rateHz,
+        f0Hz,
+        inharmonicity,
+        partials,
+        pickups,
+        takes,
+        warnings,
+        null,
+        null,
+        null,
+        List.of());
+  }
 
   /**
-   * One partial.
+   * One partial, with the frequency and decay of its main mode.
    *
    * @param levelDb its energy, relative to all partials together
    * @param measured false if it is lost in the noise, and follows the trend of the others
+   * @param modes those that were seen: one for each plane at most
    */
   public record Partial(
-      int number, double frequencyHz, double decayPerSecond, double levelDb, boolean measured) {}
+      int number,
+      double frequencyHz,
+      double decayPerSecond,
+      double levelDb,
+      boolean measured,
+      List<Mode> modes) {
+    public Partial(
+        int number, double frequencyHz, double decayPerSecond, double levelDb, boolean measured) {
+      this(number, frequencyHz, decayPerSecond, levelDb, measured, List.of());
+    }
+  }
+
+  /**
+   * A partial in one plane.
+   *
+   * @param plane 1 for the louder plane, or 2
+   * @param t60Seconds how long it takes to fall by 60 dB
+   */
+  public record Mode(
+      int plane,
+      double frequencyHz,
+      @Nullable Double frequencySpreadHz,
+      double decayPerSecond,
+      @Nullable Double decaySpreadPerSecond,
+      double t60Seconds,
+      @Nullable Double t60SpreadSeconds,
+      double levelDb) {}
+
+  /**
+   * The tension T = μ (2 L F0)², and the bending stiffness EI = B T L² / π² in N·m². The spreads
+   * leave out any error in the length and the mass.
+   */
+  public record Mechanics(
+      double tensionN,
+      @Nullable Double tensionSpreadN,
+      double bendingStiffnessNm2,
+      @Nullable Double bendingStiffnessSpreadNm2) {}
+
+  /**
+   * A take that was not measured.
+   *
+   * @param reason words that follow the take's name
+   */
+  public record LeftOut(String id, String reason) {
+    public String warning() {
+      return id + " " + reason + " It is left out.";
+    }
+  }
 
   /**
    * One pickup.
@@ -71,76 +140,4 @@ public record StringSummary(
       @Nullable Integer humHz,
       @Nullable Double humDb,
       List<Integer> clippedSamples) {}
-
-  static StringSummary of(StringAnalysis analysis, Rig rig, List<Recording> recordings) {
-    StringModes modes = analysis.modes();
-    Geometry geometry = analysis.geometry();
-    double energy = IntStream.range(0, modes.count()).mapToDouble(modes.shared()::energy).sum();
-    List<Partial> partials =
-        IntStream.range(0, modes.count())
-            .mapToObj(
-                i ->
-                    new Partial(
-                        i + 1,
-                        modes.frequencyHz(i),
-                        -modes.pole(i).getReal(),
-                        Scores.ratioDb(modes.shared().energy(i), energy),
-                        modes.isSeen(i)))
-            .toList();
-    double meanGain =
-        geometry.pickups().stream()
-            .mapToDouble(pickup -> Math.abs(pickup.gain()))
-            .average()
-            .orElseThrow();
-    List<PickupSummary> pickups = new ArrayList<>();
-    for (Pickup pickup : geometry.pickups()) {
-      pickups.add(
-          new PickupSummary(
-              pickups.size() + 1,
-              pickup.position(),
-              Math.abs(pickup.gain()) / meanGain,
-              pickup.gain() < 0 ? -1 : 1,
-              pickup.resonanceHz()));
-    }
-    Complex[] noColour = new Complex[modes.count()];
-    Arrays.fill(noColour, Complex.ONE);
-    Complex[][] excitations =
-        new PluckMisfit(modes).excitations(ModeShapes.ideal(modes), geometry, noColour);
-    List<TakeSummary> takes =
-        IntStream.range(0, recordings.size())
-            .mapToObj(k -> take(analysis, k, recordings.get(k), excitations[k]))
-            .toList();
-    StiffString law = modes.law();
-    return new StringSummary(
-        Instrument.STRING,
-        analysis.rateHz(),
-        law.f0Hz(),
-        law.inharmonicity(),
-        partials,
-        pickups,
-        takes,
-        StringWarnings.of(analysis, rig, takes));
-  }
-
-  private static TakeSummary take(
-      StringAnalysis analysis, int index, Recording recording, Complex[] excitation) {
-    Geometry.Release release = analysis.geometry().releases().get(index);
-    Background background = recording.background();
-    boolean hums = background.humHz() > 0;
-    return new TakeSummary(
-        analysis.takes().get(index).id(),
-        release.seconds(),
-        release.position(),
-        release.amplitude(),
-        release.width(),
-        Notes.cents(analysis.modes().shared().tunings()[index], 1),
-        Notes.cents(analysis.modes().glide(index).tuningAt(0), 1),
-        Pluck.sineSeries(
-            Arrays.stream(excitation).mapToDouble(Complex::getReal).toArray(), SHAPE_POINTS),
-        analysis.leadInRms(index).isPresent(),
-        Scores.ratioDb(Math.pow(background.noiseRms(), 2), 1),
-        hums ? background.humHz() : null,
-        hums ? Scores.ratioDb(Math.pow(background.humRms(), 2), 1) : null,
-        recording.clippedSamples());
-  }
 }

@@ -1,6 +1,7 @@
 package org.monochord.analysis.strings;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.monochord.core.Statistics;
@@ -23,8 +24,10 @@ final class StringWarnings {
 
   static List<String> of(StringAnalysis analysis, Rig rig, List<StringSummary.TakeSummary> takes) {
     List<String> warnings = new ArrayList<>();
+    analysis.leftOut().forEach(take -> warnings.add(take.warning()));
+    warnings.addAll(analysis.shortened());
     Geometry geometry = analysis.geometry();
-    int count = Math.min(PARTIALS_CHECKED, analysis.modes().count());
+    int count = Math.min(PARTIALS_CHECKED, analysis.planes().count());
     String unheard = hidden(geometry.pickups().stream().map(Pickup::position).toList(), count);
     if (!unheard.isEmpty()) {
       warnings.add(
@@ -77,7 +80,10 @@ final class StringWarnings {
         IntStream.range(0, pickups.size())
             .mapToDouble(p -> pickups.get(p).gain() / calibration.get(p))
             .toArray();
-    double median = Statistics.median(ratios);
+    double median =
+        Math.copySign(
+            Statistics.median(Arrays.stream(ratios).map(Math::abs).toArray()),
+            Arrays.stream(ratios).map(Math::signum).sum());
     for (int p = 0; p < ratios.length; p++) {
       double driftDb = 20 * Math.log10(Math.abs(ratios[p] / median));
       if (ratios[p] / median < 0) {

@@ -7,6 +7,7 @@ import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
+import org.monochord.viewer.strings.StringWords;
 import org.monochord.workflow.Workflow;
 
 /** {@code analyze} for a string. */
@@ -32,16 +33,35 @@ public final class StringAnalyze {
       console.json(summary);
       return;
     }
-    console.line("F0 %.3f Hz, inharmonicity B %.3e", summary.f0Hz(), summary.inharmonicity());
-    console.line("%nPartial  Frequency (Hz)  Decay (1/s)  Level (dB)");
+    console.line(
+        "F0 %s Hz, inharmonicity B %s",
+        StringWords.spread("%.3f", summary.f0Hz(), summary.f0SpreadHz()),
+        StringWords.spread("%.3e", summary.inharmonicity(), summary.inharmonicitySpread()));
+    StringWords.constants(summary).stream()
+        .skip(2)
+        .forEach(row -> console.line("%s %s", row.get(0), row.get(1)));
+    console.line(
+        summary.f0SpreadHz() == null
+            ? "One take gives no spread. Record more for error bars."
+            : "± is the standard deviation over the takes.");
+    console.line(
+        "%nPartial  Plane       Frequency (Hz)     Decay (1/s)         T60 (s)  Level (dB)");
     for (StringSummary.Partial partial : summary.partials()) {
-      console.line(
-          "%7d  %14.2f  %11.2f  %10.1f%s",
-          partial.number(),
-          partial.frequencyHz(),
-          partial.decayPerSecond(),
-          partial.levelDb(),
-          partial.measured() ? "" : "  not seen: from the trend");
+      for (StringSummary.Mode mode : partial.modes()) {
+        console.line(
+            "%7d  %5d  %19s  %14s  %14s  %10.1f",
+            partial.number(),
+            mode.plane(),
+            StringWords.spread("%.3f", mode.frequencyHz(), mode.frequencySpreadHz()),
+            StringWords.spread("%.2f", mode.decayPerSecond(), mode.decaySpreadPerSecond()),
+            StringWords.spread("%.2f", mode.t60Seconds(), mode.t60SpreadSeconds()),
+            mode.levelDb());
+      }
+      if (partial.modes().isEmpty()) {
+        console.line(
+            "%7d  %5s  %19.3f  %14.2f  not seen: from the trend",
+            partial.number(), "-", partial.frequencyHz(), partial.decayPerSecond());
+      }
     }
     console.line("%nPickup  Position   Gain  Polarity");
     for (StringSummary.PickupSummary pickup : summary.pickups()) {

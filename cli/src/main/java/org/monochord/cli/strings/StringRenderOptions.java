@@ -32,6 +32,14 @@ public final class StringRenderOptions {
   private double amplitude = 1;
 
   @Option(
+      names = "--angle",
+      paramLabel = "DEGREES",
+      description =
+          "The pluck's direction: 0 is in the string's first plane, and 90 in its second (default:"
+              + " the fitted plucks' mean).")
+  private @Nullable Double angle;
+
+  @Option(
       names = "--width",
       paramLabel = "W",
       description =
@@ -53,7 +61,15 @@ public final class StringRenderOptions {
         new Pluck(
             outline(),
             amplitude * usual.amplitude(),
-            width == null || bump ? usual.width() : width);
+            width == null || bump ? usual.width() : width,
+            angle);
+    if (angle != null
+        && angle != 0
+        && model.voice().planes(usual, model.description().pickups().get(0)).size() == 1) {
+      console.warn(
+          "This model has one plane, so --angle only leaves out the part of the pluck that is"
+              + " across it.");
+    }
     AtomicFiles.prepare(options.output());
     Signal sound =
         model.render(pluck, options.seconds(), options.rateHz(model.description().rateHz()));

@@ -1,5 +1,6 @@
 package org.monochord.core.rig;
 
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -27,6 +28,11 @@ public record Pickup(
         .add(1.0)
         .reciprocal()
         .multiply(gain * Pluck.smoothing(partial, aperture));
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Pickup times(double factor) {
+    return new Pickup(position, gain * factor, aperture, resonanceHz, quality);
   }
 
   /** Returns how long the coil delays low frequencies. */

@@ -1,6 +1,8 @@
 package org.monochord.core.rig;
 
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 
 /**
@@ -9,8 +11,11 @@ import org.monochord.core.InputException;
  * @param outline the shape before its corners are rounded
  * @param amplitude what the outline is multiplied by
  * @param width the width of the finger or pick, as a fraction of the string's length
+ * @param angleDegrees 0 pulls the string in its first plane alone and 90 in its second; null stands
+ *     for the mean of a model's fitted plucks
  */
-public record Pluck(Outline outline, double amplitude, double width) {
+public record Pluck(
+    Outline outline, double amplitude, double width, @Nullable Double angleDegrees) {
   /** The most points that an outline may have. */
   public static final int MAX_POINTS = 1000;
 
@@ -102,12 +107,31 @@ public record Pluck(Outline outline, double amplitude, double width) {
               + amplitude
               + " cannot be used. Give one from -1000 to 1000; 1 is an average pluck.");
     }
+    if (angleDegrees != null && !(Math.abs(angleDegrees) <= 360)) {
+      throw new InputException(
+          "The angle " + angleDegrees + " cannot be used. Give degrees from -360 to 360.");
+    }
     if (!(width >= 0 && width <= 1)) {
       throw new InputException(
           "The width "
               + width
               + " is not from 0 to 1. Give a fraction of the string's length, such as 0.02.");
     }
+  }
+
+  /** A pluck at the usual angle. */
+  public Pluck(Outline outline, double amplitude, double width) {
+    this(outline, amplitude, width, null);
+  }
+
+  public Pluck atAngle(double degrees) {
+    return new Pluck(outline, amplitude, width, degrees);
+  }
+
+  /** Returns the share of a pluck at an angle that goes into plane 0 or 1. */
+  @API(status = API.Status.INTERNAL)
+  public static double shareOf(int plane, double degrees) {
+    return plane == 0 ? Math.cos(Math.toRadians(degrees)) : Math.sin(Math.toRadians(degrees));
   }
 
   public static Pluck triangle(double position, double amplitude, double width) {

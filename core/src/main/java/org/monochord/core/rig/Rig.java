@@ -17,13 +17,15 @@ import org.monochord.core.InputException;
  *     in reverse; empty when it is not known
  * @param string what the lab says of the string; may be empty
  * @param lengthMm the string's vibrating length
+ * @param massGPerM its mass for each metre, in grams
  */
 public record Rig(
     String name,
     List<Double> pickupPositions,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> pickupGains,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) String string,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double lengthMm) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double lengthMm,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double massGPerM) {
   /** The most plucks that a string study may have. */
   public static final int MAX_PLUCKS = 64;
 
@@ -54,6 +56,16 @@ public record Rig(
     }
   }
 
+  /** A rig whose string has no known mass. */
+  public Rig(
+      String name,
+      List<Double> pickupPositions,
+      List<Double> pickupGains,
+      String string,
+      @Nullable Double lengthMm) {
+    this(name, pickupPositions, pickupGains, string, lengthMm, null);
+  }
+
   /** A rig of which only the positions are known. */
   public Rig(String name, List<Double> pickupPositions) {
     this(name, pickupPositions, List.of(), "", null);
@@ -76,7 +88,7 @@ public record Rig(
       return new Rig("", positions);
     }
     List<Double> gains = rig.pickupGains.size() == positions.size() ? rig.pickupGains : List.of();
-    return new Rig(rig.name, positions, gains, rig.string, rig.lengthMm);
+    return new Rig(rig.name, positions, gains, rig.string, rig.lengthMm, rig.massGPerM);
   }
 
   public int pickupCount() {

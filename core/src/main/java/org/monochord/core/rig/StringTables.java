@@ -15,7 +15,8 @@ final class StringTables {
   private StringTables() {}
 
   static RigSetup.StringRig string(RigTable root) {
-    RigTable string = root.table("string", "description", "length_mm", "note", "pitch_hz");
+    RigTable string =
+        root.table("string", "description", "length_mm", "mass_g_per_m", "note", "pitch_hz");
     RigTable pickups = root.table("pickups", "positions", "gains");
     RigTable passes = root.table("passes", "least_repeatability_db");
     RigTable plan = plan(root);
@@ -34,8 +35,10 @@ final class StringTables {
     String name = root.text("name", "");
     String description = string.text("description", "");
     Double lengthMm = string.numberOrNull("length_mm", 10, 20_000);
+    Double massGPerM = string.numberOrNull("mass_g_per_m", 0.01, 1000);
     return new RigSetup.StringRig(
-        pickups.at("positions", () -> new Rig(name, positions, gains, description, lengthMm)),
+        pickups.at(
+            "positions", () -> new Rig(name, positions, gains, description, lengthMm, massGPerM)),
         pitchHz(string),
         passes.exists() ? passes.number("least_repeatability_db", 0, 80, 20) : null,
         plan.whole("takes", 1, Rig.MAX_PLUCKS, DEFAULT_TAKES),

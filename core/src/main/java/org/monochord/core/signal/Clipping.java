@@ -28,8 +28,23 @@ public final class Clipping {
         visits += t > 0 && samples[t - 1] == extreme ? 0 : 1;
       }
     }
-    boolean atFullScale = Math.abs(extreme) >= FULL_SCALE && count > 1;
-    boolean flatTops = visits >= LEAST_VISITS && count > visits && Math.abs(extreme) > 0.01;
+    boolean atFullScale = Math.abs(Math.abs(extreme) - 1) <= 1 - FULL_SCALE && count > 1;
+    boolean flatTops =
+        visits >= LEAST_VISITS
+            && count > visits
+            && Math.abs(extreme) > 0.01
+            && count > countNextTo(samples, extreme);
     return atFullScale || flatTops ? count : 0;
+  }
+
+  /** A coarse converter also comes back to its extreme, but more often still to the next step. */
+  private static long countNextTo(double[] samples, double extreme) {
+    double gap =
+        Arrays.stream(samples)
+            .map(sample -> Math.abs(sample - extreme))
+            .filter(away -> away > 0)
+            .min()
+            .orElse(-1);
+    return Arrays.stream(samples).filter(sample -> Math.abs(sample - extreme) == gap).count();
   }
 }

@@ -21,13 +21,38 @@ public record Lag(double frames, double gain, double likeness) {
 
   /** Searches the lags from {@code first} to {@code last}, for a positive gain. */
   public static Lag of(Signal wanted, Signal searched, int first, int last) {
+    return of(wanted, searched, first, last, false);
+  }
+
+  /** The same, for a gain of either sign. */
+  public static Lag ofEitherSign(Signal wanted, Signal searched, int first, int last) {
+    return of(wanted, searched, first, last, true);
+  }
+
+  private static Lag of(Signal wanted, Signal searched, int first, int last, boolean eitherSign) {
     int lags = last - first + 1 + 2 * MARGIN;
     Signal span = searched.slice(first - MARGIN, wanted.frames() + lags);
     double[] products = correlation(wanted, span, lags);
     double[] energies = energies(span, wanted.frames(), lags);
+    Lag upright = best(products, energies, first, wanted.energy());
+    Lag reversed =
+        eitherSign
+            ? best(
+                Arrays.stream(products).map(product -> -product).toArray(),
+                energies,
+                first,
+                wanted.energy())
+            : upright;
+    return upright.likeness >= reversed.likeness
+        ? upright
+        : new Lag(reversed.frames, -reversed.gain, -reversed.likeness);
+  }
+
+  private static Lag best(double[] products, double[] energies, int first, double wantedEnergy) {
+    int lags = products.length;
     // Peaks fall between samples, so they are compared by their interpolated heights.
     IntToDoubleFunction score = i -> energies[i] > 0 ? products[i] / Math.sqrt(energies[i]) : 0;
-    int peak = MARGIN + (last - first) / 2;
+    int peak = lags / 2;
     double highest = 0;
     for (int i = MARGIN; i < lags - MARGIN; i++) {
       double before = score.applyAsDouble(i - 1);
@@ -58,16 +83,7 @@ public record Lag(double frames, double gain, double likeness) {
     return new Lag(
         first - MARGIN + peak + fraction,
         fine[best] / energies[peak] / Math.sqrt(Math.max(0.1, 1 + slope * fraction)),
-        fine[best] / Math.sqrt(energies[peak] * wanted.energy()));
-  }
-
-  /** The same, for a gain of either sign. */
-  public static Lag ofEitherSign(Signal wanted, Signal searched, int first, int last) {
-    Lag upright = of(wanted, searched, first, last);
-    Lag reversed = of(wanted.times(-1), searched, first, last);
-    return upright.likeness >= reversed.likeness
-        ? upright
-        : new Lag(reversed.frames, -reversed.gain, -reversed.likeness);
+        fine[best] / Math.sqrt(energies[peak] * wantedEnergy));
   }
 
   private static double[] correlation(Signal wanted, Signal span, int lags) {

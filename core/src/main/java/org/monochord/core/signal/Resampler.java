@@ -13,6 +13,7 @@ public final class Resampler {
   private static final int STEPS_PER_CROSSING = 512;
   private static final double CUTOFF = 0.955;
   private static final double KAISER_BETA = 9;
+  private static final double KAISER_PEAK = besselI0(KAISER_BETA);
   private static final double[] KERNEL = kernel();
 
   private Resampler() {}
@@ -48,15 +49,22 @@ public final class Resampler {
   private static double[] kernel() {
     int size = ZERO_CROSSINGS * STEPS_PER_CROSSING;
     double[] kernel = new double[size + 2];
-    kernel[0] = 1;
-    double norm = besselI0(KAISER_BETA);
-    for (int i = 1; i < size; i++) {
-      double angle = Math.PI * i / STEPS_PER_CROSSING;
-      double edge = (double) i / size;
-      kernel[i] =
-          Math.sin(angle) / angle * besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge)) / norm;
+    for (int i = 0; i < size; i++) {
+      kernel[i] = windowedSinc((double) i / STEPS_PER_CROSSING, ZERO_CROSSINGS);
     }
     return kernel;
+  }
+
+  /** The sinc so many zero crossings from its centre, under a Kaiser window of a half-width. */
+  static double windowedSinc(double crossings, double reach) {
+    double angle = Math.PI * crossings;
+    double edge = crossings / reach;
+    return crossings == 0
+        ? 1
+        : Math.sin(angle)
+            / angle
+            * besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge))
+            / KAISER_PEAK;
   }
 
   private static double besselI0(double x) {

@@ -87,6 +87,38 @@ public final class Signal {
         });
   }
 
+  /** Returns each channel's offset: its mean under a window, into which a wave does not leak. */
+  @API(status = API.Status.INTERNAL)
+  public double[] offsets() {
+    double[] offsets = new double[channels.length];
+    double total = 0;
+    int frames = frames();
+    for (int t = 0; t < frames; t++) {
+      double arch = (t + 1.0) * (frames - t);
+      total += arch * arch;
+      for (int c = 0; c < offsets.length; c++) {
+        offsets[c] += arch * arch * channels[c][t];
+      }
+    }
+    double weight = Math.max(1, total);
+    return Arrays.stream(offsets).map(sum -> sum / weight).toArray();
+  }
+
+  /** Returns the signal with an offset taken from each channel. */
+  @API(status = API.Status.INTERNAL)
+  public Signal without(double[] offsets) {
+    double[][] level = new double[channels.length][];
+    Arrays.setAll(
+        level, c -> Arrays.stream(channels[c]).map(sample -> sample - offsets[c]).toArray());
+    return of(rateHz, level);
+  }
+
+  /** Returns the signal without its offsets. */
+  @API(status = API.Status.INTERNAL)
+  public Signal centred() {
+    return without(offsets());
+  }
+
   public Signal times(double gain) {
     return map(channel -> Arrays.stream(channel).map(sample -> sample * gain).toArray());
   }

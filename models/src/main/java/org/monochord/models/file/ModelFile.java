@@ -18,6 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.io.FileErrors;
@@ -30,7 +31,7 @@ import org.monochord.core.study.Study;
  * {@code numpy.load} opens. The same content always gives the same bytes.
  */
 public final class ModelFile {
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final String INDEX = "model.json";
   private static final String ARRAY_SUFFIX = ".npy";
   private static final int MAX_UNPACKED_BYTES = 128 << 20;
@@ -61,9 +62,14 @@ public final class ModelFile {
       Object description,
       Map<String, NumericArray> arrays) {
     return new ModelFile(
-        new Index(FORMAT_VERSION, instrument, provenance, Json.toTree(description)),
-        arrays,
-        "The model");
+        new Index(1, instrument, provenance, Json.toTree(description)), arrays, "The model");
+  }
+
+  /** Marks content that an earlier release would misread. Without it, a file has version 1. */
+  @API(status = API.Status.INTERNAL)
+  public ModelFile needingVersion(int version) {
+    return new ModelFile(
+        new Index(version, index.instrument(), index.provenance(), index.model()), arrays, source);
   }
 
   /** Returns whether a file starts as a zip does, as every model file does. */

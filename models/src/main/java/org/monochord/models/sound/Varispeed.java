@@ -1,9 +1,11 @@
 package org.monochord.models.sound;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apiguardian.api.API;
 import org.monochord.core.signal.Glide;
+import org.monochord.core.signal.Warp;
 
 /**
  * Reads a sound at another rate, or with a gliding pitch, through a windowed sinc of 32 samples. It
@@ -17,34 +19,43 @@ public final class Varispeed extends Sound {
 
   private final Sound source;
   private final double step;
-  private final double excessKept;
+
+  /** Each term of the glide, and what is left of it after a block and on average within one. */
+  private final double[] excess;
+
+  private final double[] kept;
+  private final double[] mean;
   private final float[][] kernel;
   private final int taps;
   private final double[] input;
   private final double[] output = new double[BLOCK];
-  private double excess;
 
   /** Where the first tap of the next sample lies in the input. */
   private double position;
 
   public static Sound resampled(Sound source, int fromHz, int toHz) {
-    return fromHz == toHz
-        ? source
-        : new Varispeed(source, (double) fromHz / toHz, Glide.NONE, toHz);
+    return fromHz == toHz ? source : new Varispeed(source, (double) fromHz / toHz, Warp.NONE, toHz);
   }
 
   public static Sound gliding(Sound source, Glide glide, int rateHz) {
-    return glide.excess() == 0 ? source : new Varispeed(source, 1, glide, rateHz);
+    return warped(source, Warp.of(glide), rateHz);
   }
 
-  private Varispeed(Sound source, double step, Glide glide, int rateHz) {
+  public static Sound warped(Sound source, Warp warp, int rateHz) {
+    return warp.isSteady() ? source : new Varispeed(source, 1, warp, rateHz);
+  }
+
+  private Varispeed(Sound source, double step, Warp warp, int rateHz) {
     this.step = step;
     taps = 4 * (int) Math.ceil(TAPS * Math.max(1, step) / 4);
     kernel = KERNELS.computeIfAbsent(taps, Varispeed::kernel);
-    excessKept = Math.exp(-1 / (glide.seconds() * rateHz));
-    excess = glide.excess() * Math.sqrt(excessKept);
+    excess = warp.excess().clone();
+    double[] spans =
+        Arrays.stream(warp.seconds()).map(seconds -> BLOCK / (seconds * rateHz)).toArray();
+    kept = Arrays.stream(spans).map(span -> Math.exp(-span)).toArray();
+    mean = Arrays.stream(spans).map(span -> -Math.expm1(-span) / span).toArray();
     this.source = source.delayed(taps / 2 - 1);
-    input = this.source.take(taps + (int) (BLOCK * step * (1 + Glide.MOST_EXCESS)) + 2);
+    input = this.source.take(taps + (int) (BLOCK * step * (1 + 1.01 * Warp.MOST_EXCESS)) + 2);
   }
 
   /** One row for each fraction of a sample, under a Blackman window. */
@@ -71,14 +82,19 @@ public final class Varispeed extends Sound {
     if (!source.read(input, input.length - used, used) && isSilent()) {
       return END;
     }
+    double speed = 1;
+    double slowing = 0;
+    for (int term = 0; term < excess.length; term++) {
+      speed += excess[term] * mean[term];
+      slowing += excess[term] * (1 - kept[term]) / BLOCK;
+      // Arithmetic on denormal numbers is slow.
+      excess[term] = excess[term] < Math.ulp(1.0) ? 0 : excess[term] * kept[term];
+    }
     for (int i = 0; i < BLOCK; i++) {
       int first = (int) position;
       output[i] = filtered(first, kernel[(int) ((position - first) * PHASES + 0.5)]);
-      position += step * (1 + excess);
-      excess *= excessKept;
+      position += step * (speed - slowing * (i - (BLOCK - 1) / 2.0));
     }
-    // Arithmetic on denormal numbers is slow.
-    excess = excess < Math.ulp(1.0) ? 0 : excess;
     return output;
   }
 

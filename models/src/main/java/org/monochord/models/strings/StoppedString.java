@@ -1,5 +1,6 @@
 package org.monochord.models.strings;
 
+import java.util.Comparator;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
@@ -8,7 +9,8 @@ import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
-import org.monochord.core.signal.Glide;
+import org.monochord.core.signal.Ramp;
+import org.monochord.core.signal.Warp;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.SineBank;
@@ -40,7 +42,7 @@ public final class StoppedString implements Playable {
   private final StringModel model;
   private final Pickup pickup;
   private final Pluck pluck;
-  private final List<DampedSine> partials;
+  private final List<List<DampedSine>> planes;
   private final Transposition.Series open;
 
   /**
@@ -55,15 +57,11 @@ public final class StoppedString implements Playable {
       throw new InputException(
           Text.format("The model has no pickup %d. Give one from 1 to %d.", pickup + 1, pickups));
     }
-    double[] positions =
-        description.plucks().stream()
-            .mapToDouble(StringDescription.FittedPluck::position)
-            .sorted()
-            .toArray();
     this.model = model;
     this.pickup = description.pickups().get(pickup);
-    pluck = model.pluckAt(positions[(positions.length - 1) / 2]);
-    partials = model.voice().partials(pluck, this.pickup);
+    pluck = model.pluckAt(description.usualPosition());
+    planes = model.voice().planes(pluck, this.pickup);
+    List<DampedSine> partials = planes.get(0);
     if (partials.isEmpty()) {
       throw new InputException("The model's string has no modes to play. Fit it again.");
     }
@@ -94,12 +92,18 @@ public final class StoppedString implements Playable {
             new Transposition.Series(
                 Notes.frequencyHz(note), open.inharmonicity() * ratio * ratio));
     List<DampedSine> sines =
-        partials.stream().map(partial -> moved(partial, stopped, height)).toList();
-    Glide glide =
-        model.glideOf(new Pluck(pluck.outline(), pluck.amplitude() * height, pluck.width()));
+        planes.stream()
+            .flatMap(plane -> plane.stream().map(partial -> moved(partial, plane, stopped, height)))
+            .sorted(Comparator.comparingDouble(DampedSine::frequencyHz))
+            .toList();
+    Warp warp =
+        model.clockOf(new Pluck(pluck.outline(), pluck.amplitude() * height, pluck.width())).warp();
+    Ramp release = new Ramp(0, model.riseSeconds() / ratio);
     double fadeFrames = FADE_IN_SECONDS * rateHz;
-    return Varispeed.gliding(SineBank.of(sines, 0, rateHz), glide, rateHz)
-        .shaped((int) fadeFrames, i -> i / fadeFrames);
+    return Varispeed.warped(SineBank.of(sines, 0, rateHz), warp, rateHz)
+        .shaped(
+            (int) Math.max(fadeFrames, release.seconds() * rateHz),
+            i -> Math.min(i / fadeFrames, release.gainAt((double) i / rateHz)));
   }
 
   @Override
@@ -108,18 +112,20 @@ public final class StoppedString implements Playable {
   }
 
   /** The coil stays as it is, so it filters the partial at its new frequency. */
-  private DampedSine moved(DampedSine partial, Transposition stopped, double height) {
+  private DampedSine moved(
+      DampedSine partial, List<DampedSine> plane, Transposition stopped, double height) {
     double frequencyHz = stopped.frequencyHz(partial.frequencyHz());
     Complex pole =
         new Complex(
-            -Math.max(LEAST_DECAY_PER_SECOND, decayAt(frequencyHz)), 2 * Math.PI * frequencyHz);
+            -Math.max(LEAST_DECAY_PER_SECOND, decayAt(frequencyHz, plane)),
+            2 * Math.PI * frequencyHz);
     Pickup coil = new Pickup(pickup.position(), 1, 0, pickup.resonanceHz(), pickup.quality());
     Complex change = coil.response(1, pole).divide(coil.response(1, partial.pole()));
     return DampedSine.of(pole, partial.amplitude().multiply(change).multiply(height));
   }
 
   /** Straight between the open string's partials, and with the square of frequency above them. */
-  private double decayAt(double frequencyHz) {
+  private static double decayAt(double frequencyHz, List<DampedSine> partials) {
     DampedSine below = partials.get(0);
     if (frequencyHz <= below.frequencyHz()) {
       return below.decayPerSecond();

@@ -10,11 +10,16 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
+import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.rig.Pluck;
+import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Glide;
+import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Warp;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
@@ -69,7 +74,9 @@ public record StringModel(
     Map<String, NumericArray> arrays = new TreeMap<>(voice.arrays());
     arrays.put(
         LEARNING_CURVE, NumericArray.of(learningCurveDb).storedAs(NumericArray.Precision.FLOAT32));
-    ModelFile.of(Instrument.STRING, provenance, description, arrays).write(file);
+    ModelFile.of(Instrument.STRING, provenance, description, arrays)
+        .needingVersion(description.tension() == null ? 1 : 2)
+        .write(file);
   }
 
   /**
@@ -106,12 +113,9 @@ public record StringModel(
     }
     int frames = (int) Math.round(seconds * rateHz);
     if (rateHz == description.rateHz()) {
-      return gliding(glideOf(pluck), count -> voice.play(pluck, count), frames);
+      return play(pluck, frames);
     }
-    return gliding(
-            glideOf(pluck),
-            count -> voice.play(pluck, count),
-            (int) Math.ceil(seconds * description.rateHz()))
+    return play(pluck, (int) Math.ceil(seconds * description.rateHz()))
         .resampled(rateHz)
         .slice(0, frames);
   }
@@ -119,13 +123,30 @@ public record StringModel(
   /** Plays a fitted pluck, by its index in the description, from its release. */
   public Signal replay(int pluck, int frames) {
     StringDescription.FittedPluck fitted = description.plucks().get(pluck);
-    int held = (int) Math.min(frames, Math.round(fitted.heldSeconds() * description.rateHz()));
-    Signal free = gliding(fitted.glide(), count -> voice.replay(pluck, count), frames);
-    return held == 0 ? free : free.slice(held, frames - held).slice(-held, frames);
+    double rateHz = description.rateHz();
+    Ramp release =
+        fitted.wholeNote() == null
+            ? new Ramp(Math.round(fitted.heldSeconds() * rateHz) / rateHz, 0)
+            : new Ramp(fitted.heldSeconds(), fitted.wholeNote().riseSeconds());
+    return release.appliedTo(
+        warped(new Clock(0, 1, fitted.warp()), count -> voice.replay(pluck, count), frames));
   }
 
-  /** The stretch that makes a string start sharp goes with the square of the pluck's height. */
-  Glide glideOf(Pluck pluck) {
+  /** Returns how a new pluck's pitch settles, from its release. */
+  @API(status = API.Status.INTERNAL)
+  public Clock clockOf(Pluck pluck) {
+    Tension tension = description.tension();
+    if (tension != null) {
+      return new Clock(
+          0,
+          tension.tuning(),
+          tension.warp(
+              voice.poles(),
+              pluck.angleDegrees() == null
+                  ? pluck.atAngle(description.usualAngleDegrees())
+                  : pluck));
+    }
+    // With one glide for each pluck, the stretch goes with the square of the height alone.
     List<StringDescription.FittedPluck> plucks = description.plucks();
     double excess =
         plucks.stream().mapToDouble(fitted -> fitted.glide().excess()).sum()
@@ -139,15 +160,24 @@ public record StringModel(
             .max(Comparator.comparingDouble(Glide::excess))
             .orElseThrow()
             .seconds();
-    return new Glide(Math.min(Glide.MOST_EXCESS, excess * height * height), seconds);
+    return new Clock(
+        0, 1, Warp.of(new Glide(Math.min(Glide.MOST_EXCESS, excess * height * height), seconds)));
   }
 
-  private Signal gliding(Glide glide, IntFunction<Signal> steady, int frames) {
-    int ahead =
-        glide.excess() == 0
-            ? 0
-            : (int) (glide.excess() * glide.seconds() * description.rateHz()) + 128;
-    return glide.appliedTo(steady.apply(frames + ahead), frames);
+  /** Returns how long the release of a new pluck takes: as long as in the middle fitted one. */
+  double riseSeconds() {
+    return Statistics.median(
+        description.plucks(),
+        fitted -> fitted.wholeNote() == null ? 0 : fitted.wholeNote().riseSeconds());
+  }
+
+  private Signal play(Pluck pluck, int frames) {
+    return new Ramp(0, riseSeconds())
+        .appliedTo(warped(clockOf(pluck), count -> voice.play(pluck, count), frames));
+  }
+
+  private Signal warped(Clock clock, IntFunction<Signal> steady, int frames) {
+    return clock.played(steady.apply(clock.framesToPlay(frames, description.rateHz())), frames);
   }
 
   /**

@@ -2,8 +2,10 @@ package org.monochord.models.strings;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.apiguardian.api.API;
+import org.hipparchus.complex.Complex;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Signal;
@@ -40,11 +42,36 @@ public interface StringVoice {
     return seconds;
   }
 
+  /** The same for a fitted pluck, by its index in the description. */
+  default double boundedSeconds(int pluck, double seconds) {
+    return seconds;
+  }
+
+  /**
+   * Returns the displacement under each pickup after the string is let go from a shape at equally
+   * spaced points, if displacement is what the recipe fits.
+   *
+   * @param stepSeconds the time between values
+   */
+  default Optional<double[][]> heights(double[] shape, double stepSeconds, int frames) {
+    return Optional.empty();
+  }
+
   /** Returns what the pickups give for a new pluck. */
   Signal play(Pluck pluck, int frames);
 
   /** Returns what one pickup gives for a new pluck, as the network's modes, lowest first. */
   List<DampedSine> partials(Pluck pluck, Pickup pickup);
+
+  /** The same modes, plane by plane. */
+  default List<List<DampedSine>> planes(Pluck pluck, Pickup pickup) {
+    return List.of(partials(pluck, pickup));
+  }
+
+  /** Returns the poles in 1/s by partial and plane, or none if the network is not built on them. */
+  default Complex[][] poles() {
+    return new Complex[0][];
+  }
 
   /** Returns what the pickups give for a fitted pluck, by its index in the description. */
   Signal replay(int pluck, int frames);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,12 +67,19 @@ public final class HoldOut {
             false, Set.of(), Arrays.stream(text.split(",", -1)).map(String::strip).toList());
   }
 
-  /** The plucks to keep back: by default the last of three or more. */
+  /** The plucks to keep back: by default the last good one, if there are three or more. */
   @API(status = API.Status.INTERNAL)
-  public List<Take> amongPlucks(List<Take> takes) {
-    return middle && takes.size() >= FEWEST_PLUCKS
-        ? List.of(takes.get(takes.size() - 1))
-        : plucks.stream().map(name -> named(takes, name)).toList();
+  public List<Take> amongPlucks(List<Take> takes, Predicate<Take> isGood) {
+    if (!middle) {
+      return plucks.stream().map(name -> named(takes, name)).toList();
+    }
+    List<Take> last =
+        IntStream.range(0, takes.size())
+            .mapToObj(i -> takes.get(takes.size() - 1 - i))
+            .filter(take -> takes.size() >= FEWEST_PLUCKS && isGood.test(take))
+            .limit(FEWEST_PLUCKS)
+            .toList();
+    return last.size() < FEWEST_PLUCKS ? List.of() : last.subList(0, 1);
   }
 
   private static Take named(List<Take> takes, String name) {

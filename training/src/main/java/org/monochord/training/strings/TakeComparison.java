@@ -10,6 +10,8 @@ import org.monochord.core.signal.Signal;
  * @param ceiling the free modal fit of each scored span, and silence elsewhere
  * @param virtualPluck the displacement that the model was let go from, from end to end
  * @param displacement the measured and modelled displacement from the release, for the paper recipe
+ * @param pluckFree a held-out take as the string plays it from a pluck that is fitted to it
+ * @param partials the level of each partial over time
  */
 public record TakeComparison(
     TakeScores scores,
@@ -18,7 +20,21 @@ public record TakeComparison(
     Signal ceiling,
     OptionalDouble leadInRms,
     double[] virtualPluck,
-    @Nullable Heights displacement) {
+    @Nullable Heights displacement,
+    @Nullable Signal pluckFree,
+    @Nullable PartialTracks partials) {
+  /** A comparison of the waveforms alone. */
+  public TakeComparison(
+      TakeScores scores,
+      Signal measured,
+      Signal model,
+      Signal ceiling,
+      OptionalDouble leadInRms,
+      double[] virtualPluck,
+      @Nullable Heights displacement) {
+    this(scores, measured, model, ceiling, leadInRms, virtualPluck, displacement, null, null);
+  }
+
   /** Displacement under each pickup, in pluck heights, at the take's rate. */
   public record Heights(Signal measured, Signal model) {}
 

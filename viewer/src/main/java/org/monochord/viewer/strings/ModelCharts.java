@@ -103,7 +103,8 @@ public final class ModelCharts {
     int highest = seen(measured).stream().mapToInt(StringSummary.Partial::number).max().orElse(0);
     return model
         .voice()
-        .partials(model.pluckAt(ANY_POSITION), model.description().pickups().get(0))
+        .planes(model.pluckAt(ANY_POSITION), model.description().pickups().get(0))
+        .get(0)
         .stream()
         .limit(highest)
         .toList();

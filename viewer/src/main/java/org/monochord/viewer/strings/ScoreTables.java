@@ -1,14 +1,17 @@
 package org.monochord.viewer.strings;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
 import org.monochord.core.io.CsvTable;
 import org.monochord.training.strings.TakeScores;
 import org.monochord.viewer.html.Page;
 
-/** The scores of a string, as the page's table and as CSV. */
+/** The scores of a string, as the page's tables and as CSV. */
 final class ScoreTables {
   private ScoreTables() {}
 
@@ -29,38 +32,93 @@ final class ScoreTables {
     }
     List<List<String>> rows = new ArrayList<>();
     for (TakeScores take : takes) {
-      for (TakeScores.Span span : take.spans()) {
-        List<String> row =
-            new ArrayList<>(
-                List.of(
-                    take.id(),
-                    role(take),
-                    Text.format("%.3f", take.pluckPosition()),
-                    label(take, span),
-                    decibels(span.snrDb()),
-                    decibels(span.linearCeilingDb()),
-                    decibels(span.noiseCeilingDb())));
-        if (paper) {
-          row.add(4, decibels(span.displacementSnrDb()));
-        }
-        rows.add(row);
-      }
+      take.namedSpans()
+          .forEach(
+              (name, span) -> {
+                List<String> row =
+                    new ArrayList<>(
+                        List.of(
+                            take.id(),
+                            role(take),
+                            Text.format("%.3f", take.pluckPosition()),
+                            label(name, span),
+                            decibels(span.snrDb()),
+                            decibels(span.linearCeilingDb()),
+                            span.noiseCeilingDb() == null
+                                ? "no lead-in"
+                                : decibels(span.noiseCeilingDb())));
+                if (paper) {
+                  row.add(4, decibels(span.displacementSnrDb()));
+                }
+                rows.add(row);
+              });
     }
     page.heading(2, "Scores")
         .table(header, rows)
         .paragraph(
-            "SNR is the recording's energy over the error's, over all pickups. Spans start at the"
-                + " release. "
+            "SNR is the recording's energy over the error's, over all pickups and without the"
+                + " offsets. Spans start at the release. "
                 + alignment)
         .paragraph(
-            "The linear ceiling is a free fit of one damped mode for each partial to the same span."
-                + " The noise ceiling is what a perfect model would score, given the noise, hum and"
-                + " offsets of the lead-in. Far below both, blame the model; at the linear ceiling"
+            "The linear ceiling has all the model's freedom and more: three free modes for each"
+                + " partial on each pickup, fitted to the very span, with the take's own glide and"
+                + " attack. The noise ceiling is what a perfect model would score, given the noise"
+                + " and hum of the lead-in. Far below both, blame the model; at the linear ceiling"
                 + " but below the noise ceiling, the string is not linear; at the noise ceiling,"
-                + " improve the rig. A real string starts sharp: the refined model follows that"
-                + " glide and the free fit does not, so the model can pass the linear ceiling.")
-        .link("scores.json", "scores.json")
-        .link("scores.csv", "scores.csv");
+                + " improve the rig.")
+        .table(
+            List.of("Take", "Level of the model against the take"),
+            takes.stream()
+                .map(
+                    take ->
+                        List.of(
+                            take.id(),
+                            take.levelErrors().isEmpty()
+                                ? "The note ends within a second"
+                                : StringWords.levels(take)))
+                .toList());
+    addHeldOut(page, takes.stream().filter(TakeScores::heldOut).toList());
+    page.link("scores.json", "scores.json").link("scores.csv", "scores.csv");
+  }
+
+  private static void addHeldOut(Page page, List<TakeScores> takes) {
+    List<List<String>> rows = new ArrayList<>();
+    Map<String, String> given = new LinkedHashMap<>();
+    for (TakeScores take : takes) {
+      versions(take)
+          .forEach(
+              (name, version) -> {
+                rows.add(
+                    List.of(
+                        take.id(),
+                        name,
+                        decibels(version.wholeSnrDb()),
+                        decibels(version.ringingSnrDb()),
+                        decibels(version.snrDb())));
+                given.put(name, version.given());
+              });
+    }
+    if (!rows.isEmpty()) {
+      page.heading(3, "Held-out takes")
+          .table(
+              List.of("Take", "Version", "Whole note (dB)", "Ringing (dB)", "First 312.5 ms (dB)"),
+              rows);
+      given.forEach((name, words) -> page.paragraph("What \"" + name + "\" was given. " + words));
+    }
+  }
+
+  private static Map<String, TakeScores.Other> versions(TakeScores take) {
+    Map<String, TakeScores.Other> versions = new LinkedHashMap<>();
+    versions.put(
+        "a few numbers",
+        new TakeScores.Other(
+            take.given(),
+            take.snrDb(),
+            take.ringingSpan() == null ? null : take.ringingSpan().snrDb(),
+            take.wholeSpan().snrDb()));
+    Optional.ofNullable(take.replay()).ifPresent(replay -> versions.put("replay", replay));
+    Optional.ofNullable(take.pluckFree()).ifPresent(free -> versions.put("pluck free", free));
+    return versions;
   }
 
   static CsvTable csv(List<TakeScores> takes) {
@@ -77,53 +135,65 @@ final class ScoreTables {
             "linear_ceiling_db",
             "noise_ceiling_db");
     for (TakeScores take : takes) {
-      for (TakeScores.Span span : take.spans()) {
-        String name = kind(take, span);
-        table.row(
-            take.id(),
-            take.heldOut(),
-            name,
-            span.fromSeconds(),
-            span.toSeconds(),
-            "all",
-            span.snrDb(),
-            span.displacementSnrDb(),
-            span.linearCeilingDb(),
-            span.noiseCeilingDb());
-        for (int p = 0; p < span.snrByPickupDb().length; p++) {
-          table.row(
-              take.id(),
-              take.heldOut(),
-              name,
-              span.fromSeconds(),
-              span.toSeconds(),
-              p + 1,
-              span.snrByPickupDb()[p],
-              null,
-              null,
-              null);
+      take.spans()
+          .forEach(
+              span -> addRows(table, take, take.wasFitted(span) ? "fitted" : "predicted", span));
+      addRows(table, take, "whole", take.wholeSpan());
+      Optional.ofNullable(take.ringingSpan())
+          .ifPresent(span -> addRows(table, take, "ringing", span));
+    }
+    return table;
+  }
+
+  static CsvTable byPartial(List<TakeScores> takes) {
+    CsvTable table = new CsvTable("take", "held_out", "partial", "pickup", "snr_db");
+    for (TakeScores take : takes) {
+      for (int n = 0; n < take.snrByPartialDb().length; n++) {
+        for (int p = 0; p < take.snrByPartialDb()[n].length; p++) {
+          table.row(take.id(), take.heldOut(), n + 1, p + 1, take.snrByPartialDb()[n][p]);
         }
       }
     }
     return table;
   }
 
+  private static void addRows(CsvTable table, TakeScores take, String name, TakeScores.Span span) {
+    table.row(
+        take.id(),
+        take.heldOut(),
+        name,
+        span.fromSeconds(),
+        span.toSeconds(),
+        "all",
+        span.snrDb(),
+        span.displacementSnrDb(),
+        span.linearCeilingDb(),
+        span.noiseCeilingDb());
+    for (int p = 0; p < span.snrByPickupDb().length; p++) {
+      table.row(
+          take.id(),
+          take.heldOut(),
+          name,
+          span.fromSeconds(),
+          span.toSeconds(),
+          p + 1,
+          span.snrByPickupDb()[p],
+          null,
+          null,
+          null);
+    }
+  }
+
   static String role(TakeScores take) {
     return take.heldOut() ? "held out" : "fitted";
   }
 
-  private static String kind(TakeScores take, TakeScores.Span span) {
-    return take.wasFitted(span) ? "fitted" : "predicted";
-  }
-
-  static String label(TakeScores take, TakeScores.Span span) {
+  static String label(String name, TakeScores.Span span) {
     return Text.format(
-            "%s, %.4g to %.4g ms",
-            kind(take, span), 1000 * span.fromSeconds(), 1000 * span.toSeconds())
-        .replace("0.000 to", "0 to");
+        "%s, %.0f to %.0f ms", name, 1000 * span.fromSeconds(), 1000 * span.toSeconds());
   }
 
   private static String decibels(@Nullable Double value) {
-    return value == null ? "no lead-in" : Text.format("%.1f", value);
+    return value == null ? "" : Text.format("%.1f", value);
   }
 }

@@ -29,9 +29,9 @@ public final class StringReport {
   public record Written(Path page, Summary summary, List<String> warnings) {}
 
   private static final String ALIGNMENT =
-      "A fitted take is played from its own fitted pluck, release time and tuning. A held-out take"
-          + " had no part in the fit: the model plays its average pluck at that take's measured"
-          + " position, and is allowed one delay and one gain for all pickups.";
+      "A fitted take is played from its own fitted pluck, release time, tuning and glide. A"
+          + " held-out take had no part in the fit: the model plays it from a few numbers, which"
+          + " its entry names.";
 
   public static Written write(StringModel model, Study study, Path folder, Progress progress) {
     return write(new StringEvaluation(model, study, progress), folder, progress);
@@ -39,7 +39,7 @@ public final class StringReport {
 
   public static Written write(StringEvaluation evaluation, Path folder, Progress progress) {
     Summary summary = StagedFolder.write(folder, staging -> fill(evaluation, staging, progress));
-    return new Written(folder.resolve("index.html"), summary, evaluation.mismatches());
+    return new Written(folder.resolve("index.html"), summary, evaluation.warnings());
   }
 
   private static Summary fill(StringEvaluation evaluation, Path folder, Progress progress) {
@@ -49,11 +49,11 @@ public final class StringReport {
     Page takeSections = new Page(folder, "");
     List<TakeScores> scores = new ArrayList<>();
     List<double[]> virtualPlucks = new ArrayList<>();
-    try (Progress.Task task = progress.begin("Reporting", study.takes().size())) {
-      for (int k = 0; k < study.takes().size(); k++) {
+    try (Progress.Task task = progress.begin("Reporting", evaluation.comparable().size())) {
+      for (int k : evaluation.comparable()) {
         TakeComparison take = evaluation.compare(k);
         new TakeSection(take, model.description().f0Hz())
-            .addTo(takeSections, evaluation.analysis().modes());
+            .addTo(takeSections, evaluation.analysis().highestPartialHz());
         scores.add(take.scores());
         virtualPlucks.add(take.virtualPluck());
         task.advance(1);
@@ -63,6 +63,7 @@ public final class StringReport {
         new Summary(Instrument.STRING, model.provenance().recipe(), ALIGNMENT, scores);
     Json.write(folder.resolve("scores.json"), summary);
     ScoreTables.csv(scores).write(folder.resolve("scores.csv"));
+    ScoreTables.byPartial(scores).write(folder.resolve("scores-by-partial.csv"));
 
     StringSummary measured = evaluation.analysis().summary();
     Page page =

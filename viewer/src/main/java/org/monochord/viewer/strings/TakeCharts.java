@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.monochord.analysis.scores.Scores;
-import org.monochord.analysis.strings.PowerSpectrum;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringModes;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Spectrum;
 import org.monochord.training.strings.TakeComparison;
 import org.monochord.training.strings.TakeScores;
 import org.monochord.viewer.chart.Charts;
@@ -56,7 +56,7 @@ public final class TakeCharts {
     }
     for (TakeScores.Span span : scores.spans()) {
       plot.marked(
-          "Model, " + ScoreTables.label(scores, span),
+          "Model, " + ScoreTables.label(scores.wasFitted(span) ? "fitted" : "predicted", span),
           span.fromSeconds() == 0 ? Charts.MODEL : Charts.ACCENT,
           pickups,
           span.snrByPickupDb());
@@ -95,10 +95,13 @@ public final class TakeCharts {
   }
 
   public Figure spectra(StringModes modes) {
-    double highestPartialHz = modes.frequencyHz(modes.count() - 1);
+    return spectra(modes.frequencyHz(modes.count() - 1));
+  }
+
+  public Figure spectra(double highestPartialHz) {
     Signal measured = take.between(take.measured(), 0, StringAnalysis.WINDOW_SECONDS);
     Signal model = take.between(take.model(), 0, StringAnalysis.WINDOW_SECONDS);
-    PowerSpectrum wanted = PowerSpectrum.of(measured, measured.frames());
+    Spectrum wanted = Spectrum.of(measured, 0, measured.frames());
     double topHz = Math.min(measured.rateHz() / 2.0, 1.1 * highestPartialHz);
     double[] levels = levelsDb(wanted, measured, topHz);
     double loudest = Arrays.stream(levels).max().orElse(0);
@@ -110,13 +113,13 @@ public final class TakeCharts {
                 Charts.MODEL,
                 0,
                 wanted.binHz(),
-                levelsDb(PowerSpectrum.of(model, model.frames()), measured, topHz))
+                levelsDb(Spectrum.of(model, 0, model.frames()), measured, topHz))
             .line(
                 "Residual",
                 Charts.RESIDUAL,
                 0,
                 wanted.binHz(),
-                levelsDb(PowerSpectrum.of(measured.minus(model), model.frames()), measured, topHz))
+                levelsDb(Spectrum.of(measured.minus(model), 0, model.frames()), measured, topHz))
             .heavy("Measured")
             .verticalRange(loudest - SPECTRUM_RANGE_DB, loudest + 5);
     return new Figure(
@@ -128,7 +131,7 @@ public final class TakeCharts {
   }
 
   /** A sine of amplitude 1 peaks at a quarter of the window's length. */
-  private static double[] levelsDb(PowerSpectrum spectrum, Signal of, double topHz) {
+  private static double[] levelsDb(Spectrum spectrum, Signal of, double topHz) {
     double fullScale = Math.pow(of.frames() / 4.0, 2) * of.channelCount();
     return Arrays.stream(spectrum.power(), 0, (int) (topHz / spectrum.binHz()))
         .map(power -> Scores.ratioDb(power, fullScale))

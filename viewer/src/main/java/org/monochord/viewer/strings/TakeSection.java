@@ -2,7 +2,6 @@ package org.monochord.viewer.strings;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.monochord.analysis.strings.StringModes;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
 import org.monochord.training.strings.TakeComparison;
@@ -34,7 +33,7 @@ final class TakeSection {
     name = scores.id() + " (" + ScoreTables.role(scores) + ")";
   }
 
-  void addTo(Page page, StringModes modes) {
+  void addTo(Page page, double highestPartialHz) {
     page.heading(2, name)
         .paragraph(
             Text.format(
@@ -56,7 +55,7 @@ final class TakeSection {
     }
     page.figure(charts.snrByPickup(), HALF, HEIGHT)
         .figure(charts.snrOverTime(), HALF, HEIGHT)
-        .figure(charts.spectra(modes), Page.WIDTH, HEIGHT);
+        .figure(charts.spectra(highestPartialHz), Page.WIDTH, HEIGHT);
   }
 
   private void waveforms(

@@ -63,8 +63,9 @@ final class MushraTrials {
       throw new InputException(
           Text.format("There is no pickup %d. Give one from 1 to %d.", settings.pickup(), pickups));
     }
-    List<Take> takes = settings.takes().isEmpty() ? chosen(study.takes()) : named(study.takes());
     StringEvaluation evaluation = new StringEvaluation(model, study, progress);
+    List<Take> takes =
+        settings.takes().isEmpty() ? chosen(evaluation.analysis().takes()) : named(study.takes());
     return later(takes, take -> pluck(take, evaluation.compare(study.takes().indexOf(take))));
   }
 

@@ -1,15 +1,13 @@
 package org.monochord.workflow.export;
 
-import java.util.Objects;
+import org.hipparchus.complex.Complex;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.io.CsvTable;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.rig.Pickup;
-import org.monochord.models.file.NumericArray;
 import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
 import org.monochord.models.strings.StringVoice;
-import org.monochord.models.strings.refined.RefinedString;
 
 /** The tables of a string model, and of a string study's measurements. */
 final class StringTables {
@@ -39,9 +37,7 @@ final class StringTables {
     }
     addPlucks(tables, model);
     addWeights(tables, model.voice().weights());
-    if (model.voice() instanceof RefinedString) {
-      addPartials(tables, Objects.requireNonNull(model.voice().arrays().get("poles")));
-    }
+    addPartials(tables, model.voice().poles());
     CsvTable curve = tables.add("learning-curve", "step snr_db");
     for (int step = 0; step < model.learningCurveDb().length; step++) {
       curve.row(step, model.learningCurveDb()[step]);
@@ -52,7 +48,9 @@ final class StringTables {
 
   private static void addPlucks(Tables tables, StringModel model) {
     CsvTable plucks =
-        tables.add("plucks", "take position amplitude width release_seconds tuning_cents");
+        tables.add(
+            "plucks",
+            "take position amplitude width release_seconds tuning_cents angle_degrees glide_cents");
     CsvTable shapes = tables.add("pluck-shapes", "take position displacement");
     for (int k = 0; k < model.description().plucks().size(); k++) {
       StringDescription.FittedPluck pluck = model.description().plucks().get(k);
@@ -62,7 +60,9 @@ final class StringTables {
           pluck.amplitude(),
           pluck.width(),
           pluck.releaseSeconds(),
-          Notes.cents(pluck.tuning(), 1));
+          Notes.cents(pluck.tuning(), 1),
+          pluck.angleDegrees(),
+          Notes.cents(pluck.warp().tuningAt(0), 1));
       double[] shape = model.voice().virtualPluck(k);
       for (int i = 0; i < shape.length; i++) {
         shapes.row(pluck.take(), i / (shape.length - 1.0), shape[i]);
@@ -83,19 +83,56 @@ final class StringTables {
     }
   }
 
-  private static void addPartials(Tables tables, NumericArray poles) {
-    CsvTable partials = tables.add("partials", "partial frequency_hz decay_per_second");
-    int number = 1;
-    for (double[] pole : poles.rows()) {
-      partials.row(number++, Tables.exact(pole[1] / (2 * Math.PI)), -pole[0]);
+  private static void addPartials(Tables tables, Complex[][] poles) {
+    for (int m = 0; poles.length > 0 && m < poles[0].length; m++) {
+      CsvTable partials =
+          tables.add(
+              m == 0 ? "partials" : "partials-second-plane",
+              "partial frequency_hz decay_per_second");
+      for (int n = 0; n < poles.length; n++) {
+        partials.row(
+            n + 1,
+            Tables.exact(poles[n][m].getImaginary() / (2 * Math.PI)),
+            -poles[n][m].getReal());
+      }
     }
   }
 
   static Tables of(StringSummary summary) {
     Tables tables = new Tables();
+    StringSummary.Mechanics mechanics = summary.mechanics();
     tables
-        .add("measured-string", "rate_hz f0_hz inharmonicity")
-        .row(summary.rateHz(), Tables.exact(summary.f0Hz()), summary.inharmonicity());
+        .add(
+            "measured-string",
+            "rate_hz f0_hz inharmonicity f0_spread_hz inharmonicity_spread tension_n"
+                + " bending_stiffness_nm2")
+        .row(
+            summary.rateHz(),
+            Tables.exact(summary.f0Hz()),
+            summary.inharmonicity(),
+            summary.f0SpreadHz(),
+            summary.inharmonicitySpread(),
+            mechanics == null ? null : mechanics.tensionN(),
+            mechanics == null ? null : mechanics.bendingStiffnessNm2());
+    CsvTable modes =
+        tables.add(
+            "measured-modes",
+            "partial plane frequency_hz frequency_spread_hz decay_per_second"
+                + " decay_spread_per_second t60_seconds t60_spread_seconds level_db");
+    for (StringSummary.Partial partial : summary.partials()) {
+      for (StringSummary.Mode mode : partial.modes()) {
+        modes.row(
+            partial.number(),
+            mode.plane(),
+            Tables.exact(mode.frequencyHz()),
+            mode.frequencySpreadHz(),
+            mode.decayPerSecond(),
+            mode.decaySpreadPerSecond(),
+            mode.t60Seconds(),
+            mode.t60SpreadSeconds(),
+            mode.levelDb());
+      }
+    }
     CsvTable partials =
         tables.add("measured-partials", "partial frequency_hz decay_per_second level_db measured");
     for (StringSummary.Partial partial : summary.partials()) {

@@ -3,6 +3,8 @@ package org.monochord.models.strings.paper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -76,7 +78,13 @@ public record PaperString(
   /** Returns a pluck's displacement at each of {@code nodes} nodes. */
   public static double[] shapeOf(Pluck pluck, int nodes) {
     return Pluck.sineSeries(
-        IntStream.range(1, nodes - 1).mapToDouble(pluck::coefficient).toArray(), nodes);
+        IntStream.range(1, nodes - 1)
+            .mapToDouble(
+                n ->
+                    pluck.coefficient(n)
+                        * Pluck.shareOf(0, Objects.requireNonNullElse(pluck.angleDegrees(), 0.0)))
+            .toArray(),
+        nodes);
   }
 
   /** Returns the displacement under each pickup, at the grid's rate, from a shape at the nodes. */
@@ -105,6 +113,20 @@ public record PaperString(
   @Override
   public double boundedSeconds(Pluck pluck, double seconds) {
     return boundedSeconds(shapeOf(pluck, network.nodes()), seconds);
+  }
+
+  @Override
+  public double boundedSeconds(int pluck, double seconds) {
+    return boundedSeconds(initialShapes[pluck], seconds);
+  }
+
+  @Override
+  public Optional<double[][]> heights(double[] shape, double stepSeconds, int frames) {
+    double step = gridRateHz * stepSeconds;
+    return Optional.of(
+        Arrays.stream(displacement(shape, (int) ((frames + MARGIN_STEPS) * step)))
+            .map(node -> Resampler.read(node, 0, step, frames))
+            .toArray(double[][]::new));
   }
 
   private static int boundedSteps(double[] initial, double[][] heights) {

@@ -2,11 +2,11 @@ package org.monochord.models.strings.refined;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
@@ -20,27 +20,47 @@ import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
 import org.monochord.models.strings.StringVoice;
 
-/** The refined network with its pickups and its fitted plucks, as a voice. */
+/**
+ * The refined networks, one for each plane, with their pickups and their fitted plucks, as a voice.
+ */
 @API(status = API.Status.INTERNAL)
 public final class RefinedString implements StringVoice {
   private static final int SHAPE_POINTS = 201;
 
-  /** A pole whose round trip misses by more than this is no mode, and is not excited. */
-  private static final double MOST_MISMATCH = 1e-6;
+  /**
+   * Within about this distance of the usual position, a pluck takes on what the fitted ones had
+   * there.
+   */
+  private static final double NEAR_USUAL = 0.02;
 
-  private final Waveguide network;
-  private final List<Mode> modes;
-  private final Complex[] colour;
-  private final Complex[][] excitations;
-  private final List<RunningString.Sensor> sensors;
+  private final List<SoundingPlane> planes;
+  private final List<Excitation> plucks;
+  private final Usual usual;
+
+  /** Where and at what angle the fitted plucks were, by and large. */
+  public record Usual(double position, double angleDegrees) {
+    public static Usual of(StringDescription description) {
+      return new Usual(description.usualPosition(), description.usualAngleDegrees());
+    }
+  }
+
+  public RefinedString(
+      List<Plane> planes, List<Pickup> pickups, List<Excitation> plucks, Usual usual) {
+    this(
+        IntStream.range(0, planes.size())
+            .mapToObj(
+                m ->
+                    new SoundingPlane(
+                        planes.get(m), pickups, largest(plucks, planes.get(m).poles().length, m)))
+            .toList(),
+        plucks,
+        usual);
+  }
 
   /**
-   * Creates the voice. Arrays have one entry for each partial.
+   * Creates a string in one plane. Arrays have one entry for each partial.
    *
-   * @param poles at or near the network's own
-   * @param colour the factor by which the fitted plucks together differ from rounded triangles
-   * @param excitations each fitted pluck's amplitudes: the real part is displacement, and the
-   *     imaginary part stands for velocity at the release
+   * @param excitations each fitted pluck's heights, as an {@link Excitation} has them
    */
   public RefinedString(
       Waveguide network,
@@ -48,111 +68,182 @@ public final class RefinedString implements StringVoice {
       Complex[] poles,
       Complex[] colour,
       Complex[][] excitations) {
-    if (colour.length != poles.length
-        || Arrays.stream(excitations).anyMatch(pluck -> pluck.length != poles.length)) {
-      throw new IllegalArgumentException("the plucks do not fit the network");
-    }
-    this.network = network;
-    this.modes = Arrays.stream(poles).map(network::modeNear).toList();
-    this.colour = colour.clone();
-    this.excitations = excitations.clone();
-    double[] importance = importance();
-    sensors = pickups.stream().map(pickup -> sensor(pickup, importance)).toList();
+    this(
+        List.of(Plane.alone(network, pickups.size(), poles, colour)),
+        pickups,
+        Arrays.stream(excitations)
+            .map(
+                pluck ->
+                    Excitation.of(
+                        Arrays.stream(pluck)
+                            .map(height -> new Complex[] {height})
+                            .toArray(Complex[][]::new)))
+            .toList(),
+        new Usual(0.5, 0));
+  }
+
+  private RefinedString(List<SoundingPlane> planes, List<Excitation> plucks, Usual usual) {
+    this.planes = planes;
+    this.plucks = List.copyOf(plucks);
+    this.usual = usual;
   }
 
   public static RefinedString read(StringDescription description, ModelFile file) {
-    double[] link = file.array("link").values();
-    Waveguide network =
-        new Waveguide(
-            description.rateHz(),
-            new Link((int) link[0], Resonance.fromArray(file.array("stiffness")), link[1]),
-            file.array("link_gains").values(),
-            file.array("reflections").values(),
-            Resonance.fromArray(file.array("termination")));
-    Complex[][] excitations =
-        Arrays.stream(file.array("excitations").rows())
-            .map(RefinedString::paired)
-            .toArray(Complex[][]::new);
-    if (excitations.length != description.plucks().size()) {
-      throw new IllegalArgumentException("a pluck has no excitation");
-    }
     return new RefinedString(
-        network,
+        RefinedArrays.planes(description, file),
         description.pickups(),
-        paired(file.array("poles").values()),
-        paired(file.array("colour").values()),
-        excitations);
+        RefinedArrays.plucks(description, file),
+        Usual.of(description));
+  }
+
+  private static double[] largest(List<Excitation> plucks, int count, int plane) {
+    if (plucks.stream()
+        .anyMatch(
+            pluck ->
+                pluck.heights().length != count
+                    || pluck.buzz().length > Excitation.BUZZ_TERMS
+                    || Arrays.stream(pluck.buzz()).anyMatch(term -> term.length != count)
+                    || !(pluck.buzzStartSeconds() >= 0))) {
+      throw new IllegalArgumentException("the plucks do not fit the network");
+    }
+    return IntStream.range(0, count)
+        .mapToDouble(
+            n ->
+                plucks.stream()
+                    .mapToDouble(pluck -> pluck.heights()[n][plane].norm())
+                    .max()
+                    .orElse(0))
+        .toArray();
+  }
+
+  /** Returns the same string with other fitted plucks. */
+  public RefinedString with(List<Excitation> others) {
+    return new RefinedString(planes, others, usual);
   }
 
   @Override
   public Map<String, NumericArray> arrays() {
-    return Map.of(
-        "link",
-            NumericArray.of(new double[] {network.link.delaySamples(), network.link.lossPole()}),
-        "stiffness", Resonance.toArray(network.link.stiffness()),
-        "link_gains", NumericArray.of(network.gains),
-        "reflections", NumericArray.of(network.reflections),
-        "termination", Resonance.toArray(network.termination),
-        "poles", parts(modes.stream().map(Mode::pole).toArray(Complex[]::new), modes.size(), 2),
-        "colour", parts(colour, modes.size(), 2),
-        "excitations",
-            parts(
-                Arrays.stream(excitations).flatMap(Arrays::stream).toArray(Complex[]::new),
-                excitations.length,
-                modes.size(),
-                2));
+    return RefinedArrays.of(planes, plucks);
+  }
+
+  @Override
+  public Complex[][] poles() {
+    return IntStream.range(0, count())
+        .mapToObj(
+            n -> planes.stream().map(plane -> plane.modes.get(n).pole()).toArray(Complex[]::new))
+        .toArray(Complex[][]::new);
+  }
+
+  /** Returns, by partial, pickup and plane, what a pickup gives for a mode let go at height 1. */
+  public Complex[][][] sensed() {
+    Complex[][][] sensed = new Complex[count()][planes.get(0).plane.gains().length][];
+    for (int n = 0; n < sensed.length; n++) {
+      int partial = n;
+      Arrays.setAll(
+          sensed[n],
+          p -> planes.stream().map(plane -> plane.sensed(partial, p)).toArray(Complex[]::new));
+    }
+    return sensed;
+  }
+
+  /** Returns the heights that a new pluck gives, by partial and plane. */
+  public Complex[][] heights(Pluck pluck) {
+    double[] outline = pluck.outline().heights();
+    int tallest =
+        IntStream.range(0, outline.length)
+            .reduce((a, b) -> Math.abs(outline[b]) > Math.abs(outline[a]) ? b : a)
+            .orElseThrow();
+    double near =
+        pluck.amplitude()
+            * outline[tallest]
+            * Math.exp(
+                -Math.pow(
+                    (pluck.outline().positions()[tallest] - usual.position()) / NEAR_USUAL, 2));
+    Complex[][] heights = new Complex[count()][planes.size()];
+    for (int n = 0; n < heights.length; n++) {
+      double triangle = pluck.coefficient(n + 1);
+      for (int m = 0; m < planes.size(); m++) {
+        Plane plane = planes.get(m).plane;
+        heights[n][m] =
+            plane
+                .colour()[n]
+                .multiply(triangle)
+                .add(plane.rest()[n].multiply(near))
+                .multiply(Pluck.shareOf(m, angleOf(pluck)));
+      }
+    }
+    return heights;
   }
 
   @Override
   public Signal play(Pluck pluck, int frames) {
-    return run(n -> colour[n].multiply(pluck.coefficient(n + 1)), frames);
-  }
-
-  @Override
-  public List<DampedSine> partials(Pluck pluck, Pickup pickup) {
-    List<DampedSine> partials = new ArrayList<>();
-    for (int n = 0; n < modes.size(); n++) {
-      Complex pole = modes.get(n).pole();
-      if (network.mismatch(pole).norm() < MOST_MISMATCH) {
-        Complex velocity =
-            colour[n]
-                .multiply(pluck.coefficient(n + 1))
-                .multiply(pole)
-                .multiply(modes.get(n).shape(pickup.position()));
-        partials.add(DampedSine.of(pole, velocity.multiply(pickup.response(n + 1, pole))));
-      }
-    }
-    return partials;
+    return run(Excitation.of(heights(pluck)), frames);
   }
 
   @Override
   public Signal replay(int pluck, int frames) {
-    return run(n -> excitations[pluck][n], frames);
+    return run(plucks.get(pluck), frames);
+  }
+
+  @Override
+  public List<DampedSine> partials(Pluck pluck, Pickup pickup) {
+    return planes(pluck, pickup).stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingDouble(DampedSine::frequencyHz))
+        .toList();
+  }
+
+  @Override
+  public List<List<DampedSine>> planes(Pluck pluck, Pickup pickup) {
+    Complex[][] heights = heights(pluck);
+    return IntStream.range(0, planes.size())
+        .mapToObj(
+            m ->
+                IntStream.range(0, count())
+                    .mapToObj(
+                        n ->
+                            DampedSine.of(
+                                planes.get(m).modes.get(n).pole(),
+                                heights[n][m].multiply(planes.get(m).sensed(n, pickup))))
+                    .toList())
+        .toList();
   }
 
   @Override
   public double[] virtualPluck(int pluck) {
     return Pluck.sineSeries(
-        Arrays.stream(excitations[pluck]).mapToDouble(Complex::getReal).toArray(), SHAPE_POINTS);
+        Arrays.stream(plucks.get(pluck).heights())
+            .mapToDouble(
+                height ->
+                    IntStream.range(0, planes.size())
+                        .mapToDouble(
+                            m -> height[m].getReal() * Pluck.shareOf(m, usual.angleDegrees()))
+                        .sum())
+            .toArray(),
+        SHAPE_POINTS);
   }
 
+  /** The motion is seen along the pluck's own direction. */
   @Override
   public DoubleFunction<double[]> motion(Pluck pluck, double seconds) {
     // The colour is left out: it stands for what the pickups hear, not for where the string is.
-    Complex[][] shapes = new Complex[modes.size()][SHAPE_POINTS];
-    for (int n = 0; n < shapes.length; n++) {
-      Mode mode = modes.get(n);
-      double amplitude =
-          network.mismatch(mode.pole()).norm() < MOST_MISMATCH ? pluck.coefficient(n + 1) : 0;
+    Complex[][] shapes = new Complex[planes.size() * count()][SHAPE_POINTS];
+    Complex[] poles = new Complex[shapes.length];
+    for (int i = 0; i < shapes.length; i++) {
+      SoundingPlane plane = planes.get(i / count());
+      int n = i % count();
+      double height =
+          pluck.coefficient(n + 1) * Math.pow(Pluck.shareOf(i / count(), angleOf(pluck)), 2);
+      poles[i] = plane.modes.get(n).pole();
       Arrays.setAll(
-          shapes[n], point -> mode.shape(point / (SHAPE_POINTS - 1.0)).multiply(amplitude));
+          shapes[i], point -> plane.shape(n, point / (SHAPE_POINTS - 1.0)).multiply(height));
     }
     return time -> {
       double[] heights = new double[SHAPE_POINTS];
-      for (int n = 0; n < shapes.length; n++) {
-        Complex turn = modes.get(n).pole().multiply(time).exp();
+      for (int i = 0; i < shapes.length; i++) {
+        Complex turn = poles[i].multiply(time).exp();
         for (int point = 1; point < SHAPE_POINTS - 1; point++) {
-          heights[point] += shapes[n][point].multiply(turn).getReal();
+          heights[point] += shapes[i][point].multiply(turn).getReal();
         }
       }
       return heights;
@@ -161,70 +252,78 @@ public final class RefinedString implements StringVoice {
 
   @Override
   public Weights weights() {
-    int links = network.gains.length;
+    Waveguide first = planes.get(0).plane.network();
+    int links = first.gains.length;
     List<Losses> losses = new ArrayList<>();
-    for (int partial : IntStream.of(1, 5, 10).filter(n -> n <= modes.size()).toArray()) {
-      Complex delay =
-          new Complex(0, -modes.get(partial - 1).pole().getImaginary() / network.rateHz).exp();
-      double filtered = Biquad.response(network.linkFilters, delay).norm();
-      losses.add(
-          new Losses(
-              "At partial " + partial,
-              Arrays.stream(network.gains).map(gain -> gain * filtered).toArray()));
+    for (SoundingPlane plane : planes) {
+      Waveguide network = plane.plane.network();
+      for (int partial :
+          IntStream.of(1, 5, 10)
+              .filter(n -> n <= count() && network.gains.length == links)
+              .toArray()) {
+        Complex delay =
+            new Complex(0, -plane.modes.get(partial - 1).pole().getImaginary() / network.rateHz)
+                .exp();
+        double filtered = Biquad.response(network.linkFilters, delay).norm();
+        losses.add(
+            new Losses(
+                "At partial " + partial + (planes.indexOf(plane) == 0 ? "" : ", second plane"),
+                Arrays.stream(network.gains).map(gain -> gain * filtered).toArray()));
+      }
     }
     return new Weights(
         IntStream.range(1, links).mapToDouble(k -> (double) k / links).toArray(),
-        network.reflections.clone(),
+        first.reflections.clone(),
         IntStream.range(0, links).mapToDouble(k -> (k + 0.5) / links).toArray(),
         losses);
   }
 
-  private Signal run(IntFunction<Complex> amplitudes, int frames) {
-    RunningString string = new RunningString(network, sensors);
-    for (int n = 0; n < modes.size(); n++) {
-      if (network.mismatch(modes.get(n).pole()).norm() < MOST_MISMATCH) {
-        string.excite(modes.get(n), amplitudes.apply(n));
+  private Signal run(Excitation pluck, int frames) {
+    Signal sound = planes.get(0).run(n -> pluck.heights()[n][0], frames);
+    for (int m = 1; m < planes.size(); m++) {
+      int plane = m;
+      add(sound, planes.get(m).run(n -> pluck.heights()[n][plane], frames), 0, 1);
+    }
+    // A force that dies away leaves each mode's own motion, and one that dies with the force.
+    int start = (int) Math.min(frames, Math.round(pluck.buzzStartSeconds() * sound.rateHz()));
+    for (int b = 0; b < pluck.buzz().length; b++) {
+      Complex[] term = pluck.buzz()[b];
+      double fall =
+          Excitation.buzzSeconds(planes.get(0).modes.get(0).pole().getImaginary() / (2 * Math.PI))[
+                  b]
+              * sound.rateHz();
+      add(
+          sound,
+          planes
+              .get(0)
+              .run(n -> term[n], (int) Math.min(frames - start, Excitation.BUZZ_NEPERS * fall)),
+          start,
+          Math.exp(-1 / fall));
+    }
+    return sound;
+  }
+
+  /**
+   * Adds a sound that keeps a share of its level from each frame to the next. The total is still
+   * our own to write to.
+   */
+  private static void add(Signal total, Signal term, int start, double kept) {
+    for (int c = 0; c < total.channelCount(); c++) {
+      double[] sum = total.channel(c);
+      double[] samples = term.channel(c);
+      double gain = 1;
+      for (int t = 0; t < samples.length; t++, gain *= kept) {
+        sum[start + t] += gain * samples[t];
       }
     }
-    return string.run(frames);
   }
 
-  private RunningString.Sensor sensor(Pickup pickup, double[] importance) {
-    int link = Mode.linkAt(pickup.position(), network.gains.length);
-    double fraction = pickup.position() * network.gains.length - link;
-    return new RunningString.Sensor(
-        link,
-        Tap.design(network, modes, importance, pickup, fraction),
-        Tap.design(network, modes, importance, pickup, 1 - fraction),
-        Biquad.coil(pickup, network.rateHz));
+  private double angleOf(Pluck pluck) {
+    return Objects.requireNonNullElse(pluck.angleDegrees(), usual.angleDegrees());
   }
 
-  /** A sharp pluck's velocity falls as 1/n; a fitted pluck may drive a partial harder. */
-  private double[] importance() {
-    double[] speeds = new double[modes.size()];
-    Arrays.setAll(
-        speeds,
-        n ->
-            (n + 1)
-                * Arrays.stream(excitations)
-                    .mapToDouble(pluck -> pluck[n].norm())
-                    .reduce(Math.pow(n + 1, -2), Math::max));
-    double fastest = Arrays.stream(speeds).max().orElse(1);
-    return Arrays.stream(speeds).map(speed -> speed / fastest).toArray();
-  }
-
-  private static NumericArray parts(Complex[] values, int... shape) {
-    double[] parts =
-        Arrays.stream(values)
-            .flatMapToDouble(value -> DoubleStream.of(value.getReal(), value.getImaginary()))
-            .toArray();
-    return new NumericArray(shape, parts, NumericArray.Precision.FLOAT64);
-  }
-
-  private static Complex[] paired(double[] parts) {
-    return IntStream.range(0, parts.length / 2)
-        .mapToObj(i -> new Complex(parts[2 * i], parts[2 * i + 1]))
-        .toArray(Complex[]::new);
+  private int count() {
+    return planes.get(0).modes.size();
   }
 
   /** Reads this recipe's models. */

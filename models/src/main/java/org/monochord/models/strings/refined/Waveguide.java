@@ -78,7 +78,8 @@ public final class Waveguide {
   }
 
   /** Follows a wave from the rigid end through every junction, without closing the far end. */
-  private Mode trace(Complex pole) {
+  @API(status = API.Status.INTERNAL)
+  public Mode trace(Complex pole) {
     Complex perSample = pole.divide((double) rateHz);
     Complex passage =
         Biquad.response(linkFilters, perSample.negate().exp())

@@ -11,7 +11,6 @@ import org.monochord.analysis.fitting.LeastSquares;
 import org.monochord.analysis.fitting.Line;
 import org.monochord.analysis.fitting.Unknown;
 import org.monochord.analysis.strings.StiffString;
-import org.monochord.analysis.strings.StringModes;
 import org.monochord.models.strings.refined.Link;
 import org.monochord.models.strings.refined.Resonance;
 
@@ -43,12 +42,15 @@ record LinkDesign(
 
   private record Dispersion(double delaySamples, List<Resonance> allPasses, double error) {}
 
-  static LinkDesign of(StringModes modes, Complex[] poles, int rateHz) {
-    StiffString law = modes.law();
-    int count = poles.length;
+  /** Both planes have as many links, so that they can share their junctions. */
+  static int linksFor(StiffString law, int count, int rateHz) {
     double topSpacingHz = law.frequencyHz(count + 1) - law.frequencyHz(count);
-    int links =
-        (int) Math.max(1, Math.min(MOST_LINKS, rateHz / (2 * topSpacingHz) / LEAST_SAMPLES_A_LINK));
+    return (int)
+        Math.max(1, Math.min(MOST_LINKS, rateHz / (2 * topSpacingHz) / LEAST_SAMPLES_A_LINK));
+  }
+
+  static LinkDesign of(int links, StiffString law, Complex[] poles, double[] energies, int rateHz) {
+    int count = poles.length;
     double[] omegas =
         Arrays.stream(poles).mapToDouble(pole -> pole.getImaginary() / rateHz).toArray();
     // A partial meets 2 · links links in a round trip, which takes one over the spacing.
@@ -57,7 +59,7 @@ record LinkDesign(
         losses,
         n -> -poles[n].getReal() / (law.frequencyHz(n + 2) - law.frequencyHz(n + 1)) / (2 * links));
     double[] bends = Arrays.stream(omegas).map(omega -> 1 - Math.cos(omega)).toArray();
-    double[] energies = IntStream.range(0, count).mapToDouble(modes.shared()::energy).toArray();
+
     double loudest = Arrays.stream(energies).max().orElseThrow();
     Line fitted =
         Line.rising(

@@ -1,16 +1,22 @@
-package org.monochord.acquisition;
+package org.monochord.core.pluck;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.monochord.core.Text;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Spectrum;
 
 /**
  * Finds a second attack in a take. The partials of a free string only fade, so it looks for a
  * moment when their magnitudes grow. That shows even where the overall level hardly changes.
  */
-enum SecondAttack {
+@API(status = API.Status.INTERNAL)
+public enum SecondAttack {
   PLUCK("double pluck", 0.04, 0.003),
   /** A piano's unisons beat, so its partials also grow by themselves. */
   STRIKE("double strike", 0.4, 0.05);
@@ -38,36 +44,41 @@ enum SecondAttack {
     this.leastShareOfPeak = leastShareOfPeak;
   }
 
-  void reject(Excerpt excerpt) throws Rejection {
-    Signal signal = excerpt.signal();
+  /** Says why a take is spoilt by an attack this long after its first. */
+  public String describe(double seconds) {
+    return Text.format("%s: a second attack comes %.1f s after the first", label, seconds);
+  }
+
+  /** Returns how long after the first attack, at frame {@code first}, a second one comes. */
+  public OptionalDouble seconds(Signal signal, int first) {
+    return suspects(signal, first).findFirst();
+  }
+
+  DoubleStream suspects(Signal signal, int first) {
     int hop = (int) (HOP_SECONDS * signal.rateHz());
-    int window = WINDOW_HOPS * hop;
-    ChannelSpectrum spectrum = new ChannelSpectrum(signal, window, Double.POSITIVE_INFINITY);
+    double[] window = Fourier.hann(WINDOW_HOPS * hop);
     double[][] frames =
-        IntStream.rangeClosed(0, (signal.frames() - excerpt.triggerFrame() - window) / hop)
-            .mapToObj(k -> magnitudes(spectrum, excerpt.triggerFrame() + k * hop))
+        IntStream.rangeClosed(0, Math.floorDiv(signal.frames() - first - window.length, hop))
+            .mapToObj(k -> magnitudes(signal, first + k * hop, window))
             .toArray(double[][]::new);
     double[] energy = Stream.of(frames).mapToDouble(SecondAttack::energy).toArray();
-    double leadIn = excerpt.triggerFrame() < window ? 0 : energy(magnitudes(spectrum, 0));
+    double leadIn = first < window.length ? 0 : energy(magnitudes(signal, 0, window));
     double least =
-        Math.max(
-            leastShareOfPeak * Arrays.stream(energy).max().orElseThrow(), ABOVE_LEAD_IN * leadIn);
-    for (int k = NEAREST_HOPS; k < frames.length; k++) {
-      boolean lasts =
-          energy[Math.min(frames.length - 1, k + WINDOW_HOPS)] > LASTING_SHARE * energy[k];
-      if (energy[k] > least && lasts && growth(frames, k) > leastGrowth * energy[k]) {
-        throw new Rejection(
-            Text.format(
-                "%s: a second attack comes %.1f s after the first. Let the sound ring to the end of"
-                    + " the take",
-                label, (k + WINDOW_HOPS / 2.0) * HOP_SECONDS));
-      }
-    }
+        Math.max(leastShareOfPeak * Arrays.stream(energy).max().orElse(0), ABOVE_LEAD_IN * leadIn);
+    return IntStream.range(NEAREST_HOPS, frames.length)
+        .filter(
+            k ->
+                energy[k] > least
+                    && energy[Math.min(frames.length - 1, k + WINDOW_HOPS)]
+                        > LASTING_SHARE * energy[k])
+        .filter(k -> growth(frames, k) > leastGrowth * energy[k])
+        .mapToDouble(k -> (k + WINDOW_HOPS / 2.0) * HOP_SECONDS);
   }
 
   /** Weighted by frequency: the treble dies first, so it shows a new attack best. */
-  private static double[] magnitudes(ChannelSpectrum spectrum, int start) {
-    double[] power = spectrum.power(start, HIGHEST_HZ);
+  private static double[] magnitudes(Signal signal, int start, double[] window) {
+    Spectrum spectrum = Spectrum.of(signal, start, window, Fourier.sizeFor(window.length));
+    double[] power = Arrays.copyOf(spectrum.power(), spectrum.bin(HIGHEST_HZ));
     Arrays.setAll(power, bin -> bin * Math.sqrt(power[bin]));
     return power;
   }

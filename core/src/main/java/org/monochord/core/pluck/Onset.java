@@ -1,4 +1,4 @@
-package org.monochord.analysis.strings;
+package org.monochord.core.pluck;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

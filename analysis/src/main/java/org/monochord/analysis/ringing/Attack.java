@@ -1,0 +1,136 @@
+package org.monochord.analysis.ringing;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.monochord.analysis.modes.Modes;
+import org.monochord.core.signal.Clock;
+import org.monochord.core.signal.Ramp;
+import org.monochord.core.signal.Signal;
+
+/**
+ * How a note starts, where that differs from its ringing worked back: the time that the release
+ * takes, and the push of the pick and the frets, as terms of each partial that soon die.
+ *
+ * @param ramp on the take's timeline
+ * @param buzz by term, partial and channel; none if they explain too little
+ * @param buzzStartFrame from which frame of the string's steady time they sound
+ * @param buzzing their sum, in that time
+ */
+public record Attack(Ramp ramp, Complex[][][] buzz, int buzzStartFrame, Signal buzzing) {
+  /** How much of a note is looked at. */
+  public static final double SECONDS = 0.6;
+
+  /** A finger takes up to this many periods after the onset to leave the string, or this long. */
+  private static final double LATEST_PERIODS = 2;
+
+  private static final double LATEST_SECONDS = 0.02;
+  private static final int STARTS = 120;
+  private static final double[] RISE_SECONDS = {
+    0, 0.0003, 0.0006, 0.0012, 0.0025, 0.005, 0.01, 0.02
+  };
+
+  /** A slow release, and the buzz, must each remove this share of the error to count as real. */
+  private static final double RAMP_WORTH = 0.01;
+
+  private static final double BUZZ_WORTH = 0.15;
+
+  /**
+   * Fits an attack.
+   *
+   * @param clock starts at the release
+   * @param ringing the modes alone, in steady time, for a little longer than {@link #SECONDS}
+   * @param poles one for each partial
+   * @param buzzSeconds how long each term takes to fall by a neper
+   */
+  public static Attack of(
+      Note note, Clock clock, Signal ringing, Complex[] poles, double[] buzzSeconds) {
+    int rateHz = ringing.rateHz();
+    double release = clock.originSeconds();
+    double end = Math.min(note.onsetSeconds() + note.seconds(), clock.timeAt(SECONDS));
+    Signal take = note.sound().get().slice(0, (int) (end * rateHz));
+    double latest =
+        Math.min(
+            end,
+            Math.max(release, note.onsetSeconds())
+                + Math.max(LATEST_SECONDS, LATEST_PERIODS / note.pitchHz()));
+    Signal plain = clock.played(ringing, take.frames());
+    Ramp ramp = ramp(take, plain, release, latest);
+    int start = (int) Math.round(clock.steadyAt(Math.max(0, ramp.startSeconds())) * rateHz);
+    int frames = (int) (clock.steadyAt(end) * rateHz);
+    Signal left =
+        clock
+            .steadied(take, frames)
+            .minus(ringing.slice(0, frames))
+            .slice(start, Math.max(1, frames - start));
+    Attack clean = new Attack(ramp, new Complex[0][][], 0, ringing.slice(0, 0));
+    if (left.seconds() < buzzSeconds[buzzSeconds.length - 1]) {
+      return clean;
+    }
+    Modes fit =
+        Modes.project(
+            left,
+            Arrays.stream(buzzSeconds)
+                .boxed()
+                .flatMap(fall -> Arrays.stream(poles).map(pole -> pole.subtract(1 / fall)))
+                .toArray(Complex[]::new));
+    Signal buzzing = left.minus(fit.residual()).slice(-start, frames);
+    Signal whole = plain.plus(clock.played(buzzing, take.frames()));
+    Ramp buzzingRamp = ramp(take, whole, ramp.startSeconds(), latest);
+    if (error(take, buzzingRamp.appliedTo(whole), release)
+        > (1 - BUZZ_WORTH) * error(take, ramp.appliedTo(plain), release)) {
+      return clean;
+    }
+    return new Attack(
+        buzzingRamp,
+        IntStream.range(0, buzzSeconds.length)
+            .mapToObj(
+                b -> Arrays.copyOfRange(fit.amplitudes(), b * poles.length, (b + 1) * poles.length))
+            .toArray(Complex[][][]::new),
+        start,
+        buzzing);
+  }
+
+  private static double error(Signal take, Signal model, double fromSeconds) {
+    int from = (int) Math.max(0, fromSeconds * take.rateHz());
+    return take.minus(model).slice(from, take.frames() - from).energy();
+  }
+
+  /** Searches a grid for the ramp that takes most off the error. */
+  private static Ramp ramp(Signal take, Signal model, double earliest, double latest) {
+    int rateHz = take.rateHz();
+    int first = (int) Math.max(0, Math.ceil(earliest * rateHz));
+    int count =
+        (int)
+            Math.max(
+                0,
+                Math.min(
+                    take.frames() - first,
+                    (latest - earliest + RISE_SECONDS[RISE_SECONDS.length - 1]) * rateHz));
+    double[] powers = new double[count];
+    double[] products = new double[count];
+    for (int c = 0; c < take.channelCount(); c++) {
+      for (int i = 0; i < count; i++) {
+        powers[i] += Math.pow(model.channel(c)[first + i], 2);
+        products[i] += model.channel(c)[first + i] * take.channel(c)[first + i];
+      }
+    }
+    Ramp best = new Ramp(earliest, 0);
+    double most = RAMP_WORTH * error(take, model, earliest);
+    for (int step = 0; step <= STARTS; step++) {
+      for (double rise : RISE_SECONDS) {
+        Ramp ramp = new Ramp(earliest + (latest - earliest) * step / STARTS, rise);
+        double removed = 0;
+        for (int i = 0; i < Math.min(count, (ramp.startSeconds() + rise) * rateHz - first); i++) {
+          double gain = ramp.gainAt((double) (first + i) / rateHz);
+          removed += (1 - gain) * ((1 + gain) * powers[i] - 2 * products[i]);
+        }
+        if (removed > most) {
+          most = removed;
+          best = ramp;
+        }
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,311 @@
+package org.monochord.analysis.ringing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.monochord.analysis.fitting.Line;
+import org.monochord.core.Progress;
+import org.monochord.core.signal.Clock;
+import org.monochord.core.signal.Warp;
+
+/**
+ * The free modes that some notes of one string share, up to two for each partial, and each note's
+ * clock.
+ */
+public final class Ringing {
+  /** For this long a hard pluck may buzz on the frets; the ringing is what follows. */
+  public static final double ATTACK_SECONDS = 0.25;
+
+  /** The partials that say most about time set the clocks. */
+  private static final int TIMING_PARTIALS = 16;
+
+  /** Second modes that together explain less than this share of the energy are no second plane. */
+  private static final double LEAST_SECOND_SHARE = 3e-5;
+
+  /** The upper partials that together hold less than this share of the energy are dropped. */
+  private static final double NEGLIGIBLE_SHARE = 1e-7;
+
+  /** A glide that turns the first partial by less than this, in radians, is noise. */
+  private static final double LEAST_GLIDE = 0.01;
+
+  private final List<Note> notes;
+  private final double f0Hz;
+  private double inharmonicity;
+  private List<Frames> frames = List.of();
+  private List<Weights> weights;
+  private List<Partial> partials;
+
+  private Ringing(List<Note> notes, double f0Hz, List<Partial> partials, List<Clock> clocks) {
+    this.notes = notes;
+    this.f0Hz = f0Hz;
+    this.partials = partials;
+    weights = Collections.nCopies(notes.size(), Weights.FIRST);
+    cut(clocks);
+  }
+
+  /** Measures some notes. The task is advanced by four. */
+  public static Ringing of(List<Note> notes, Progress.Task task) {
+    List<Clock> first = notes.stream().map(FirstGlide::of).toList();
+    Comb comb = Comb.of(notes, first);
+    List<Partial> empty =
+        IntStream.range(0, comb.centresHz().length)
+            .mapToObj(n -> new Partial(n, new Complex[0], comb.centresHz()[n], comb.f0Hz(), 1e-9))
+            .toList();
+    Ringing ringing =
+        new Ringing(
+            notes,
+            comb.f0Hz(),
+            empty,
+            IntStream.range(0, notes.size())
+                .mapToObj(k -> first.get(k).times(comb.tunings()[k]))
+                .toList());
+    ringing.inharmonicity = comb.inharmonicity();
+    task.advance(1);
+    // The clocks settle on the strongest partials, and only then can the others be found.
+    ringing.search(ringing.timing(), 2);
+    ringing.settle();
+    task.advance(1);
+    ringing.search(ringing.timing(), 2);
+    ringing.reweigh();
+    ringing.settle();
+    task.advance(1);
+    ringing.search(ringing.partials, 2);
+    ringing.settle();
+    ringing.simplify();
+    task.advance(1);
+    return ringing.finished();
+  }
+
+  /** Fits one note's clock to the modes of a given string, which stay as they are. */
+  public static Ringing ofString(Note note, Clock start, Complex[][] poles) {
+    double f0Hz = poles[0][0].getImaginary() / (2 * Math.PI);
+    List<Partial> fixed =
+        IntStream.range(0, poles.length)
+            .mapToObj(
+                n ->
+                    new Partial(
+                        n, poles[n], poles[n][0].getImaginary() / (2 * Math.PI), f0Hz, 1e-6))
+            .toList();
+    Ringing ringing = new Ringing(List.of(note), f0Hz, fixed, List.of(start));
+    for (int pass = 0; pass < 2; pass++) {
+      ringing.cut(ringing.tuned(ringing.timing()).refined(ModeFit.Free.CLOCKS, 20).clocks());
+      ringing.reweigh();
+    }
+    return ringing.finished();
+  }
+
+  /** Fits one of the notes by itself, over any span, with up to so many modes for each partial. */
+  public Ringing alone(int note, double seconds, int modes) {
+    Ringing own =
+        new Ringing(
+            List.of(notes.get(note).lasting(seconds)), f0Hz, partials, List.of(clock(note)));
+    own.inharmonicity = inharmonicity;
+    own.weights = List.of(weights.get(note));
+    weights.get(note).applyTo(own.frames.get(0));
+    ModeSearch search = new ModeSearch(own.frames);
+    own.partials =
+        partials.stream()
+            .map(search::refined)
+            .map(partial -> modes > 2 ? search.grown(partial) : partial)
+            .toList();
+    if (modes > 2) {
+      own.settle();
+    }
+    return own.finished();
+  }
+
+  /**
+   * Fits the stiff-string law, which is a line in n² for (f / n)², to partials from the first on.
+   */
+  public static Line law(double[] frequenciesHz, double[] certainties) {
+    int[] known = IntStream.range(0, certainties.length).filter(i -> certainties[i] > 0).toArray();
+    if (known.length == 0) {
+      return new Line(Math.pow(frequenciesHz[0], 2), 0);
+    }
+    return Line.rising(
+        Arrays.stream(known).mapToDouble(i -> Math.pow(i + 1, 2)).toArray(),
+        Arrays.stream(known).mapToDouble(i -> Math.pow(frequenciesHz[i] / (i + 1), 2)).toArray(),
+        Arrays.stream(known).mapToDouble(i -> certainties[i]).toArray());
+  }
+
+  /** Returns the B of the series along which the partials were looked for. */
+  public double searchedInharmonicity() {
+    return inharmonicity;
+  }
+
+  public int notes() {
+    return notes.size();
+  }
+
+  public int count() {
+    return partials.size();
+  }
+
+  /** Returns a partial's poles in 1/s of steady time: none if it is lost in the noise. */
+  public Complex[] poles(int partial) {
+    return partials.get(partial).poles().clone();
+  }
+
+  public Clock clock(int note) {
+    return frames.get(note).clock();
+  }
+
+  public Note note(int index) {
+    return notes.get(index);
+  }
+
+  /** Returns a note's partials, weighted as they were fitted. */
+  public Frames frames(int note) {
+    return frames.get(note);
+  }
+
+  /**
+   * Returns the share of a note's weighted energy that the modes leave, beyond white noise of a
+   * level.
+   */
+  public double misfit(int note, double noiseRms) {
+    Frames own = frames.get(note);
+    return Math.max(
+        0,
+        1
+            - partials.stream()
+                .mapToDouble(partial -> own.energy(partial.index()) - partial.in(own, null).cost)
+                .sum()
+            - own.noiseEnergy(noiseRms));
+  }
+
+  /** Returns what a note shows of any modes of a partial, with its moments weighted as fitted. */
+  public Heard heard(int note, int partial, Complex[] poles) {
+    return Heard.of(frames.get(note), partial, poles, partials.get(partial).ridge());
+  }
+
+  private Ringing finished() {
+    IntStream.range(0, notes.size()).forEach(k -> weights.get(k).applyToAttack(frames.get(k)));
+    return this;
+  }
+
+  private List<Partial> timing() {
+    return partials.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                partial ->
+                    -partial.centreHz()
+                        * frames.stream().mapToDouble(own -> own.energy(partial.index())).sum()))
+        .limit(TIMING_PARTIALS)
+        .toList();
+  }
+
+  /** Looks for some partials' modes afresh, and keeps the old ones where they do better. */
+  private void search(List<Partial> some, int modes) {
+    ModeSearch search = new ModeSearch(frames);
+    List<Partial> found = new ArrayList<>();
+    for (Partial old : some) {
+      Partial fresh = old.with();
+      for (int m = 0; m < modes && fresh.poles().length == m; m++) {
+        fresh = search.grown(fresh);
+      }
+      Partial kept = search.refined(old);
+      found.add(
+          kept.poles().length == fresh.poles().length && kept.cost(frames) < fresh.cost(frames)
+              ? kept
+              : fresh);
+    }
+    replace(found);
+  }
+
+  private void replace(List<Partial> changed) {
+    List<Partial> all = new ArrayList<>(partials);
+    changed.forEach(partial -> all.set(partial.index(), partial));
+    partials = all;
+  }
+
+  /** Moves the clocks together with the strongest partials, and cuts the frames anew. */
+  private void settle() {
+    List<Partial> timing = timing().stream().filter(partial -> partial.poles().length > 0).toList();
+    ModeFit fit =
+        (notes.size() > 1 ? tuned(timing) : ModeFit.of(frames, timing))
+            .refined(ModeFit.Free.BOTH, 20);
+    replace(fit.partials());
+    // What all the clocks share belongs in the poles.
+    double mean = fit.clocks().stream().mapToDouble(Clock::tuning).average().orElseThrow();
+    partials = partials.stream().map(partial -> partial.times(mean)).toList();
+    cut(fit.clocks().stream().map(clock -> clock.times(1 / mean)).toList());
+    partials = partials.stream().map(new ModeSearch(frames)::refined).toList();
+  }
+
+  /** Scans each note's tuning, since descent finds it only from a small part of a cent away. */
+  private ModeFit tuned(List<Partial> timing) {
+    List<Partial> strongest = timing.subList(0, Math.min(TIMING_PARTIALS / 2, timing.size()));
+    List<Clock> clocks = new ArrayList<>();
+    for (Frames own : frames) {
+      Clock best = own.clock();
+      double least = Double.POSITIVE_INFINITY;
+      for (int step = -12; step <= 12; step++) {
+        Clock trial = own.clock().times(1 + 8e-5 * step * (1 + Math.abs(step) / 4.0));
+        double cost = new ModeFit(List.of(own), strongest, List.of(trial)).cost();
+        if (cost < least) {
+          least = cost;
+          best = trial;
+        }
+      }
+      clocks.add(best);
+    }
+    return new ModeFit(frames, timing, clocks);
+  }
+
+  private void reweigh() {
+    List<Partial> timing = timing();
+    weights = frames.stream().map(own -> Weights.of(own, timing)).toList();
+    IntStream.range(0, notes.size()).forEach(k -> weights.get(k).applyTo(frames.get(k)));
+  }
+
+  private void cut(List<Clock> clocks) {
+    double[] centresHz = partials.stream().mapToDouble(Partial::centreHz).toArray();
+    frames = new ArrayList<>();
+    for (int k = 0; k < notes.size(); k++) {
+      frames.add(new Frames(notes.get(k), clocks.get(k), centresHz));
+      weights.get(k).applyTo(frames.get(k));
+    }
+  }
+
+  /** Drops a glide, a second plane and upper partials that only fit the noise. */
+  private void simplify() {
+    boolean glides =
+        frames.stream()
+            .anyMatch(
+                own ->
+                    2 * Math.PI * f0Hz * own.clock().warp().leadSeconds(own.seconds(own.count()))
+                        > LEAST_GLIDE);
+    if (!glides) {
+      cut(
+          frames.stream()
+              .map(own -> new Clock(own.clock().originSeconds(), own.clock().tuning(), Warp.NONE))
+              .toList());
+      settle();
+    }
+    ModeSearch search = new ModeSearch(frames);
+    List<Partial> single =
+        partials.stream()
+            .map(partial -> partial.poles().length < 2 ? partial : search.grown(partial.with()))
+            .toList();
+    double gain =
+        single.stream().mapToDouble(partial -> partial.cost(frames)).sum()
+            - partials.stream().mapToDouble(partial -> partial.cost(frames)).sum();
+    if (gain < LEAST_SECOND_SHARE * notes.size()) {
+      partials = single;
+    }
+    int count = partials.size();
+    for (double dropped = 0; count > Comb.LEAST_PARTIALS; count--) {
+      Partial top = partials.get(count - 1);
+      dropped += top.with().cost(frames) - top.cost(frames);
+      if (dropped > NEGLIGIBLE_SHARE * notes.size()) {
+        break;
+      }
+    }
+    partials = partials.subList(0, count);
+  }
+}

@@ -1,0 +1,128 @@
+package org.monochord.analysis.strings;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.monochord.analysis.scores.Scores;
+import org.monochord.core.InputException;
+import org.monochord.core.Progress;
+import org.monochord.core.Remedy;
+import org.monochord.core.Statistics;
+import org.monochord.core.Text;
+import org.monochord.core.pluck.NoPluck;
+import org.monochord.core.rig.Rig;
+import org.monochord.core.signal.Signal;
+import org.monochord.core.study.Study;
+import org.monochord.core.study.Take;
+
+/** Sorts a study's takes into those that can be measured together and those that are left out. */
+final class Sorting {
+  /** A take is odd if it is explained this many times worse than the median one: 15 dB. */
+  private static final double ODD = 30;
+
+  private final List<Recording> kept = new ArrayList<>();
+  private final List<StringSummary.LeftOut> leftOut = new ArrayList<>();
+
+  /** Throws if no take is usable, or if the takes have two pitches and neither prevails. */
+  Sorting(Study study, List<Take> takes, Rig rig, Progress.Task task) {
+    for (Take take : takes) {
+      Signal signal = study.read(take);
+      StringImport.requireFits(take.id(), signal, rig, takes.get(0).rateHz());
+      try {
+        kept.add(new Recording(study, take, signal));
+      } catch (NoPluck e) {
+        leftOut.add(new StringSummary.LeftOut(take.id(), String.valueOf(e.getMessage())));
+      }
+      task.advance(1);
+    }
+    if (kept.isEmpty()) {
+      throw new InputException(leftOut.get(0).id() + " " + leftOut.get(0).reason());
+    }
+    if (kept.stream().anyMatch(recording -> !recording.sound().isDouble())) {
+      kept.stream()
+          .filter(recording -> recording.sound().isDouble())
+          .toList()
+          .forEach(
+              recording -> leave(recording, recording.sound().shortcoming().orElseThrow() + "."));
+    }
+    keepOnePitch();
+  }
+
+  List<Recording> kept() {
+    return List.copyOf(kept);
+  }
+
+  List<StringSummary.LeftOut> leftOut() {
+    return List.copyOf(leftOut);
+  }
+
+  /**
+   * Leaves out the take that is explained far worse than the others, if there is one.
+   *
+   * @param misfit the share of a take's energy that goes unexplained, noise aside
+   * @param least the smallest such share that can be odd
+   */
+  boolean leaveOddOne(IntToDoubleFunction misfit, double least, String cause) {
+    double[] misfits = IntStream.range(0, kept.size()).mapToDouble(misfit).toArray();
+    int worst =
+        IntStream.range(0, misfits.length)
+            .boxed()
+            .max(Comparator.comparingDouble(k -> misfits[k]))
+            .orElseThrow();
+    double usual =
+        Statistics.median(
+            IntStream.range(0, misfits.length)
+                .filter(k -> k != worst)
+                .mapToDouble(k -> misfits[k])
+                .toArray());
+    boolean odd =
+        misfits.length >= 3
+            && misfits[worst] > Math.max(least, Math.min(ODD * usual, Math.max(0.3, 5 * usual)));
+    if (odd) {
+      leave(
+          kept.get(worst),
+          Text.format(
+              "disagrees with the other takes: %s (%.0f dB, where they have %.0f dB).",
+              cause, Scores.ratioDb(1, misfits[worst]), Scores.ratioDb(1, Math.max(1e-8, usual))));
+    }
+    return odd;
+  }
+
+  /** An import checks this too, but a rig that names no note records whatever is plucked. */
+  private void keepOnePitch() {
+    Recording usual =
+        kept.stream()
+            .min(Comparator.comparingInt(recording -> unlike(recording).size()))
+            .orElseThrow();
+    List<Recording> odd = unlike(usual);
+    if (2 * odd.size() >= kept.size()) {
+      throw new InputException(
+          Text.format(
+              "%s has a pitch of %.1f Hz, and %s of %.1f Hz. A study is one string at one pitch."
+                  + " %s",
+              odd.get(0).take().id(),
+              odd.get(0).sound().pitchHz(),
+              usual.take().id(),
+              usual.sound().pitchHz(),
+              Remedy.EXCLUDE));
+    }
+    odd.forEach(
+        recording ->
+            leave(
+                recording,
+                Text.format(
+                    "has a pitch of %.1f Hz, and the other takes of %.1f Hz.",
+                    recording.sound().pitchHz(), usual.sound().pitchHz())));
+  }
+
+  private List<Recording> unlike(Recording one) {
+    return kept.stream().filter(other -> !other.sound().hasPitch(one.sound().pitchHz())).toList();
+  }
+
+  private void leave(Recording recording, String reason) {
+    kept.remove(recording);
+    leftOut.add(new StringSummary.LeftOut(recording.take().id(), reason));
+  }
+}

@@ -1,0 +1,248 @@
+package org.monochord.training.strings;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.monochord.analysis.ringing.Ringing;
+import org.monochord.analysis.scores.Scores;
+import org.monochord.analysis.strings.Displacement;
+import org.monochord.analysis.strings.Recording;
+import org.monochord.analysis.strings.StringAnalysis;
+import org.monochord.core.rig.Pickup;
+import org.monochord.core.signal.Signal;
+import org.monochord.models.strings.StringDescription;
+import org.monochord.models.strings.StringModel;
+import org.monochord.models.strings.refined.RefinedString;
+
+/** Scores a model's version of one take. */
+final class TakeScorer {
+  private static final double SHORTEST_SPAN_SECONDS = 0.05;
+  private static final double LEVEL_SECONDS = 0.1;
+
+  /** How far the prediction of a refined model of format 1 is scored. */
+  private static final double ONE_PLANE_END_SECONDS = 1;
+
+  private final StringModel model;
+  private final StringAnalysis analysis;
+  private final int index;
+  private final Recording recording;
+  private final Playing playing;
+  private final double release;
+
+  /** From the release to the end of the free ringing. */
+  private final double noteSeconds;
+
+  private final Signal measured;
+  private final Signal played;
+  private final @Nullable Signal pluckFree;
+  private final TakeComparison.@Nullable Heights heights;
+  private final Ceiling ceiling;
+
+  /** {@code played} covers at least the frames that the analysis keeps of the take. */
+  TakeScorer(
+      StringModel model, StringAnalysis analysis, int index, Playing playing, Signal played) {
+    this.model = model;
+    this.analysis = analysis;
+    this.index = index;
+    this.playing = playing;
+    recording = analysis.recording(index);
+    release = playing.placement().releaseSeconds();
+    noteSeconds = recording.endSeconds() - release;
+    measured = recording.scored();
+    this.played = played.slice(0, measured.frames());
+    FreePluck free = playing.free();
+    pluckFree =
+        free != null && model.voice() instanceof RefinedString string
+            ? free.played(string, measured.frames(), measured.rateHz())
+            : null;
+    heights = heights();
+    ceiling =
+        new Ceiling(
+            analysis,
+            index,
+            Math.min(release, recording.onsetSeconds()),
+            recording.endSeconds(),
+            measured.frames());
+  }
+
+  /** The two signals are those to hand on, which may be longer than what is scored. */
+  TakeComparison compare(Signal wholeMeasured, Signal wholePlayed) {
+    OptionalInt fitted = model.fittedIndex(recording.take());
+    double whole = Math.min(TakeScores.WHOLE_SECONDS, noteSeconds);
+    double split = Math.min(noteSeconds, fittedSeconds(fitted));
+    double end =
+        Math.min(
+            noteSeconds,
+            model.description().tension() != null
+                ? noteSeconds
+                : heights != null ? StringAnalysis.WINDOW_SECONDS : ONE_PLANE_END_SECONDS);
+    boolean predicts = end - split >= SHORTEST_SPAN_SECONDS;
+    PartialTracks tracks = PartialTracks.of(analysis, index, measured, played, release + whole);
+    List<Recording> others =
+        IntStream.range(0, analysis.takes().size())
+            .filter(k -> model.fittedIndex(analysis.takes().get(k)).isPresent())
+            .mapToObj(analysis::recording)
+            .toList();
+    TakeScores scores =
+        new TakeScores(
+            recording.take().id(),
+            fitted.isEmpty(),
+            playing.position(),
+            release,
+            playing.gain(),
+            snrDb(played, 0, Math.min(noteSeconds, StringAnalysis.WINDOW_SECONDS)),
+            span(0, split),
+            predicts ? span(split, end) : null,
+            rings() ? span(Ringing.ATTACK_SECONDS, whole) : null,
+            span(0, whole),
+            levelErrors(),
+            tracks.snrDb(),
+            playing.given(),
+            pluckFree == null
+                ? null
+                : other(
+                    Playing.FREE, (from, to) -> snrDb(Objects.requireNonNull(pluckFree), from, to)),
+            fitted.isPresent() || others.isEmpty()
+                ? null
+                : other(
+                    "The best of the fitted recordings for each span, with one delay and one gain.",
+                    (from, to) ->
+                        Replay.snrDb(
+                            recording, measured, frame(from), frame(to) - frame(from), others)),
+            Cause.largest(recording, measured, played, tracks, release, release + whole));
+    Signal best =
+        ceiling(0, split)
+            .slice(-frame(0), frame(noteSeconds))
+            .plus(ceiling(split, noteSeconds).slice(-frame(split), frame(noteSeconds)));
+    return new TakeComparison(
+        scores,
+        wholeMeasured,
+        wholePlayed,
+        best,
+        analysis.leadInRms(index),
+        Arrays.stream(playing.shape()).map(height -> height * playing.placement().gain()).toArray(),
+        heights,
+        pluckFree,
+        tracks);
+  }
+
+  /** For a held-out take, the span that would have been fitted. */
+  private double fittedSeconds(OptionalInt fitted) {
+    if (model.description().tension() == null) {
+      return model.description().fittedSeconds();
+    }
+    StringDescription.WholeNote note =
+        fitted.isPresent() ? model.description().plucks().get(fitted.getAsInt()).wholeNote() : null;
+    return note != null
+        ? note.fittedSeconds()
+        : recording.onsetSeconds() + recording.note().seconds() - release;
+  }
+
+  private boolean rings() {
+    return noteSeconds >= Ringing.ATTACK_SECONDS + SHORTEST_SPAN_SECONDS;
+  }
+
+  private TakeScores.Other other(String given, DoubleBinaryOperator snrDb) {
+    double whole = Math.min(TakeScores.WHOLE_SECONDS, noteSeconds);
+    return new TakeScores.Other(
+        given,
+        snrDb.applyAsDouble(0, Math.min(noteSeconds, StringAnalysis.WINDOW_SECONDS)),
+        rings() ? snrDb.applyAsDouble(Ringing.ATTACK_SECONDS, whole) : null,
+        snrDb.applyAsDouble(0, whole));
+  }
+
+  private TakeScores.Span span(double from, double to) {
+    Signal wanted = cut(measured, from, to);
+    Signal got = cut(played, from, to);
+    double linear = Scores.snrDb(wanted, ceiling(from, to));
+    OptionalDouble noise = analysis.leadInRms(index);
+
+    return new TakeScores.Span(
+        from,
+        to,
+        Scores.snrDb(wanted, got),
+        IntStream.range(0, wanted.channelCount())
+            .mapToDouble(p -> Scores.snrDb(wanted.select(p), got.select(p)))
+            .toArray(),
+        heights == null || to > StringAnalysis.WINDOW_SECONDS
+            ? null
+            : Scores.snrDb(
+                Spans.between(heights.measured(), 0, from, to),
+                Spans.between(heights.model(), 0, from, to)),
+        linear,
+        // The hand on the string can make a lead-in louder than the noise under the note.
+        noise.isPresent()
+            ? Math.max(
+                linear, Scores.ratioDb(Math.pow(wanted.rms(), 2), Math.pow(noise.getAsDouble(), 2)))
+            : null);
+  }
+
+  private Signal ceiling(double from, double to) {
+    return ceiling.over(
+        signal -> cut(signal, from, to),
+        measured,
+        pluckFree == null ? List.of(played) : List.of(played, pluckFree));
+  }
+
+  private List<TakeScores.LevelError> levelErrors() {
+    // Whole periods, so that the level does not depend on where the stretch starts.
+    double half =
+        Math.ceil(LEVEL_SECONDS * recording.sound().pitchHz()) / recording.sound().pitchHz() / 2;
+    return IntStream.rangeClosed(1, (int) TakeScores.WHOLE_SECONDS)
+        .filter(second -> second + half <= noteSeconds)
+        .mapToObj(
+            second ->
+                new TakeScores.LevelError(
+                    second,
+                    Scores.ratioDb(
+                        cut(played, second - half, second + half).energy(),
+                        cut(measured, second - half, second + half).energy())))
+        .toList();
+  }
+
+  private TakeComparison.@Nullable Heights heights() {
+    int rateHz = analysis.rateHz();
+    int frames =
+        (int) (Math.min(StringAnalysis.WINDOW_SECONDS, measured.seconds() - release) * rateHz);
+    double[][] nodes =
+        model
+            .voice()
+            .heights(playing.shape(), playing.placement().tuning() / rateHz, frames)
+            .orElse(null);
+    if (nodes == null) {
+      return null;
+    }
+    List<Pickup> pickups = analysis.geometry().pickups();
+    for (int p = 0; p < nodes.length; p++) {
+      // Heights are relative to the mean pluck, which differs between the study and its fitted
+      // part.
+      double scale =
+          Displacement.isLive(pickups, p)
+              ? playing.placement().gain()
+                  * model.description().pickups().get(p).gain()
+                  / pickups.get(p).gain()
+              : 0;
+      nodes[p] = Arrays.stream(nodes[p]).map(height -> height * scale).toArray();
+    }
+    return new TakeComparison.Heights(
+        Signal.of(rateHz, analysis.displacement(index).sample(rateHz, frames)),
+        Signal.of(rateHz, nodes));
+  }
+
+  private double snrDb(Signal version, double from, double to) {
+    return Scores.snrDb(cut(measured, from, to), cut(version, from, to));
+  }
+
+  private Signal cut(Signal signal, double from, double to) {
+    return Spans.between(signal, release, from, to);
+  }
+
+  private int frame(double seconds) {
+    return Spans.frame(measured, release, seconds);
+  }
+}

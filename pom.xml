@@ -111,6 +111,7 @@
             <argLine>-Xmx1536m -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <monochord.root>${maven.multiModuleProjectDirectory}</monochord.root>
+              <monochord.config>${project.build.directory}/config</monochord.config>
             </systemPropertyVariables>
           </configuration>
         </plugin>

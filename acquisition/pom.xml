@@ -21,6 +21,11 @@
       <version>2.11.4</version>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.monochord</groupId>
       <artifactId>monochord-testkit</artifactId>
       <version>${project.version}</version>

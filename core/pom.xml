@@ -50,6 +50,11 @@
       <version>0.0.17</version>
     </dependency>
     <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
       <groupId>org.monochord</groupId>
       <artifactId>monochord-testkit</artifactId>
       <version>${project.version}</version>

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Twins;
 
 /** Measures channels over windows of half a second, and names what is wrong with them. */
 final class ChannelSurvey {
@@ -25,7 +26,6 @@ final class ChannelSurvey {
   private static final int HUM_SIDE_HZ = 5;
   private static final List<Integer> MAINS_HZ = List.of(50, 60);
   private static final int HUM_HARMONICS = 3;
-  private static final double TWIN_CORRELATION = 0.9995;
 
   /** One channel in one window, with the RMS of the hum of each mains frequency. */
   private record Reading(double rms, double floor, double peak, double[] hum) {}
@@ -54,7 +54,7 @@ final class ChannelSurvey {
         readings.get(c).add(reading);
       }
       for (int other = 0; other <= c; other++) {
-        products[c][other] += differenceProduct(window.channel(c), window.channel(other));
+        products[c][other] += Twins.product(window.channel(c), window.channel(other));
       }
     }
     return levels;
@@ -94,7 +94,7 @@ final class ChannelSurvey {
         .filter(
             other ->
                 Math.abs(products[c][other])
-                    > TWIN_CORRELATION * Math.sqrt(products[c][c] * products[other][other]))
+                    > Twins.SAME * Math.sqrt(products[c][c] * products[other][other]))
         .findFirst()
         .ifPresent(
             other ->
@@ -167,13 +167,5 @@ final class ChannelSurvey {
     }
     return Math.sqrt(2 * Math.max(0, last * last + before * before - coefficient * last * before))
         / tapered.length;
-  }
-
-  private static double differenceProduct(double[] a, double[] b) {
-    double sum = 0;
-    for (int t = 1; t < a.length; t++) {
-      sum += (a[t] - a[t - 1]) * (b[t] - b[t - 1]);
-    }
-    return sum;
   }
 }

@@ -1,8 +1,10 @@
 package org.monochord.acquisition;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.monochord.acquisition.device.ExitGuard;
 
@@ -69,5 +71,23 @@ final class Controls {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /**
+   * Waits for an answer that another thread gets, so that a stop need not wait for the operator.
+   */
+  boolean await(BooleanSupplier question) {
+    CompletableFuture<Boolean> answer =
+        CompletableFuture.supplyAsync(
+            question::getAsBoolean,
+            job -> {
+              Thread thread = new Thread(job, "question");
+              thread.setDaemon(true);
+              thread.start();
+            });
+    while (!answer.isDone()) {
+      sleep(20);
+    }
+    return answer.join();
   }
 }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.monochord.core.Text;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.pluck.SecondAttack;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Twins;
 
 /** What spoils a take, as far as its samples show. */
 final class Faults {
@@ -77,10 +79,34 @@ final class Faults {
       throw new Rejection(
           "silence: the trigger was only a click. Check the cables, or raise threshold_db");
     }
+    checkChannels(signal, channelNumbers);
+  }
+
+  /** Rejects a take in which a channel is dead, or is a copy of another. */
+  private static void checkChannels(Signal signal, List<Integer> channelNumbers) throws Rejection {
+    List<Integer> dead = deadChannels(signal);
+    if (!dead.isEmpty()) {
+      throw new Rejection(
+          "dead channel: input channel "
+              + channelNumbers.get(dead.get(0))
+              + " has no signal. Check its cable and its gain, then run `monochord check"
+              + " --wiring`");
+    }
+    for (int c = 1; c < signal.channelCount(); c++) {
+      for (int other = 0; other < c; other++) {
+        if (Twins.likeness(signal.channel(c), signal.channel(other)) > Twins.SAME) {
+          throw new Rejection(
+              Text.format(
+                  "duplicated channel: input channels %d and %d carry the same signal. Check the"
+                      + " routing with `monochord check --wiring`",
+                  channelNumbers.get(other), channelNumbers.get(c)));
+        }
+      }
+    }
   }
 
   /** Returns the channels, from 0, that are 40 dB or more under the loudest. */
-  static List<Integer> deadChannels(Signal signal) {
+  private static List<Integer> deadChannels(Signal signal) {
     double[] levels =
         IntStream.range(0, signal.channelCount())
             .mapToDouble(c -> deviation(signal.select(c), 0, signal.frames()))

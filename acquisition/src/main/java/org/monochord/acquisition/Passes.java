@@ -27,13 +27,6 @@ final class Passes {
   }
 
   void add(double position, Excerpt pass) throws Rejection {
-    List<Integer> dead = Faults.deadChannels(pass.signal());
-    if (!dead.isEmpty()) {
-      throw new Rejection(
-          "silence on the "
-              + (dead.contains(REFERENCE) ? "reference" : "sliding")
-              + " pickup. Check its cable and its gain");
-    }
     fits.add(excerpts.isEmpty() ? new Capture.Pass(position, 0, 1, null) : fit(position, pass));
     excerpts.add(pass);
   }
@@ -49,7 +42,7 @@ final class Passes {
   }
 
   /** Returns the span that every pass covers, with a channel for each. */
-  Taker.Result joined() {
+  TakeMaker.Result joined() {
     int start =
         (int) Math.ceil(fits.stream().mapToDouble(fit -> -fit.delayFrames()).max().orElseThrow());
     int end =
@@ -65,7 +58,7 @@ final class Passes {
               excerpts.get(k).signal().channel(SLIDING), start + fit.delayFrames(), 1, end - start);
       channels[k] = Arrays.stream(shifted).map(sample -> sample * fit.gain()).toArray();
     }
-    return new Taker.Result(
+    return new TakeMaker.Result(
         Signal.of(excerpts.get(0).signal().rateHz(), channels), null, List.copyOf(fits));
   }
 

@@ -7,7 +7,8 @@ import org.monochord.core.notes.Notes;
 import org.monochord.core.rig.RigSetup;
 
 /** Takes of a piano. Its delay is never assumed: each onset is found in the audio. */
-record PianoTaker(RigSetup.PianoRig piano, Keyboard keyboard, Attempts attempts) implements Taker {
+record PianoTaker(RigSetup.PianoRig piano, Keyboard keyboard, Attempts attempts)
+    implements TakeMaker {
   @Override
   public Optional<Result> take(Step step) {
     return attempts.until(step, () -> Result.of(attempt(step)));

@@ -1,5 +1,6 @@
 package org.monochord.acquisition;
 
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +11,7 @@ import org.monochord.core.Text;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.rig.RigSetup;
 import org.monochord.core.study.Instrument;
+import org.monochord.core.study.Logbook;
 import org.monochord.core.study.Study;
 
 /** The takes to record, in order. A run records those that its study does not have yet. */
@@ -97,8 +99,19 @@ public final class Plan {
     return new Plan(setup, kind, again.stream().distinct().toList(), true);
   }
 
+  /**
+   * Returns what is still to do: untried steps, then those that failed, the latest failure last.
+   */
   List<Step> missingFrom(Study study) {
-    return steps.stream().filter(step -> redo || step.takeIn(study).isEmpty()).toList();
+    List<String> failed = study.logbook().failed().stream().map(Logbook.Failure::step).toList();
+    return steps.stream()
+        .filter(
+            step ->
+                redo
+                    || (step.takeIn(study).isEmpty()
+                        && !study.logbook().silent().contains(step.id())))
+        .sorted(Comparator.comparingInt(step -> failed.indexOf(step.id())))
+        .toList();
   }
 
   private static List<Step> plucks(RigSetup setup, int count) {

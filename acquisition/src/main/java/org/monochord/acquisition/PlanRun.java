@@ -20,6 +20,7 @@ import org.monochord.core.Text;
 import org.monochord.core.rig.RigSetup;
 import org.monochord.core.study.Capture;
 import org.monochord.core.study.LiveStudy;
+import org.monochord.core.study.Logbook;
 import org.monochord.core.study.Take;
 
 /** One run of a plan into a study: each missing step in turn, stored as soon as it is good. */
@@ -34,7 +35,7 @@ final class PlanRun {
   private final Controls controls;
   private final List<Step> missing;
   private final List<Take> recorded = new ArrayList<>();
-  private final Set<Integer> deadChannels = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
 
   PlanRun(
       RigSetup setup, LiveStudy study, Plan plan, Recorder.Listener listener, Controls controls) {
@@ -48,6 +49,7 @@ final class PlanRun {
 
   Recorder.Outcome on(IntFunction<Parts> rig) {
     Suitability.require(setup, study.study(), missing);
+    noteSilence();
     report(Double.NaN);
     try {
       if (!missing.isEmpty()) {
@@ -74,16 +76,23 @@ final class PlanRun {
     if (setup.piano() != null) {
       try (Keyboard keyboard = parts.openKeyboard();
           AudioInput input = parts.openInput()) {
-        recordAll(new PianoTaker(setup.piano(), keyboard, attempts(input)), input);
+        Attempts attempts = attempts(input);
+        recordAll(new PianoTaker(setup.piano(), keyboard, attempts), attempts);
       }
       return;
     }
-    try (Mechanics mechanics = parts.openMechanics(controls::checkStop).orElse(null);
-        AudioInput input = parts.openInput()) {
-      recordAll(
-          new StringTaker(
-              Objects.requireNonNull(setup.string()), mechanics, attempts(input), study, listener),
-          input);
+    try (Mechanics mechanics = parts.openMechanics(controls::checkStop).orElse(null)) {
+      if (mechanics != null) {
+        mechanics.warnings().forEach(listener::warning);
+        mechanics.confirmPlace(question -> controls.await(() -> listener.confirm(question)));
+      }
+      try (AudioInput input = parts.openInput()) {
+        Attempts attempts = attempts(input);
+        recordAll(
+            new StringTaker(
+                Objects.requireNonNull(setup.string()), mechanics, attempts, study, listener),
+            attempts);
+      }
     }
   }
 
@@ -95,25 +104,64 @@ final class PlanRun {
         controls);
   }
 
-  private void recordAll(Taker taker, AudioInput input) {
+  private void recordAll(TakeMaker maker, Attempts attempts) {
     List<Step> steps = List.copyOf(missing);
     long started = System.nanoTime();
     int failures = 0;
     for (int k = 0;
-        k < steps.size() && failures < (taker.isByHand() ? 1 : MOST_FAILURES_IN_A_ROW);
+        k < steps.size() && failures < (maker.isByHand() ? 1 : MOST_FAILURES_IN_A_ROW);
         k++) {
       Step step = steps.get(k);
+      if (!missing.contains(step)) {
+        continue;
+      }
       listener.started(step);
-      Optional<Taker.Result> result = taker.take(step);
-      result.ifPresentOrElse(
-          good -> store(step, good, input.format()), () -> listener.failed(step));
-      failures = result.isPresent() ? 0 : failures + 1;
+      Optional<TakeMaker.Result> result = maker.take(step);
+      if (result.isPresent()) {
+        store(step, result.get(), attempts.tape().format());
+        failures = 0;
+      } else {
+        boolean unheard = attempts.wereUnheard();
+        study.log(book -> book.withFailure(step.id(), unheard));
+        listener.failed(step);
+        // Only a louder blow can tell a soft velocity from a dead rig.
+        boolean louderComes =
+            steps.stream()
+                .skip(k + 1L)
+                .anyMatch(
+                    next -> next.notes().equals(step.notes()) && next.velocity() > step.velocity());
+        failures += unheard && (louderComes || step.isSofterThanAllIn(study.study())) ? 0 : 1;
+      }
+      noteSilence();
       double working = (System.nanoTime() - started - controls.pausedNanos()) / 1e9;
       report(working / (k + 1) * (steps.size() - k - 1));
     }
   }
 
-  private void store(Step step, Taker.Result result, Capture.Format format) {
+  /** A step that was never heard is done once its keys have sounded at a higher velocity. */
+  private void noteSilence() {
+    for (Step step : List.copyOf(missing)) {
+      if (study.study().logbook().failed().contains(new Logbook.Failure(step.id(), true))
+          && step.isSofterThanAllIn(study.study())) {
+        study.log(book -> book.withSilent(step.id()));
+        missing.remove(step);
+        listener.silent(step);
+      }
+    }
+  }
+
+  private void store(Step step, TakeMaker.Result result, Capture.Format opened) {
+    // Joined passes are scaled and shifted, so they show nothing of the converter.
+    Capture.Format format =
+        result.passes() != null
+            ? opened
+            : FormatSigns.judged(
+                opened,
+                result.signal(),
+                (int) (0.8 * setup.takes().leadInSeconds() * opened.rateHz()));
+    FormatSigns.warning(format, setup.input().bits())
+        .filter(warned::add)
+        .ifPresent(listener::warning);
     Capture capture =
         new Capture(
             step.id(),
@@ -132,16 +180,6 @@ final class PlanRun {
     recorded.add(take);
     missing.remove(step);
     listener.stored(step, take);
-    for (int channel : Faults.deadChannels(result.signal())) {
-      if (deadChannels.add(channel)) {
-        listener.warning(
-            "Channel "
-                + (channel + 1)
-                + " of "
-                + take.id()
-                + " is dead or very weak. Check its cable.");
-      }
-    }
   }
 
   private void report(double secondsLeft) {

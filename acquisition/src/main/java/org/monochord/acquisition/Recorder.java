@@ -27,6 +27,17 @@ public final class Recorder {
     /** Says what the operator should do now. */
     default void prompt(String instruction) {}
 
+    /**
+     * Asks the operator a question, on a thread of its own, and may wait. With nobody to ask, the
+     * answer is no.
+     */
+    default boolean confirm(String question) {
+      return false;
+    }
+
+    /** Says that a step is too soft to sound, and now counts as done. */
+    default void silent(Step step) {}
+
     default void started(Step step) {}
 
     /** Says why an attempt was thrown away. */

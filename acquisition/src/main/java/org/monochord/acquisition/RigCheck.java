@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,11 +50,13 @@ public final class RigCheck {
   private final RigSetup setup;
   private final Parts rig;
   private final boolean strike;
+  private final Predicate<String> operator;
   private final Controls controls = new Controls();
   private final List<String> parts = new ArrayList<>();
   private final List<String> faults = new ArrayList<>();
 
-  RigCheck(RigSetup setup, Parts rig, boolean strike) {
+  RigCheck(RigSetup setup, Parts rig, boolean strike, Predicate<String> operator) {
+    this.operator = operator;
     this.setup = setup;
     this.rig = rig;
     this.strike = strike;
@@ -68,10 +71,20 @@ public final class RigCheck {
    */
   public static Report run(
       RigSetup setup, double seconds, boolean strike, Consumer<List<Double>> levels) {
+    return run(setup, seconds, strike, levels, question -> false);
+  }
+
+  /** The same, with an operator who can confirm where an unhomed rig stands. */
+  public static Report run(
+      RigSetup setup,
+      double seconds,
+      boolean strike,
+      Consumer<List<Double>> levels,
+      Predicate<String> operator) {
     if (!(seconds >= LEAST_SECONDS && seconds <= MOST_SECONDS)) {
       throw new InputException("Cannot listen for " + seconds + " s. Give from 2 to 3600 seconds.");
     }
-    RigCheck check = new RigCheck(setup, Recorder.partsOf(setup, 0), strike);
+    RigCheck check = new RigCheck(setup, Recorder.partsOf(setup, 0), strike, operator);
     return check.controls.guarded(() -> check.listen(seconds, levels));
   }
 
@@ -79,17 +92,12 @@ public final class RigCheck {
     List<Channel> channels = List.of();
     try (Mechanics mechanics = open(() -> rig.openMechanics(controls::checkStop).orElse(null));
         Keyboard keyboard = setup.piano() == null ? null : open(rig::openKeyboard)) {
-      if (mechanics != null) {
-        parts.add("Controller: " + mechanics.description());
-        if (strike) {
-          aim(mechanics);
-        }
-      }
+      Mechanics ready = mechanics != null && isReady(mechanics) ? mechanics : null;
       if (keyboard != null) {
         parts.add("Piano: " + keyboard.description());
       }
       try (AudioInput input = openInput()) {
-        channels = survey(input, seconds, levels, () -> sound(mechanics, keyboard));
+        channels = survey(input, seconds, levels, () -> sound(ready, keyboard));
       }
     } catch (CancellationException stopped) {
       faults.add("The check was stopped.");
@@ -119,7 +127,18 @@ public final class RigCheck {
     }
   }
 
+  private boolean isReady(Mechanics mechanics) {
+    parts.add("Controller: " + mechanics.description());
+    parts.addAll(mechanics.warnings());
+    faults.addAll(mechanics.faults());
+    if (strike && mechanics.faults().isEmpty()) {
+      aim(mechanics);
+    }
+    return mechanics.faults().isEmpty();
+  }
+
   private void aim(Mechanics mechanics) {
+    mechanics.confirmPlace(question -> controls.await(() -> operator.test(question)));
     RigSetup.StringRig string = Objects.requireNonNull(setup.string());
     mechanics.prepare(() -> {});
     if (mechanics.hasSlide()) {
@@ -144,20 +163,22 @@ public final class RigCheck {
   private List<Channel> survey(
       AudioInput input, double seconds, Consumer<List<Double>> levels, Runnable sound) {
     Capture.Format format = input.format();
-    parts.add(
-        Text.format(
-            "Input: %s, %s at %d Hz and %d bits",
-            format.device(),
-            Text.count(format.channels(), "channel"),
-            format.rateHz(),
-            format.bits()));
+    Signal quietest = null;
     ChannelSurvey survey = new ChannelSurvey(format.keptChannels());
     for (int k = 0; k < seconds * AudioInput.BLOCKS_PER_SECOND / WINDOW_BLOCKS; k++) {
       if (strike && k == WINDOWS_BEFORE_STRIKE) {
         sound.run();
       }
-      levels.accept(survey.add(window(input)));
+      Signal window = window(input, controls);
+      levels.accept(survey.add(window));
+      if (quietest == null || quietest.peak() == 0 || window.peak() < quietest.peak()) {
+        quietest = window;
+      }
     }
+    Capture.Format judged =
+        FormatSigns.judged(format, Objects.requireNonNull(quietest), quietest.frames());
+    parts.add("Input: " + FormatSigns.describe(judged));
+    FormatSigns.warning(judged, setup.input().bits()).ifPresent(faults::add);
     if (input.lostFrames(0, Long.MAX_VALUE)) {
       faults.add("Overrun: the input dropped samples. Close other programs, or lower the rate.");
     }
@@ -188,7 +209,8 @@ public final class RigCheck {
     }
   }
 
-  private Signal window(AudioInput input) {
+  /** Reads the next half second. */
+  static Signal window(AudioInput input, Controls controls) {
     int blockFrames = input.format().rateHz() / AudioInput.BLOCKS_PER_SECOND;
     double[][] channels =
         new double[input.format().keptChannels().size()][WINDOW_BLOCKS * blockFrames];

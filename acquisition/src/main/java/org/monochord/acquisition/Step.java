@@ -36,9 +36,26 @@ public record Step(String id, List<Integer> notes, int velocity, @Nullable Doubl
     if (notes.isEmpty()) {
       return take.capture() != null && take.capture().step().equals(id);
     }
-    return Objects.equals(take.velocity(), velocity)
-        && (notes.size() == 1
-            ? notes.get(0).equals(take.note())
-            : notes.equals(take.notes()) && take.sumOf() == null);
+    return Objects.equals(take.velocity(), velocity) && hasKeysOf(take);
+  }
+
+  /**
+   * Tells whether a study has these keys only at higher velocities, which shows that they and the
+   * rig work.
+   */
+  boolean isSofterThanAllIn(Study study) {
+    return study.takes().stream()
+        .filter(this::hasKeysOf)
+        .map(Take::velocity)
+        .filter(Objects::nonNull)
+        .min(Integer::compare)
+        .filter(softest -> softest > velocity)
+        .isPresent();
+  }
+
+  private boolean hasKeysOf(Take take) {
+    return notes.size() == 1
+        ? notes.get(0).equals(take.note())
+        : notes.equals(take.notes()) && take.sumOf() == null;
   }
 }

@@ -9,7 +9,7 @@ import org.monochord.core.rig.RigSetup;
 import org.monochord.core.study.LiveStudy;
 
 /** Takes of a string. What the rig cannot move or pluck, the operator is asked to. */
-final class StringTaker implements Taker {
+final class StringTaker implements TakeMaker {
   private final RigSetup.StringRig string;
   private final @Nullable Mechanics mechanics;
   private final Attempts attempts;

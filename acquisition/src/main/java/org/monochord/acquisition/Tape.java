@@ -162,7 +162,8 @@ final class Tape {
             trigger.waitSeconds(),
             LevelMeter.decibels(loudest) < -150
                 ? ""
-                : Text.format("; the loudest was %.0f dBFS", LevelMeter.decibels(loudest))));
+                : Text.format("; the loudest was %.0f dBFS", LevelMeter.decibels(loudest))),
+        true);
   }
 
   private double background() {

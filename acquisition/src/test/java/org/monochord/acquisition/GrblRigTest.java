@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -148,6 +150,34 @@ G4 P0.05 | Grbl 1.1h ['$' for help] | was reset
         });
     assertFails("was unplugged");
     assertThat(Study.open(study()).takes()).extracting(Take::id).containsExactly("pluck-1");
+  }
+
+  @Test
+  void aStockBoardThatHomesZFirstIsExplained() {
+    grbl.homeZFirst();
+    assertFails("homes Z first");
+  }
+
+  @Test
+  void aBoardThatTakesSixSecondsToBootIsWaitedFor() {
+    long booted = System.nanoTime() + 6_000_000_000L;
+    grbl.on(ScriptedGrbl.RESET, () -> "");
+    CompletableFuture.runAsync(
+        grbl::restart,
+        CompletableFuture.delayedExecutor(booted - System.nanoTime(), TimeUnit.NANOSECONDS));
+    assertThat(bench.record(study()).missing()).isEmpty();
+  }
+
+  @Test
+  void aCheckReportsABoardInAlarm() {
+    grbl.on(ScriptedGrbl.RESET, () -> ScriptedGrbl.GREETING + "ALARM:1\r\n");
+    assertThat(
+            new RigCheck(bench(1).setup, bench(1).parts(), false, question -> false)
+                .listen(2, levels -> {})
+                .faults())
+        .singleElement()
+        .asString()
+        .contains("ALARM:1", "hard limit");
   }
 
   @Test

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
@@ -87,10 +90,37 @@ class HandPluckTest {
   }
 
   @Test
-  void aDeadPickupIsNamedButTheTakeIsKept() {
-    bench.plucks.add(Signal.of(Bench.RATE_HZ, GOOD.channel(0), new double[GOOD.frames()]));
-    assertThat(bench.record(study).recorded()).hasSize(1);
-    assertThat(bench.warnings).singleElement().asString().contains("Channel 2", "dead");
+  void aDeadPickupIsRejected() {
+    assertRepeated(
+        Signal.of(Bench.RATE_HZ, GOOD.channel(0), new double[GOOD.frames()]),
+        "dead channel: input channel 2");
+  }
+
+  @Test
+  void aDuplicatedChannelIsRejected() {
+    assertRepeated(
+        Signal.of(Bench.RATE_HZ, GOOD.channel(0), GOOD.times(-0.5).channel(0)),
+        "input channels 1 and 2 carry the same signal");
+  }
+
+  @Test
+  void aKnockIsRejected() {
+    assertRepeated(knock(), "no pluck");
+  }
+
+  @Test
+  void aNoteThatIsDampedAtOnceIsRejected() {
+    assertRepeated(new Ramp(0.5, 0.02).appliedTo(GOOD).times(-1).plus(GOOD), "damped");
+  }
+
+  private static Signal knock() {
+    Random random = new Random(1);
+    return GOOD.map(
+        channel ->
+            IntStream.range(0, channel.length)
+                .mapToDouble(
+                    t -> t < 4800 ? 0 : 0.1 * Math.exp((4800 - t) / 1500.0) * random.nextGaussian())
+                .toArray());
   }
 
   @Test

@@ -88,7 +88,7 @@ plan = {keys = "C4,C#4,G4", velocities = [50, 100], chord_roots = "A3", chord_ve
         .forEach(strike -> playsInstead.put(strike, 0));
     Recorder.Outcome outcome = bench.record(study);
     assertThat(outcome.recorded()).extracting(Take::id).containsExactly("C4-v100");
-    assertThat(strikes).isEqualTo(3 + 1 + 3 * 3);
+    assertThat(strikes).isEqualTo(3 + 1 + 4 * 3);
   }
 
   @Test

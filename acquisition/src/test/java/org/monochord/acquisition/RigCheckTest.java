@@ -17,7 +17,8 @@ class RigCheckTest {
   void aGoodRigHasItsNoiseFloorAndNoFault() {
     bench.play(Bench.pluck(0.22, 1, 0, PICKUPS), 1);
     List<List<Double>> levels = new ArrayList<>();
-    RigCheck.Report report = new RigCheck(bench.setup, bench.parts(), false).listen(3, levels::add);
+    RigCheck.Report report =
+        new RigCheck(bench.setup, bench.parts(), false, question -> false).listen(3, levels::add);
     assertThat(report.isGood()).as(report.toString()).isTrue();
     assertThat(report.channels().get(0).noiseFloorDb()).isCloseTo(-90.5, within(1.0));
     assertThat(levels).hasSize(6);
@@ -41,7 +42,7 @@ class RigCheckTest {
             pluck.channel(5)),
         0);
     RigCheck.Report report =
-        new RigCheck(bench.setup, bench.parts(), false).listen(3, levels -> {});
+        new RigCheck(bench.setup, bench.parts(), false, question -> false).listen(3, levels -> {});
     assertThat(report.channels())
         .extracting(
             channel ->
@@ -62,7 +63,7 @@ class RigCheckTest {
     Bench piano = new Bench("midi.port = 'no such port'");
     piano.noiseRms = 0;
     RigCheck.Report report =
-        new RigCheck(piano.setup, piano.parts(), false).listen(2, levels -> {});
+        new RigCheck(piano.setup, piano.parts(), false, question -> false).listen(2, levels -> {});
     assertThat(report.faults())
         .satisfiesExactly(
             port -> assertThat(port).contains("no such port"),

@@ -14,6 +14,7 @@ import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.audio.AudioInfo;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.study.Instrument;
+import org.monochord.core.study.Logbook;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
@@ -39,7 +40,11 @@ final class InfoCommand implements Runnable {
   private boolean json;
 
   record StudyInfo(
-      Instrument instrument, @Nullable Rig rig, List<Take> takes, List<Take> excluded) {}
+      Instrument instrument,
+      @Nullable Rig rig,
+      List<Take> takes,
+      List<Take> excluded,
+      Logbook logbook) {}
 
   record ModelInfo(Instrument instrument, Provenance provenance, JsonNode model) {}
 
@@ -78,7 +83,8 @@ final class InfoCommand implements Runnable {
     }
     Rig rig = study.rig();
     if (json) {
-      console.json(new StudyInfo(study.instrument(), rig, study.takes(), study.excluded()));
+      console.json(
+          new StudyInfo(study.instrument(), rig, study.takes(), study.excluded(), study.logbook()));
       return;
     }
     console.line("A %s study of %s.", study.instrument(), Text.count(study.takes().size(), "take"));
@@ -97,6 +103,10 @@ final class InfoCommand implements Runnable {
           take.rateHz(),
           (double) take.frames() / take.rateHz(),
           take.source());
+    }
+    study.logbook().remarks().forEach((take, text) -> console.line("Note on %s: %s", take, text));
+    if (!study.logbook().silent().isEmpty()) {
+      console.line("Too soft to sound: %s.", String.join(", ", study.logbook().silent()));
     }
     if (!study.excluded().isEmpty()) {
       console.line(

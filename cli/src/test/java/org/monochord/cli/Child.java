@@ -1,8 +1,10 @@
 package org.monochord.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,12 +34,40 @@ public final class Child implements AutoCloseable {
   /** The wrapper is a command that runs the rest of its arguments. */
   public Child(Path folder, Map<String, String> environment, List<String> wrapper, Object... args)
       throws IOException {
+    this(folder, environment, wrapper, false, args);
+  }
+
+  private Child(
+      Path folder,
+      Map<String, String> environment,
+      List<String> wrapper,
+      boolean attended,
+      Object[] args)
+      throws IOException {
     log = Files.createTempFile(folder, "output", ".txt");
     ProcessBuilder builder = Jvm.of(OPTIONS, Main.class, args).redirectOutput(log.toFile());
     builder.command().addAll(0, wrapper);
     builder.environment().putAll(environment);
     process = builder.start();
-    process.getOutputStream().close();
+    if (!attended) {
+      process.getOutputStream().close();
+    }
+  }
+
+  /** Starts one whose standard input stays open for {@link #answer}. */
+  public static Child attended(Path folder, Map<String, String> environment, Object... args)
+      throws IOException {
+    return new Child(folder, environment, List.of(), true, args);
+  }
+
+  public void answer(String line) throws IOException {
+    try (OutputStream in = process.getOutputStream()) {
+      in.write((line + "\n").getBytes(UTF_8));
+    }
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
   }
 
   public String output() {

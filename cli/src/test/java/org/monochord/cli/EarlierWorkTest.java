@@ -111,8 +111,9 @@ class EarlierWorkTest {
             .replace("G3", "A3"));
     Cli.ok("record", "string", path("string"), "--rig", rig);
     assertThat(Study.open(path("string")).rig().pickupGains()).containsExactly(1.0, 1.0, -1.0);
-    assertThat(Cli.refused("analyze", path("string")))
-        .contains("pluck-4-2 has a pitch of 22", "exclude");
+    assertThat(Cli.ok("analyze", path("string")).out())
+        .containsPattern("pluck-4-2 .*pitch of 22")
+        .contains("left out");
   }
 
   @Test

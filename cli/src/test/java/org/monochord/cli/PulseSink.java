@@ -21,19 +21,22 @@ public final class PulseSink implements AutoCloseable {
           "front-center",
           "lfe",
           "side-left",
-          "side-right");
+          "side-right",
+          "aux0",
+          "aux1");
 
   private final List<String> format;
   private final Map<String, String> environment;
   private final List<Process> processes = new ArrayList<>();
 
   public PulseSink(Path folder, int rateHz, int channels, int bits) throws IOException {
+    this(folder, rateHz, mapOf(channels), bits);
+  }
+
+  /** A sink whose channels have these loudspeakers' names. */
+  public PulseSink(Path folder, int rateHz, List<String> map, int bits) throws IOException {
     SharedData.library("alsa-lib/libasound_module_pcm_pulse.so");
-    List<String> map = new ArrayList<>(CHANNELS.subList(0, channels));
-    if (channels == 7) {
-      // ALSA's plug-in asks for this map; with any other, the server would mix the channels.
-      map.set(6, "aux0");
-    }
+    int channels = map.size();
     format =
         List.of(
             "format=s" + bits + "le",
@@ -76,6 +79,15 @@ public final class PulseSink implements AutoCloseable {
         "-L",
         "module-native-protocol-unix auth-anonymous=1 socket=" + socket);
     Eventually.holds("PulseAudio", () -> Files.exists(socket));
+  }
+
+  /** The map that ALSA's plug-in asks for, up to eight channels. */
+  private static List<String> mapOf(int channels) {
+    List<String> map = new ArrayList<>(CHANNELS.subList(0, channels));
+    if (channels == 7) {
+      map.set(6, "aux0");
+    }
+    return map;
   }
 
   public Map<String, String> environment() {

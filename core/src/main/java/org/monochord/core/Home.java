@@ -20,4 +20,15 @@ public final class Home {
     String named = System.getProperty("monochord.data", "");
     return named.isEmpty() ? Path.of(System.getProperty("user.home"), "Monochord") : Path.of(named);
   }
+
+  /** Returns where the program keeps what it remembers between runs. */
+  @API(status = API.Status.INTERNAL)
+  public static Path config() {
+    String config =
+        System.getProperty("monochord.config", System.getenv().getOrDefault("XDG_CONFIG_HOME", ""));
+    return (config.isEmpty()
+            ? Path.of(System.getProperty("user.home"), ".config")
+            : Path.of(config))
+        .resolve("monochord");
+  }
 }

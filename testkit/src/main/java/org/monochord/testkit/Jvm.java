@@ -21,6 +21,7 @@ public final class Jvm {
     if (!options.contains("-cp")) {
       command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     }
+    command.add("-Dmonochord.config=" + System.getProperty("monochord.config", ""));
     command.addAll(options);
     command.add(main.getName());
     Stream.of(args).map(Object::toString).forEach(command::add);

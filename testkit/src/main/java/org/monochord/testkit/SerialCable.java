@@ -64,6 +64,10 @@ public final class SerialCable implements AutoCloseable {
     }
   }
 
+  public boolean isPluggedIn() {
+    return socat.isAlive();
+  }
+
   public void unplug() {
     socat.destroyForcibly().onExit().join();
   }

@@ -22,6 +22,13 @@ public final class SharedData {
     return path;
   }
 
+  /** Returns a file or folder under {@code ../shared/cases}. */
+  public static Path failingCase(String relative) {
+    Path path = projectRoot().resolveSibling("shared").resolve("cases").resolve(relative);
+    require(Files.exists(path), "../shared/cases/" + relative + " is absent");
+    return path;
+  }
+
   /** Returns a program from the PATH. */
   public static String program(String name) {
     boolean found =

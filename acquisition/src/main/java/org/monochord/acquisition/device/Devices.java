@@ -41,14 +41,29 @@ public final class Devices {
   }
 
   public static List<Device> serialPorts() {
-    try {
-      return numbered(
-          List.of(SerialPort.getCommPorts()),
-          SerialPort::getSystemPortPath,
-          SerialPort::getPortDescription);
-    } catch (LinkageError e) {
-      throw noSerialLibrary(e);
-    }
+    SerialLibrary.load();
+    return numbered(
+        onePerPort(List.of(SerialPort.getCommPorts()), SerialPort::getSystemPortPath),
+        SerialPort::getSystemPortPath,
+        SerialPort::getPortDescription);
+  }
+
+  /**
+   * macOS lists each port twice. Opening the {@code tty.} one waits for a carrier that never comes.
+   */
+  static String callOutName(String port) {
+    return port.replaceFirst("^(/dev/)?tty\\.", "$1cu.");
+  }
+
+  static <T> List<T> onePerPort(List<T> ports, Function<T, String> path) {
+    List<String> paths = ports.stream().map(path).toList();
+    return ports.stream()
+        .filter(
+            port -> {
+              String own = path.apply(port);
+              return callOutName(own).equals(own) || !paths.contains(callOutName(own));
+            })
+        .toList();
   }
 
   public static List<Device> audioOutputs() {
@@ -98,6 +113,14 @@ public final class Devices {
                                   .contains(wanted))
               .toList();
     }
+    List<Device> direct =
+        found.stream().filter(device -> AlsaCards.isHardware(device.name())).toList();
+    // ALSA lists a card a second time as its default, which may mix and resample.
+    if (direct.size() == 1
+        && found.size() == 2
+        && found.stream().anyMatch(device -> device.name().contains("[default]"))) {
+      return direct.get(0);
+    }
     if (found.size() == 1) {
       return found.get(0);
     }
@@ -140,13 +163,6 @@ public final class Devices {
         .filter(channels -> channels > 0 && channels <= 64)
         .max()
         .orElse(0);
-  }
-
-  static RigException noSerialLibrary(LinkageError cause) {
-    return new RigException(
-        "The serial library could not be loaded. It needs a temporary folder that programs may run"
-            + " from: set JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
-        cause);
   }
 
   private static <T> T pick(

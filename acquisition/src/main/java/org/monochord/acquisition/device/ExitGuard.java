@@ -1,16 +1,13 @@
 package org.monochord.acquisition.device;
 
-import com.fazecast.jSerialComm.SerialPort;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apiguardian.api.API;
 
 /** Holds up the end of the program, on Ctrl-C for one, until each running rig is safe. */
 @API(status = API.Status.INTERNAL)
 public final class ExitGuard implements AutoCloseable {
   private static final Set<ExitGuard> ACTIVE = ConcurrentHashMap.newKeySet();
-  private static final AtomicBoolean SERIAL_HOOKED = new AtomicBoolean();
 
   static {
     Runtime.getRuntime().addShutdownHook(new Thread(ExitGuard::stopAll, "stop the rigs"));
@@ -29,19 +26,12 @@ public final class ExitGuard implements AutoCloseable {
     return guard;
   }
 
-  /** jSerialComm closes every port in a hook of its own, but first runs those given to it. */
-  static void keepSerialPortsOpen() {
-    if (!SERIAL_HOOKED.getAndSet(true)) {
-      SerialPort.addShutdownHook(new Thread(ExitGuard::stopAll, "stop the serial rigs"));
-    }
-  }
-
   @Override
   public void close() {
     ACTIVE.remove(this);
   }
 
-  private static void stopAll() {
+  static void stopAll() {
     ACTIVE.forEach(guard -> guard.stopAndWait.run());
   }
 }

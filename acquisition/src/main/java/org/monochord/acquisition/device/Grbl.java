@@ -1,6 +1,8 @@
 package org.monochord.acquisition.device;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,11 +19,18 @@ final class Grbl {
   /** An Arduino's boot loader takes up to two seconds. */
   private static final double BOOT_SECONDS = 2.5;
 
+  /** Boards that start a network or read a card first take several times as long. */
+  private static final double SLOWEST_BOOT_SECONDS = 15;
+
+  private static final double STATUS_SECONDS = 2;
   private static final double QUERY_SECONDS = 0.25;
   private static final double SETTLE_SECONDS = 0.2;
 
   private final SerialLink link;
   private final Runnable checkStop;
+
+  /** What the board said of alarms and limit switches as it started. */
+  private final List<String> complaints = new ArrayList<>();
 
   Grbl(SerialLink link, Runnable checkStop) {
     this.link = link;
@@ -30,35 +39,76 @@ final class Grbl {
 
   /** Waits for the greeting and returns the firmware's name. A board that stays silent is reset. */
   String greet(double timeoutSeconds) {
+    double until = now() + Math.min(SLOWEST_BOOT_SECONDS, 2 * timeoutSeconds);
     double seconds = Math.min(BOOT_SECONDS, timeoutSeconds);
-    String firmware =
-        awaitGreeting(seconds, checkStop)
-            .or(
-                () -> {
-                  link.write(SOFT_RESET);
-                  return awaitGreeting(seconds, checkStop);
-                })
-            .orElseThrow(
-                () ->
-                    new RigException(
-                        "No GRBL controller answers on "
-                            + link.name()
-                            + ". Check the port, the baud rate and the board's power."));
-    // Start-up messages follow, or a second greeting if our reset crossed the board's own.
-    for (double until = now() + SETTLE_SECONDS; now() < until; ) {
-      link.readLine();
+    Optional<String> firmware = awaitGreeting(seconds, checkStop);
+    while (firmware.isEmpty() && now() < until) {
+      link.write(SOFT_RESET);
+      firmware = awaitGreeting(Math.min(2 * seconds, Math.max(seconds, until - now())), checkStop);
     }
-    return firmware;
+    if (firmware.isEmpty()) {
+      throw new RigException(
+          "No GRBL controller answers on "
+              + link.name()
+              + ". Check the port, the baud rate and the board's power.");
+    }
+    // Start-up messages follow, or a second greeting if our reset crossed the board's own.
+    for (double settled = now() + SETTLE_SECONDS; now() < settled; ) {
+      readAtStart();
+    }
+    return firmware.get();
   }
 
-  /** Sends a line, and waits for its {@code ok}. */
-  void send(String command, double timeoutSeconds, Runnable meanwhile) {
+  List<String> complaints() {
+    return List.copyOf(complaints);
+  }
+
+  /** Asks for the board's state and position. */
+  Optional<GrblStatus> status() {
+    requireCalmSoFar(now() + STATUS_SECONDS);
+    link.write(STATUS_QUERY);
+    for (double until = now() + STATUS_SECONDS; now() < until; ) {
+      String line = link.readLine().orElse("");
+      if (line.startsWith("<")) {
+        return Optional.of(GrblStatus.parse(line));
+      }
+      requireCalm(line, "while idle");
+      checkStop.run();
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Sends lines in one write, so that the board has all of them or none, and waits for each {@code
+   * ok}.
+   */
+  void send(List<String> commands, double timeoutSeconds, Runnable meanwhile) {
     double until = now() + timeoutSeconds;
+    requireCalmSoFar(until);
+    // Two line ends would get two replies.
+    link.write((String.join("\n", commands) + "\n").getBytes(StandardCharsets.US_ASCII));
+    commands.forEach(command -> awaitOk(command, until, timeoutSeconds, meanwhile));
+  }
+
+  private void requireCalmSoFar(double until) {
     while (link.hasInput() && now() < until) {
       link.readLine().ifPresent(line -> requireCalm(line, "while idle"));
     }
-    // Two line ends would get two replies.
-    link.write((command + "\n").getBytes(StandardCharsets.US_ASCII));
+  }
+
+  private String readAtStart() {
+    String line = link.readLine().orElse("");
+    Matcher trouble = TROUBLE.matcher(line);
+    if (trouble.matches() && trouble.group(1).equalsIgnoreCase("alarm")) {
+      complaints.add(line + ": " + GrblCodes.alarm(trouble.group(2)));
+    } else if (line.equalsIgnoreCase("[MSG:Check Limits]")) {
+      complaints.add(
+          "an alarm: a limit switch is pressed. Free the carriage, and check the switch's wiring");
+    }
+    return line;
+  }
+
+  private void awaitOk(String command, double until, double timeoutSeconds, Runnable meanwhile) {
     for (double nextQuery = now() + QUERY_SECONDS; now() < until; ) {
       String line = link.readLine().orElse("");
       if (line.equals("ok")) {
@@ -92,7 +142,7 @@ final class Grbl {
 
   private Optional<String> awaitGreeting(double seconds, Runnable check) {
     for (double until = now() + seconds; now() < until; ) {
-      Matcher greeting = GREETING.matcher(link.readLine().orElse(""));
+      Matcher greeting = GREETING.matcher(readAtStart());
       if (greeting.find()) {
         return Optional.of(greeting.group());
       }
@@ -108,7 +158,11 @@ final class Grbl {
       throw new RigException(
           Text.format(
               "The controller reported %s %s: %s.",
-              line, when, trouble.group(1).equalsIgnoreCase("error") ? error(code) : alarm(code)));
+              line,
+              when,
+              trouble.group(1).equalsIgnoreCase("error")
+                  ? GrblCodes.error(code)
+                  : GrblCodes.alarm(code)));
     }
     if (!line.startsWith("[") && GREETING.matcher(line).find()) {
       throw new RigException(
@@ -127,29 +181,6 @@ final class Grbl {
               + halted.group(1)
               + ". Check its hold button, door switch and limit switches.");
     }
-  }
-
-  private static String error(String code) {
-    return switch (code) {
-      case "5" -> "homing is disabled. Enable it with $22=1, or set home = false";
-      case "8" -> "it is not idle. Let it come to rest";
-      case "9" -> "it is locked. Set home = true, which unlocks it";
-      case "15" -> "the move would leave its travel. Check min_mm and max_mm";
-      case "20" -> "it does not support the command. Check the axis letters and the firmware";
-      case "22" -> "it has no feed rate. Check feed_mm_per_minute";
-      default -> "it refused the command. Look the code up in its firmware's manual";
-    };
-  }
-
-  private static String alarm(String code) {
-    return switch (code) {
-      case "1" -> "a hard limit switch was hit. Free the carriage, and check min_mm and max_mm";
-      case "2" -> "the move would pass a soft limit. Check min_mm and max_mm against its travel";
-      case "3" -> "it was reset while moving. Check its power supply";
-      case "6", "7", "8", "9" ->
-          "homing failed. Check the limit switches and the pull-off distance";
-      default -> "it has locked itself. Look the code up in its firmware's manual";
-    };
   }
 
   private static double now() {

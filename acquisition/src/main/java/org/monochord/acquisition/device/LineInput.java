@@ -6,6 +6,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.TargetDataLine;
 import org.monochord.core.rig.RigSetup;
@@ -24,6 +25,7 @@ final class LineInput implements AudioInput {
   private static final byte[] END = new byte[0];
 
   private final TargetDataLine line;
+  private final List<Integer> slots;
   private final Capture.Format format;
   private final int blockFrames;
   private final int frameBytes;
@@ -32,17 +34,24 @@ final class LineInput implements AudioInput {
   private final Thread reader = new Thread(this::readAll, "audio input");
 
   LineInput(TargetDataLine line, String device, List<Integer> keptChannels) {
-    this.line = line;
+    this(LineOpener.Opened.asRequested(line, device), keptChannels);
+  }
+
+  private LineInput(LineOpener.Opened opened, List<Integer> keptChannels) {
+    line = opened.line();
+    slots = opened.slots();
     AudioFormat obtained = line.getFormat();
     int rateHz = Math.round(obtained.getSampleRate());
     format =
         new Capture.Format(
-            device,
+            opened.device(),
             false,
             rateHz,
             obtained.getSampleSizeInBits(),
             obtained.getChannels(),
-            keptChannels);
+            keptChannels,
+            opened.basis(),
+            null);
     blockFrames = rateHz / BLOCKS_PER_SECOND;
     frameBytes = obtained.getFrameSize();
     int seconds =
@@ -55,8 +64,13 @@ final class LineInput implements AudioInput {
   }
 
   static LineInput open(RigSetup.Input input) {
+    return new LineInput(LineOpener.open(input), input.channels());
+  }
+
+  /** Keeps every input of the device. */
+  static LineInput openWhole(RigSetup.Input input) {
     LineOpener.Opened opened = LineOpener.open(input);
-    return new LineInput(opened.line(), opened.device(), input.channels());
+    return new LineInput(opened, IntStream.rangeClosed(1, opened.slots().size()).boxed().toList());
   }
 
   @Override
@@ -143,7 +157,7 @@ final class LineInput implements AudioInput {
     int sampleBytes = format.bits() / 8;
     double[][] channels = new double[format.keptChannels().size()][blockFrames];
     for (int c = 0; c < channels.length; c++) {
-      int at = (format.keptChannels().get(c) - 1) * sampleBytes;
+      int at = slots.get(format.keptChannels().get(c) - 1) * sampleBytes;
       for (int t = 0; t < blockFrames; t++, at += frameBytes) {
         int sample = 0;
         for (int b = 0; b < sampleBytes; b++) {

@@ -1,5 +1,7 @@
 package org.monochord.acquisition.device;
 
+import java.util.List;
+import java.util.function.Predicate;
 import org.apiguardian.api.API;
 
 /**
@@ -14,6 +16,25 @@ public interface Mechanics extends AutoCloseable {
   boolean hasSlide();
 
   boolean hasPlucker();
+
+  /** Returns what keeps the controller from working, as far as that shows without a move. */
+  @API(status = API.Status.INTERNAL)
+  default List<String> faults() {
+    return List.of();
+  }
+
+  /** Returns where the rig will not do just as its file says. */
+  @API(status = API.Status.INTERNAL)
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /**
+   * Has the operator confirm where an unhomed rig stands, unless that is known. It comes before
+   * {@link #prepare}.
+   */
+  @API(status = API.Status.INTERNAL)
+  default void confirmPlace(Predicate<String> operator) {}
 
   /** Makes the rig ready to move. */
   default void prepare(Runnable meanwhile) {}

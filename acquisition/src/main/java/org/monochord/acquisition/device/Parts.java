@@ -19,12 +19,27 @@ public interface Parts {
 
   Keyboard openKeyboard();
 
+  /** Opens the input with all of its device's channels, where it has more than the rig uses. */
+  @API(status = API.Status.INTERNAL)
+  default AudioInput openWholeInput() {
+    return openInput();
+  }
+
+  /** Stands in for the engineer who taps a pickup, counted from 0, on a rig that is simulated. */
+  @API(status = API.Status.INTERNAL)
+  default void tap(int pickup) {}
+
   /** Returns the devices that a rig file names. */
   static Parts real(RigSetup setup) {
     return new Parts() {
       @Override
       public AudioInput openInput() {
         return LineInput.open(setup.input());
+      }
+
+      @Override
+      public AudioInput openWholeInput() {
+        return LineInput.openWhole(setup.input());
       }
 
       @Override

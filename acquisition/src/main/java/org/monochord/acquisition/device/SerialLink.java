@@ -31,12 +31,13 @@ final class SerialLink implements AutoCloseable {
   }
 
   /** Opens a port given by its path, or by its number or a part of its name in the list. */
-  static SerialLink open(String choice, int baud) {
+  static SerialLink open(String given, int baud) {
+    String choice = Devices.callOutName(given);
     boolean isPath = choice.matches("(?i)COM\\d+|.*[/\\\\].*");
     String name =
         isPath ? choice : Devices.choose(Devices.serialPorts(), choice, "serial port").name();
     SerialPort port = find(name);
-    ExitGuard.keepSerialPortsOpen();
+
     port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_MILLIS, 0);
     if (!port.openPort()) {
@@ -104,12 +105,11 @@ final class SerialLink implements AutoCloseable {
     if (name.contains("/") && !Files.exists(Path.of(name))) {
       throw new InputException(missing);
     }
+    SerialLibrary.load();
     try {
       return SerialPort.getCommPort(name);
     } catch (SerialPortInvalidPortException e) {
       throw new InputException(missing, e);
-    } catch (LinkageError e) {
-      throw Devices.noSerialLibrary(e);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 final class RingingKey implements SimulatedInput.Sound {
   private static final double ATTACK_SECONDS = 0.002;
   private static final double DAMPER_PER_SECOND = 25;
+  private static final double SPACING_SECONDS = 0.0007;
   private static final double INAUDIBLE = 1e-7;
 
   private final int rateHz;
@@ -24,6 +25,7 @@ final class RingingKey implements SimulatedInput.Sound {
     if (frequencyHz < 0.45 * rateHz) {
       phasors.add(
           new Phasor(
+              frequencyHz,
               amplitude,
               phase,
               Math.exp(-decayPerSecond / rateHz),
@@ -37,39 +39,52 @@ final class RingingKey implements SimulatedInput.Sound {
 
   @Override
   public boolean addTo(double[][] block) {
-    double[] sum = new double[block[0].length];
-    int from = (int) Math.min(sum.length, Math.max(0, -frame));
+    double[][] sum = new double[block.length][block[0].length];
+    int from = (int) Math.min(block[0].length, Math.max(0, -frame));
     phasors.removeIf(phasor -> !phasor.addTo(sum, from));
-    for (int t = from; t < sum.length; t++) {
+    for (int t = from; t < block[0].length; t++) {
       gain *= damperStep;
-      double sample = sum[t] * gain * Math.min(1, (frame + t) / (ATTACK_SECONDS * rateHz));
-      for (double[] channel : block) {
-        channel[t] += sample;
+      double rise = Math.min(1, (frame + t) / (ATTACK_SECONDS * rateHz));
+      for (int c = 0; c < block.length; c++) {
+        block[c][t] += sum[c][t] * gain * rise;
       }
     }
-    frame += sum.length;
+    frame += block[0].length;
     return gain > INAUDIBLE && !phasors.isEmpty();
   }
 
   private static final class Phasor {
+    private final double frequencyHz;
     private final double turnCosine;
     private final double turnSine;
     private double cosine;
     private double sine;
 
-    Phasor(double amplitude, double phase, double shrink, double turn) {
+    Phasor(double frequencyHz, double amplitude, double phase, double shrink, double turn) {
+      this.frequencyHz = frequencyHz;
       turnCosine = shrink * Math.cos(turn);
       turnSine = shrink * Math.sin(turn);
       cosine = amplitude * Math.cos(phase);
       sine = amplitude * Math.sin(phase);
     }
 
-    boolean addTo(double[] sum, int from) {
-      for (int t = from; t < sum.length; t++) {
-        sum[t] += sine;
-        double next = sine * turnCosine + cosine * turnSine;
-        cosine = cosine * turnCosine - sine * turnSine;
-        sine = next;
+    /** Each further microphone hears a mode at a level and a phase of its own. */
+    boolean addTo(double[][] sum, int from) {
+      double startCosine = cosine;
+      double startSine = sine;
+      for (int c = 0; c < sum.length; c++) {
+        double level = 1 - 0.4 * Math.pow(Math.sin(c * frequencyHz / 130), 2);
+        double phase = 2 * Math.PI * frequencyHz * c * SPACING_SECONDS;
+        double inPhase = level * Math.cos(phase);
+        double across = -level * Math.sin(phase);
+        cosine = startCosine;
+        sine = startSine;
+        for (int t = from; t < sum[c].length; t++) {
+          sum[c][t] += inPhase * sine + across * cosine;
+          double next = sine * turnCosine + cosine * turnSine;
+          cosine = cosine * turnCosine - sine * turnSine;
+          sine = next;
+        }
       }
       return Math.hypot(sine, cosine) > INAUDIBLE;
     }

@@ -80,9 +80,10 @@ final class SimulatedMechanics implements Mechanics {
             0,
             stringSeed);
     Signal sound =
-        string.pluck(
+        string.lifelikePluck(
             pluckPosition,
-            random.nextDouble(0.8, 1.1),
+            // The pitch follows the height, so passes join only if the plucker repeats that.
+            hasSlide() ? 1 : random.nextDouble(0.8, 1.1),
             random.nextDouble(0.03, 0.05),
             ringingSeconds + DAMPING_SECONDS);
     input.play(new Damped(sound));

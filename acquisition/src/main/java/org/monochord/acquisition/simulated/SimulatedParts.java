@@ -1,5 +1,6 @@
 package org.monochord.acquisition.simulated;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.apiguardian.api.API;
@@ -12,6 +13,8 @@ import org.monochord.core.rig.RigSetup;
 /** A rig that needs no hardware: a string or a piano, and the input that hears it. */
 @API(status = API.Status.INTERNAL)
 public final class SimulatedParts implements Parts {
+  private static final double CROSSTALK = 0.003;
+
   private final RigSetup setup;
   private final RigSetup.Simulation simulation;
   private final long runSeed;
@@ -39,5 +42,24 @@ public final class SimulatedParts implements Parts {
   public Keyboard openKeyboard() {
     return new SimulatedPiano(
         Objects.requireNonNull(setup.piano()).a4Hz(), input, simulation.seed(), runSeed);
+  }
+
+  @Override
+  public void tap(int pickup) {
+    double[] gains = new double[setup.input().channels().size()];
+    Arrays.setAll(gains, c -> c == pickup ? 1 : CROSSTALK);
+    RingingKey knock = new RingingKey(setup.input().rateHz(), 0.5);
+    knock.add(900, 0.2, 60, 0);
+    input.play(
+        block -> {
+          double[][] mono = {new double[block[0].length]};
+          boolean more = knock.addTo(mono);
+          for (int c = 0; c < block.length; c++) {
+            for (int t = 0; t < mono[0].length; t++) {
+              block[c][t] += gains[c] * mono[0][t];
+            }
+          }
+          return more;
+        });
   }
 }

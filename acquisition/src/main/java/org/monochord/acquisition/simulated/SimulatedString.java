@@ -14,7 +14,7 @@ import org.monochord.core.signal.Signal;
  * with the models that are fitted to it, and differs from them on purpose: decays scatter about
  * their trend, and the pick and the pickups average over a box.
  *
- * <p>Like a real string it swings in two planes that beat, starts sharp by as much as it is
+ * <p>In {@link #lifelikePluck} it swings in two planes that beat, starts sharp by as much as it is
  * stretched, and takes time to leave the pick.
  *
  * @param inharmonicity B in f(n) = n · F0 · √(1 + B n²)
@@ -64,16 +64,37 @@ public record SimulatedString(
         + 0.8 * new SplittableRandom(seed * 1000 + partial).nextDouble();
   }
 
-  /** Records one pluck of a height near 1, let go {@code releaseSeconds} into the take. */
+  /**
+   * Records one pluck of a height near 1, let go {@code releaseSeconds} into the take. It is
+   * linear, and in one plane.
+   */
   public Signal pluck(double position, double height, double releaseSeconds, double seconds) {
+    return record(swings(position, height, false), 0, position, releaseSeconds, seconds);
+  }
+
+  /** The same, as a real string behaves. */
+  @API(status = API.Status.INTERNAL)
+  public Signal lifelikePluck(
+      double position, double height, double releaseSeconds, double seconds) {
+    return record(swings(position, height, true), SHARPENING, position, releaseSeconds, seconds);
+  }
+
+  private Signal record(
+      List<Swing> swings,
+      double sharpening,
+      double position,
+      double releaseSeconds,
+      double seconds) {
     double[][] channels = new double[coils.size()][(int) Math.round(seconds * rateHz)];
-    List<Swing> swings = swings(position, height);
     int first = (int) Math.max(0, Math.ceil(releaseSeconds * rateHz));
     double[] clock =
         IntStream.rangeClosed(0, Math.max(0, channels[0].length - first) / BLOCK + 1)
             .mapToDouble(
                 block ->
-                    ownTime(swings, (first + (double) block * BLOCK) / rateHz - releaseSeconds))
+                    ownTime(
+                        swings,
+                        sharpening,
+                        (first + (double) block * BLOCK) / rateHz - releaseSeconds))
             .toArray();
     swings.forEach(swing -> add(channels, first, swing, clock));
     Random random = new Random(seed ^ Double.doubleToLongBits(position + releaseSeconds));
@@ -88,9 +109,11 @@ public record SimulatedString(
     return Signal.of(rateHz, channels);
   }
 
-  private List<Swing> swings(double position, double height) {
+  private List<Swing> swings(double position, double height, boolean lifelike) {
     List<Swing> swings = new ArrayList<>();
-    for (int partial = 1; frequencyHz(partial) < Math.min(0.44 * rateHz, 16_000); partial++) {
+    for (int partial = 1;
+        frequencyHz(partial) < Math.min((lifelike ? 0.44 : 0.45) * rateHz, 16_000);
+        partial++) {
       double wavenumber = partial * Math.PI;
       double hertz = frequencyHz(partial);
       double amplitude =
@@ -98,8 +121,12 @@ public record SimulatedString(
               * height
               * Math.sin(wavenumber * position)
               / (wavenumber * wavenumber * position * (1 - position))
-              * box(wavenumber, PICK_WIDTH)
-              * box(2 * Math.PI * hertz, RELEASE_SECONDS);
+              * box(wavenumber, PICK_WIDTH);
+      if (!lifelike) {
+        swings.add(new Swing(partial, false, hertz, decayPerSecond(partial), amplitude));
+        continue;
+      }
+      amplitude *= box(2 * Math.PI * hertz, RELEASE_SECONDS);
       // Across the pickups the string is a little longer, and the bridge takes less from it.
       SplittableRandom scatter = new SplittableRandom(seed * 2000 + partial);
       swings.add(
@@ -116,7 +143,7 @@ public record SimulatedString(
   }
 
   /** The time that a string of steady pitch would need to get as far. */
-  private static double ownTime(List<Swing> swings, double seconds) {
+  private static double ownTime(List<Swing> swings, double sharpening, double seconds) {
     double lead = 0;
     for (Swing swing : swings) {
       lead +=
@@ -124,7 +151,7 @@ public record SimulatedString(
               * -Math.expm1(-2 * swing.decayPerSecond * seconds)
               / (2 * swing.decayPerSecond);
     }
-    return seconds + SHARPENING * lead;
+    return seconds + sharpening * lead;
   }
 
   private void add(double[][] channels, int first, Swing swing, double[] clock) {

@@ -3,12 +3,16 @@ package org.monochord.acquisition.device;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.TargetDataLine;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DevicesTest {
   private static final List<Device> DEVICES =
@@ -28,6 +32,33 @@ class DevicesTest {
             "More than one input matches \"mi\". Choose by number or name from: 2 Mic; 3 Mic (2).");
     assertThatThrownBy(() -> Devices.choose(DEVICES, "18", "input"))
         .hasMessageStartingWith("No input matches");
+  }
+
+  @Test
+  void theTwoNamesOfAPortOnMacOsAreOnePort() {
+    assertThat(
+            Devices.onePerPort(
+                List.of("/dev/cu.usbmodem1", "/dev/tty.usbmodem1", "/dev/ttyUSB0"), path -> path))
+        .containsExactly("/dev/cu.usbmodem1", "/dev/ttyUSB0");
+    assertThat(Devices.callOutName("/dev/tty.usbmodem1")).isEqualTo("/dev/cu.usbmodem1");
+  }
+
+  @Test
+  void theKernelTellsACardsOwnFormat(@TempDir Path proc) throws IOException {
+    Path stream = Files.createDirectories(proc.resolve("asound/card2/pcm0c/sub0"));
+    Files.writeString(stream.resolve("status"), "state: PREPARED\nowner_pid   : 77\n");
+    Files.writeString(
+        stream.resolve("hw_params"),
+        "access: MMAP_INTERLEAVED\n"
+            + "format: S16_LE\n"
+            + "subformat: STD\n"
+            + "channels: 2\n"
+            + "rate: 44100 (44100/1)\n");
+    assertThat(AlsaCards.ofOpenLine(proc, 2)).as("another program's stream").isEmpty();
+    Files.createDirectories(proc.resolve("self/task/77"));
+    Converter card = AlsaCards.ofOpenLine(proc, 1).orElseThrow();
+    assertThat(List.of(card.rateHz(), card.bits(), card.channels())).containsExactly(44_100, 16, 2);
+    assertThat(card.slots()).isEmpty();
   }
 
   @Test

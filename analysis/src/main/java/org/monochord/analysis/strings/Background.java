@@ -28,8 +28,11 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
 
   /** Measures the lead-in, which ends at frame {@code end}; without one, the whole take. */
   static Background of(Signal take, int end) {
-    // A magnetic pickup gives no steady signal, so the long note shows the offsets best.
-    double[] offsets = take.offsets();
+    // A pickup gives no steady signal, so the ringing shows the offsets best. The attack has a mean
+    // of its own.
+    int ringing =
+        Math.max(0, Math.min(end + take.rateHz() / 10, take.frames() - 3 * take.rateHz() / 10));
+    double[] offsets = take.slice(ringing, take.frames() - ringing).offsets();
     int length = (int) Math.min(end, LONGEST_LEAD_SECONDS * take.rateHz());
     if (length < SHORTEST_LEAD_SECONDS * take.rateHz()) {
       return new Background(offsets, 0, new Complex[0][], floorBetweenPartials(take), Double.NaN);

@@ -1,11 +1,14 @@
 package org.monochord.cli.rigs;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.monochord.acquisition.RigCheck;
+import org.monochord.acquisition.WiringCheck;
 import org.monochord.cli.support.Console;
+import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +42,11 @@ public final class CheckCommand implements Callable<Integer> {
       description = "Home and pluck once, or play one loud note. Without this nothing moves.")
   private boolean strike;
 
+  @Option(
+      names = "--wiring",
+      description = "Tap each pickup in turn, and see which input answers, and the crosstalk.")
+  private boolean wiring;
+
   @Mixin private DeviceOptions devices;
 
   @Option(names = "--json", description = "Print one JSON value.")
@@ -47,6 +55,9 @@ public final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Console console = Console.of(spec);
+    if (wiring) {
+      return checkWiring(console);
+    }
     RigCheck.Report report =
         RigCheck.run(
             devices.load(rigFile),
@@ -58,13 +69,41 @@ public final class CheckCommand implements Callable<Integer> {
                     .println(
                         levels.stream()
                             .map(level -> Text.format("%5s", decibels(level)))
-                            .collect(Collectors.joining(" ", "Level (dBFS RMS)", ""))));
+                            .collect(Collectors.joining(" ", "Level (dBFS RMS)", ""))),
+            question -> Operator.confirms(question, console));
     if (json) {
       console.json(report);
     } else {
       print(report, console);
     }
     return report.isGood() ? 0 : 1;
+  }
+
+  private int checkWiring(Console console) {
+    if (strike) {
+      throw new InputException(
+          "The wiring check moves nothing. Give --wiring or --strike, not both.");
+    }
+    WiringCheck.Report report = new WiringCheck(devices.load(rigFile)).run(console.err()::println);
+    if (json) {
+      console.json(report);
+    } else {
+      console.line("pickup  expected  answered  crosstalk (dB)");
+      for (WiringCheck.Tap tap : report.taps()) {
+        console.line(
+            "%6d  %8d  %8s  %14s",
+            tap.pickup(),
+            tap.expected(),
+            Objects.toString(tap.answered(), "none"),
+            tap.crosstalkDb() == null ? "" : decibels(tap.crosstalkDb()));
+      }
+      console.line(
+          "%s",
+          report.faults().isEmpty()
+              ? "Each pickup answers on its own input."
+              : String.join("\n", report.faults()));
+    }
+    return report.faults().isEmpty() ? 0 : 1;
   }
 
   private static void print(RigCheck.Report report, Console console) {

@@ -78,7 +78,11 @@ public final class RecordCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON value.")
   private boolean json;
 
-  record Summary(List<Take> recorded, List<String> missing, List<RunLog.Rejected> rejected) {}
+  record Summary(
+      List<Take> recorded,
+      List<String> missing,
+      List<RunLog.Rejected> rejected,
+      List<String> silent) {}
 
   @Override
   public Integer call() {
@@ -91,7 +95,8 @@ public final class RecordCommand implements Callable<Integer> {
         new Summary(
             outcome.recorded(),
             outcome.missing().stream().map(Step::id).toList(),
-            log.rejections());
+            log.rejections(),
+            log.silentSteps());
     if (json) {
       console.json(summary);
     } else {
@@ -127,10 +132,12 @@ public final class RecordCommand implements Callable<Integer> {
         .filter(
             step ->
                 step.takeIn(study)
-                    .filter(
+                    .map(
                         take ->
                             take.id().equalsIgnoreCase(name) || step.id().equalsIgnoreCase(name))
-                    .isPresent())
+                    .orElse(
+                        step.id().equalsIgnoreCase(name)
+                            && study.logbook().silent().contains(step.id())))
         .findFirst()
         .orElseThrow(
             () ->

@@ -19,6 +19,8 @@ final class RunLog implements Recorder.Listener {
   private final Console console;
   private final List<Rejected> rejected = new ArrayList<>();
 
+  private final List<String> silent = new ArrayList<>();
+
   /** An attempt that was thrown away. */
   record Rejected(String step, String reason) {}
 
@@ -30,9 +32,24 @@ final class RunLog implements Recorder.Listener {
     return List.copyOf(rejected);
   }
 
+  List<String> silentSteps() {
+    return List.copyOf(silent);
+  }
+
   @Override
   public void prompt(String instruction) {
     console.err().println(instruction);
+  }
+
+  @Override
+  public boolean confirm(String question) {
+    return Operator.confirms(question, console);
+  }
+
+  @Override
+  public void silent(Step step) {
+    silent.add(step.id());
+    console.err().println(step.id() + " is too soft to sound, and is recorded as silent.");
   }
 
   @Override

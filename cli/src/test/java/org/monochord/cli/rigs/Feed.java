@@ -63,16 +63,21 @@ record Feed(int rateHz, int bits, int channels, Signal signal) {
         "ALSA_CONFIG_PATH", Files.writeString(folder.resolve("alsa.conf"), config).toString());
   }
 
-  /** Returns the shipped seven-pickup rig if it fits, or else writes one. */
+  /** Writes a rig with a pickup on each channel. */
   Path rig(Path folder) throws IOException {
-    if (rateHz == 48_000 && bits == 24 && channels == 7) {
-      return SharedData.projectRoot().resolve("rig-config/seven-pickup.toml");
-    }
+    return rig(folder, channels, "");
+  }
+
+  /** Writes a rig with pickups on the first channels, and further lines. */
+  Path rig(Path folder, int pickups, String more) throws IOException {
     return Files.writeString(
         folder.resolve("rig.toml"),
         Text.format(
-            "input.rate_hz = %d%ninput.bits = %d%npickups.positions = %s%n",
-            rateHz, bits, Rig.assumed(channels).pickupPositions()));
+            "input.rate_hz = %d%ninput.bits = %d%npickups.positions = %s%n%s%n",
+            rateHz,
+            bits,
+            pickups == 1 ? List.of(0.5) : Rig.assumed(pickups).pickupPositions(),
+            more));
   }
 
   void assertIsTheTakeOf(Path folder) {
@@ -83,8 +88,10 @@ record Feed(int rateHz, int bits, int channels, Signal signal) {
         .containsExactly(rateHz, bits, channels);
     Signal take = study.read(study.takes().get(0));
     assertThat(take.seconds()).isEqualTo(1.75);
-    assertThat(take.minus(signal.slice(peakFrame(signal) - peakFrame(take), take.frames())).peak())
-        .isZero();
+    Signal fed = signal.slice(peakFrame(signal) - peakFrame(take), take.frames());
+    for (int c = 0; c < take.channelCount(); c++) {
+      assertThat(take.select(c).minus(fed.select(c)).peak()).as("channel " + (c + 1)).isZero();
+    }
   }
 
   private static int peakFrame(Signal sound) {

@@ -82,7 +82,7 @@ class RealInputTest {
       run.signal("CONT");
       assertThat(run.exitsWith(1)).contains("pluck-1 rejected: overrun");
     }
-    assertThat(study()).doesNotExist();
+    assertThat(Study.inspect(study()).takes()).isEmpty();
   }
 
   @Test

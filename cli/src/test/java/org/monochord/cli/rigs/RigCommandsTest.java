@@ -22,7 +22,7 @@ class RigCommandsTest {
       "simulation.speed = 1000\n"
           + "input.rate_hz = 12000\n"
           + "string.note = 'A3'\n"
-          + "take.seconds = 0.6\n"
+          + "take.seconds = 2\n"
           + "pickups.positions = [0.13, 0.37, 0.61, 0.83]\n"
           + "plan = {takes = 3, pluck_positions = [0.22, 0.41, 0.31]}\n";
   @TempDir Path folder;
@@ -99,6 +99,13 @@ class RigCommandsTest {
     assertThat(Cli.ok("devices", "--json").json().fieldNames())
         .toIterable()
         .contains("audio_inputs", "midi_ports", "serial_ports");
+  }
+
+  @Test
+  void theWiringCheckGivesEachPickupsInputAndCrosstalk() throws IOException {
+    JsonNode taps = Cli.ok("check", rig(STRING), "--wiring", "--json").json().get("taps");
+    assertThat(taps).extracting(tap -> tap.get("answered").asInt()).containsExactly(1, 2, 3, 4);
+    assertThat(taps.at("/0/crosstalk_db").asDouble()).isCloseTo(-50.5, within(2.0));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.monochord.core.rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -135,7 +136,7 @@ public final class RigFile {
   }
 
   private static RigTable inputTable(RigTable root) {
-    return root.table("input", "device", "rate_hz", "bits", "channels");
+    return root.table("input", "device", "rate_hz", "bits", "channels", "device_channels");
   }
 
   private static RigSetup.Input input(RigTable root, int channels) {
@@ -144,12 +145,17 @@ public final class RigFile {
     if (bits % 8 != 0) {
       throw table.wrong("bits", "must be 16, 24 or 32");
     }
+    List<Integer> kept =
+        table.distinct(
+            "channels", 1, MOST_CHANNELS, IntStream.rangeClosed(1, channels).boxed().toList());
     return new RigSetup.Input(
         table.text("device", RigSetup.DEFAULT_DEVICE),
         table.whole("rate_hz", 8000, 192_000, 48_000),
         bits,
-        table.distinct(
-            "channels", 1, MOST_CHANNELS, IntStream.rangeClosed(1, channels).boxed().toList()));
+        kept,
+        table.has("device_channels")
+            ? table.whole("device_channels", Collections.max(kept), MOST_CHANNELS, MOST_CHANNELS)
+            : null);
   }
 
   private static RigSetup.Trigger trigger(RigTable root, double waitSeconds) {

@@ -33,8 +33,19 @@ public record RigSetup(
    *
    * @param device a number from {@code monochord devices}, part of a name, or "default"
    * @param channels the device's channels to keep, counted from 1, in the order of the pickups
+   * @param deviceChannels how many inputs the device has in all, for where the system does not say
    */
-  public record Input(String device, int rateHz, int bits, List<Integer> channels) {}
+  public record Input(
+      String device,
+      int rateHz,
+      int bits,
+      List<Integer> channels,
+      @Nullable Integer deviceChannels) {
+    /** An input whose width is left to the system. */
+    public Input(String device, int rateHz, int bits, List<Integer> channels) {
+      this(device, rateHz, bits, channels, null);
+    }
+  }
 
   /**
    * When a take starts. Levels are RMS, in dB of full scale.
@@ -131,7 +142,8 @@ public record RigSetup(
   /** Returns this rig on another audio input. */
   public RigSetup withInput(String device) {
     requireReal();
-    Input other = new Input(device, input.rateHz(), input.bits(), input.channels());
+    Input other =
+        new Input(device, input.rateHz(), input.bits(), input.channels(), input.deviceChannels());
     return new RigSetup(name, other, trigger, takes, string, piano, serial, midi, null);
   }
 

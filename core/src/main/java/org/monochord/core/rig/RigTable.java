@@ -42,7 +42,7 @@ final class RigTable {
               + " is longer than 100,000 characters, the limit for a rig file. Check that it is the"
               + " right file.");
     }
-    TomlParseResult result = Toml.parse(TypedToml.tidy(text));
+    TomlParseResult result = Toml.parse(LenientToml.tidy(text));
     if (result.hasErrors()) {
       TomlParseError error = result.errors().get(0);
       throw new InputException(

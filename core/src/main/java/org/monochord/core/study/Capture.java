@@ -3,6 +3,7 @@ package org.monochord.core.study;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,17 +30,43 @@ public record Capture(
   }
 
   /**
-   * What the audio input really delivered.
+   * The format in which the audio input was opened.
    *
    * @param keptChannels those of its channels that were kept, counted from 1
+   * @param basis how far the rate and the word length are known to be the converter's own; absent
+   *     for a simulated input, and in format 1
+   * @param doubt what the samples show against them
    */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Format(
       String device,
       boolean simulated,
       int rateHz,
       int bits,
       int channels,
-      List<Integer> keptChannels) {}
+      List<Integer> keptChannels,
+      @Nullable Basis basis,
+      @Nullable String doubt) {
+    /** A format with no word on its basis. */
+    public Format(
+        String device,
+        boolean simulated,
+        int rateHz,
+        int bits,
+        int channels,
+        List<Integer> keptChannels) {
+      this(device, simulated, rateHz, bits, channels, keptChannels, null, null);
+    }
+  }
+
+  /** Where a format's figures come from. */
+  @API(status = API.Status.INTERNAL)
+  public enum Basis {
+    /** The system says that the device runs so. */
+    REPORTED,
+    /** They were asked for, and the system may have converted to them unseen. */
+    REQUESTED
+  }
 
   /**
    * How a pass was fitted to the first one.

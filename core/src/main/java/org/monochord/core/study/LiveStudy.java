@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +123,20 @@ public final class LiveStudy implements AutoCloseable {
         });
   }
 
+  /** Changes the logbook. */
+  @API(status = API.Status.INTERNAL)
+  public void log(UnaryOperator<Logbook> change) {
+    study =
+        IndexLock.holding(
+            folder,
+            () -> {
+              Study before = Study.inspect(folder);
+              Study after = before.withLogbook(change.apply(before.logbook()));
+              after.writeIndex();
+              return after;
+            });
+  }
+
   /** Frees the study. A folder that this run made and recorded nothing into is removed. */
   @Override
   public void close() {
@@ -130,7 +145,9 @@ public final class LiveStudy implements AutoCloseable {
         AtomicFiles.deleteTree(workFolder);
       }
     }
-    if (madeFolder && entries().stream().allMatch(LiveStudy::isBookkeeping)) {
+    if (madeFolder
+        && study.logbook().equals(Logbook.EMPTY)
+        && entries().stream().allMatch(LiveStudy::isBookkeeping)) {
       AtomicFiles.deleteTree(folder);
     }
   }
@@ -174,14 +191,21 @@ public final class LiveStudy implements AutoCloseable {
         .filter(entry -> String.valueOf(entry.getFileName()).matches("\\.[-0-9a-f]{36}\\.tmp"))
         .forEach(AtomicFiles::deleteTree);
     if (found.takes().isEmpty() && found.excluded().isEmpty()) {
-      empty.writeIndex();
-      return empty;
+      Study fresh =
+          found.instrument() == empty.instrument() ? empty.withLogbook(found.logbook()) : empty;
+      fresh.writeIndex();
+      return fresh;
     }
     return found.require(empty.instrument());
   }
 
   private static Study admit(Study before, Arrival arrival) {
-    Study after = before.withTake(arrival.take()).excluding(arrival.replaces());
+    Capture capture = arrival.take().capture();
+    Study after =
+        before
+            .withTake(arrival.take())
+            .excluding(arrival.replaces())
+            .withLogbook(before.logbook().without(capture == null ? "" : capture.step()));
     after.writeIndex();
     return after;
   }

@@ -1,5 +1,6 @@
 package org.monochord.core.study;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.audio.AudioFiles;
@@ -28,9 +30,17 @@ import org.monochord.core.signal.Signal;
  * @param excluded takes that were set aside: their audio is kept, and nothing analyses them
  */
 public record Study(
-    Path folder, Instrument instrument, @Nullable Rig rig, List<Take> takes, List<Take> excluded) {
+    Path folder,
+    Instrument instrument,
+    @Nullable Rig rig,
+    List<Take> takes,
+    List<Take> excluded,
+    Logbook logbook) {
   static final String INDEX = "study.json";
-  private static final int FORMAT_VERSION = 1;
+
+  /** Version 2 adds the logbook and the takes' gains. A study without them stays at version 1. */
+  private static final int FORMAT_VERSION = 2;
+
   private static final int MAX_ID_LENGTH = 60;
 
   /** The content of {@code study.json}. */
@@ -39,7 +49,8 @@ public record Study(
       Instrument instrument,
       @Nullable Rig rig,
       List<Take> takes,
-      @Nullable List<Take> excluded) {
+      @Nullable List<Take> excluded,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Logbook logbook) {
     Index {
       Objects.requireNonNull(instrument);
       takes = List.copyOf(takes);
@@ -50,6 +61,16 @@ public record Study(
   public Study {
     excluded = List.copyOf(excluded);
     takes = List.copyOf(takes);
+  }
+
+  /** A study with nothing in its logbook. */
+  public Study(
+      Path folder,
+      Instrument instrument,
+      @Nullable Rig rig,
+      List<Take> takes,
+      List<Take> excluded) {
+    this(folder, instrument, rig, takes, excluded, Logbook.EMPTY);
   }
 
   public static boolean exists(Path folder) {
@@ -90,7 +111,8 @@ public record Study(
         index.instrument(),
         index.rig(),
         index.takes(),
-        Objects.requireNonNullElse(index.excluded(), List.of()));
+        Objects.requireNonNullElse(index.excluded(), List.of()),
+        Objects.requireNonNullElse(index.logbook(), Logbook.EMPTY));
   }
 
   private static String whyNot(Path folder) {
@@ -112,6 +134,13 @@ public record Study(
   /** Brings an excluded take back, as the study's last. */
   public static Study include(Path folder, String takeId) {
     return change(folder, takeId, study -> study.including(List.of(takeId)));
+  }
+
+  /** Keeps a note on a take. A blank one removes it. */
+  @API(status = API.Status.INTERNAL)
+  public static Study remark(Path folder, String takeId, String text) {
+    return change(
+        folder, takeId, study -> study.withLogbook(study.logbook.withRemark(takeId, text)));
   }
 
   /** Returns this study, or throws if it records another instrument. */
@@ -145,7 +174,10 @@ public record Study(
         .reduce((earlier, later) -> later);
   }
 
-  /** Reads a take's samples, and refuses them if they have changed since the import. */
+  /**
+   * Reads a take's samples, times its gain if it has one, and refuses them if they have changed
+   * since the import.
+   */
   public Signal read(Take take) {
     requireIntact(take);
     Signal signal = AudioFiles.read(file(take));
@@ -159,7 +191,7 @@ public record Study(
               + " another rate, length or number of"
               + " channels than its audio has. Restore it from a copy.");
     }
-    return signal;
+    return take.gainDb() == null ? signal : signal.times(Math.pow(10, take.gainDb() / 20));
   }
 
   /** Tells whether a take's file is there, and passes its checksum. */
@@ -194,7 +226,14 @@ public record Study(
   }
 
   void writeIndex() {
-    Json.write(folder.resolve(INDEX), new Index(FORMAT_VERSION, instrument, rig, takes, excluded));
+    boolean logged = !logbook.equals(Logbook.EMPTY);
+    int version =
+        logged || withExcluded().stream().anyMatch(take -> take.gainDb() != null)
+            ? FORMAT_VERSION
+            : 1;
+    Json.write(
+        folder.resolve(INDEX),
+        new Index(version, instrument, rig, takes, excluded, logged ? logbook : null));
     AtomicFiles.flushNames(folder);
   }
 
@@ -203,16 +242,21 @@ public record Study(
   }
 
   Study withRig(@Nullable Rig other) {
-    return new Study(folder, instrument, other, takes, excluded);
+    return new Study(folder, instrument, other, takes, excluded, logbook);
+  }
+
+  Study withLogbook(Logbook other) {
+    return new Study(folder, instrument, rig, takes, excluded, other);
   }
 
   Study withTake(Take take) {
-    return new Study(folder, instrument, rig, joined(takes, List.of(take)), excluded);
+    return new Study(folder, instrument, rig, joined(takes, List.of(take)), excluded, logbook);
   }
 
   Study excluding(List<String> ids) {
     List<Take> moved = named(takes, ids);
-    return new Study(folder, instrument, rig, without(takes, moved), joined(excluded, moved));
+    return new Study(
+        folder, instrument, rig, without(takes, moved), joined(excluded, moved), logbook);
   }
 
   /** Returns {@code name}, made safe as a file name and unique. */
@@ -247,7 +291,8 @@ public record Study(
 
   private Study including(List<String> ids) {
     List<Take> moved = named(excluded, ids);
-    return new Study(folder, instrument, rig, joined(takes, moved), without(excluded, moved));
+    return new Study(
+        folder, instrument, rig, joined(takes, moved), without(excluded, moved), logbook);
   }
 
   private static Study change(Path folder, String takeId, UnaryOperator<Study> edit) {

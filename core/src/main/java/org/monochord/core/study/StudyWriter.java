@@ -164,7 +164,13 @@ public final class StudyWriter implements AutoCloseable {
       }
     }
     Study after =
-        new Study(folder, instrument, rig == null ? before.rig() : rig, takes, before.excluded());
+        new Study(
+            folder,
+            instrument,
+            rig == null ? before.rig() : rig,
+            takes,
+            before.excluded(),
+            before.logbook());
     after.writeIndex();
     return new Result(
         after, after.takes().subList(before.takes().size(), takes.size()), repeated, restored);

@@ -20,6 +20,7 @@ import org.monochord.core.notes.Chord;
  * @param notes the MIDI notes, lowest first, for a piano chord or the sum of its notes
  * @param sumOf the id of a chord, if this take is the sum of that chord's single notes
  * @param capture how it was recorded; absent for an imported take
+ * @param gainDb how much louder its library plays it than it is stored
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Take(
@@ -33,17 +34,37 @@ public record Take(
     @Nullable Integer velocity,
     @Nullable List<Integer> notes,
     @Nullable String sumOf,
-    @Nullable Capture capture) {
+    @Nullable Capture capture,
+    @Nullable Double gainDb) {
   /** Ids become file names, so they must not reach outside a folder. */
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]*");
 
   public Take {
     Objects.requireNonNull(source);
     Objects.requireNonNull(sha256);
-    if (!ID.matcher(id).matches() || rateHz <= 0 || channels <= 0) {
+    if (!ID.matcher(id).matches()
+        || rateHz <= 0
+        || channels <= 0
+        || (gainDb != null && !(Math.abs(gainDb) <= 200))) {
       throw new IllegalArgumentException("Not a valid take: " + id);
     }
     notes = notes == null ? null : List.copyOf(notes);
+  }
+
+  /** A take that sounds as it is stored. */
+  public Take(
+      String id,
+      String source,
+      String sha256,
+      int rateHz,
+      int channels,
+      int frames,
+      @Nullable Integer note,
+      @Nullable Integer velocity,
+      @Nullable List<Integer> notes,
+      @Nullable String sumOf,
+      @Nullable Capture capture) {
+    this(id, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture, null);
   }
 
   /** What was played, for one of {@link Study#chords}. */
@@ -63,11 +84,13 @@ public record Take(
 
   Take named(String newId) {
     return new Take(
-        newId, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture);
+        newId, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture,
+        gainDb);
   }
 
   Take asSumOf(String chordId) {
     return new Take(
-        id, source, sha256, rateHz, channels, frames, note, velocity, notes, chordId, capture);
+        id, source, sha256, rateHz, channels, frames, note, velocity, notes, chordId, capture,
+        gainDb);
   }
 }

@@ -35,7 +35,7 @@ class RigFileTest {
     assertThat(seven.serial()).isNull();
     assertThat(RigFile.load(SHIPPED.resolve("paper.toml")).input().rateHz()).isEqualTo(32_000);
     assertThat(RigFile.read(SHIPPED.resolve("motorised.toml")).pickupPositions())
-        .isEqualTo(Rig.assumed(7).pickupPositions());
+        .containsExactly(0.09, 0.23, 0.36, 0.47, 0.59, 0.72, 0.86);
   }
 
   @Test
@@ -70,11 +70,11 @@ motorised-sliding | rate_hz = 48000 | rate_hz = "fast" | numbers from 8000 to 19
 motorised-sliding | rate_hz = 48000 | rate_hz = nan | numbers from 8000 to 192000
 motorised-sliding | bits = 16 | bits = 20 | must be 16, 24 or 32
 motorised-sliding | attempts = 3 | attempts = 2.5 | whole numbers
-motorised-sliding | seconds = 1.5 | seconds = 1,500 | not valid TOML
+motorised-sliding | seconds = 4 | seconds = 1,500 | not valid TOML
 motorised-sliding | channels = [1, 2] | channels = [1, 1] | twice
 motorised-sliding | channels = [1, 2] | channels = [1, 2, 3] | must list two channels
-motorised-sliding | positions = [0.125, | positions = [125, | not 125
-motorised-sliding | positions = [0.125, | positions = [0.01, | outside the limits
+motorised-sliding | positions = [0.09, | positions = [125, | not 125
+motorised-sliding | positions = [0.09, | positions = [0.01, | outside the limits
 motorised-sliding | home = true | home = "yes" | true or false
 motorised-sliding | axis = "Y" | axis = "X" | is the slide's too
 motorised-sliding | axis = "X" | axis = "X0 M8" | must be "X"

@@ -1,8 +1,10 @@
 package org.monochord.training.piano;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -73,13 +75,23 @@ public final class HoldOut {
     if (!middle) {
       return plucks.stream().map(name -> named(takes, name)).toList();
     }
+    // A take that was redone is the newest, but keeps its step's place in the plan.
+    List<Take> ordered =
+        takes.stream().allMatch(take -> take.capture() != null)
+            ? takes.stream().sorted(Comparator.comparingInt(HoldOut::stepNumber)).toList()
+            : takes;
     List<Take> last =
         IntStream.range(0, takes.size())
-            .mapToObj(i -> takes.get(takes.size() - 1 - i))
+            .mapToObj(i -> ordered.get(takes.size() - 1 - i))
             .filter(take -> takes.size() >= FEWEST_PLUCKS && isGood.test(take))
             .limit(FEWEST_PLUCKS)
             .toList();
     return last.size() < FEWEST_PLUCKS ? List.of() : last.subList(0, 1);
+  }
+
+  private static int stepNumber(Take take) {
+    String step = Objects.requireNonNull(take.capture()).step();
+    return step.matches("pluck-\\d{1,6}") ? Integer.parseInt(step.substring("pluck-".length())) : 0;
   }
 
   private static Take named(List<Take> takes, String name) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.monochord.core.Home;
 import org.monochord.core.InputException;
 import org.monochord.core.io.Json;
 import org.monochord.core.io.TextFiles;
@@ -30,10 +31,7 @@ public record Preferences(Theme theme, List<String> recent) {
   }
 
   public static Path file() {
-    String config = System.getenv().getOrDefault("XDG_CONFIG_HOME", "");
-    Path folder =
-        config.isEmpty() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config);
-    return folder.resolve("monochord").resolve("window.json");
+    return Home.config().resolve("window.json");
   }
 
   /** A file that is missing or damaged gives the defaults: nothing in it is worth an error. */

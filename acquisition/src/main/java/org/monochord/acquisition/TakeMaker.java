@@ -7,7 +7,7 @@ import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Capture;
 
 /** Makes an instrument sound, and brings back a good take of it. */
-interface Taker {
+interface TakeMaker {
   /** A good take: straight from the input, or joined from passes. */
   record Result(Signal signal, @Nullable Long startFrame, @Nullable List<Capture.Pass> passes) {
     static Result of(Excerpt excerpt) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * Turns a rig file as people type it into TOML, keeping every line in its place. What could mean
  * two things, such as 1,500, is left for the parser to refuse.
  */
-final class TypedToml {
+final class LenientToml {
   private static final Pattern TITLE = Pattern.compile("\\A\\s*+([^=#\\[\\n]++\\n)");
 
   /** A key and its value: text in double quotes, a list of numbers, or one word. */
@@ -25,7 +25,7 @@ final class TypedToml {
       Pattern.compile("[-+]?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
 
-  private TypedToml() {}
+  private LenientToml() {}
 
   static String tidy(String typed) {
     String text = typed.replace('\u00A0', ' ');

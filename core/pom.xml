@@ -40,11 +40,6 @@
       <version>4.1</version>
     </dependency>
     <dependency>
-      <groupId>org.jflac</groupId>
-      <artifactId>jflac-codec</artifactId>
-      <version>1.5.2</version>
-    </dependency>
-    <dependency>
       <groupId>org.jcraft</groupId>
       <artifactId>jorbis</artifactId>
       <version>0.0.17</version>

@@ -6,6 +6,7 @@ import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.cli.piano.PianoAnalyze;
 import org.monochord.cli.strings.StringAnalyze;
 import org.monochord.cli.support.Console;
+import org.monochord.core.Warning;
 import org.monochord.core.study.Study;
 import org.monochord.workflow.Outcome;
 import org.monochord.workflow.StringOrPiano;
@@ -38,7 +39,13 @@ final class AnalyzeCommand implements Runnable {
     outcome
         .result()
         .show(
-            string -> StringAnalyze.print(string.summary(), study, json, console),
+            string -> {
+              StringAnalyze.print(string.summary(), study, json, console);
+              outcome.warnings().stream()
+                  .map(Warning::toString)
+                  .filter(warning -> !string.summary().warnings().contains(warning))
+                  .forEach(console::warn);
+            },
             piano -> {
               PianoAnalyze.print(piano, study, json, console);
               console.warned(outcome);

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.monochord.cli.piano.PianoInfo;
 import org.monochord.cli.support.Console;
+import org.monochord.cli.support.ReadingOptions;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
@@ -21,6 +22,7 @@ import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
 import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,6 +37,8 @@ final class InfoCommand implements Runnable {
 
   @Parameters(paramLabel = "FILE", description = "An audio file, a study folder or a model file.")
   private Path path;
+
+  @Mixin private ReadingOptions reading;
 
   @Option(names = "--json", description = "Print one JSON value.")
   private boolean json;
@@ -53,10 +57,10 @@ final class InfoCommand implements Runnable {
     Console console = Console.of(spec);
     if (Files.isDirectory(path)) {
       describe(Study.inspect(path), console);
-    } else if (ModelFile.looksLikeOne(path)) {
+    } else if (ModelFile.looksLikeOne(path) && !path.toString().matches("(?is).*\\.npz")) {
       describe(ModelFile.read(path), console);
     } else {
-      describe(AudioFiles.info(path), console);
+      describe(AudioFiles.info(path, reading.reading(console::warn)), console);
     }
   }
 

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.monochord.core.Progress;
 import org.monochord.core.io.Checksums;
 import org.monochord.core.study.Study;
@@ -61,6 +64,25 @@ class EarlierWorkTest {
     assertThat(Cli.refused(export)).contains("not exported by Monochord");
     Files.delete(path("library/instrument.sfz"));
     assertThat(Cli.refused(export)).contains("not exported by Monochord");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"compare, index.html", "compare, scores.csv", "export csv, pickups.csv"})
+  void onlyOurOwnEarlierOutputIsReplaced(String command, String name) throws IOException {
+    Object[] call =
+        Stream.concat(
+                Stream.of(command.split(" ")),
+                Stream.of(path("string-refined.model"), path("string"), "-o", path("out")))
+            .toArray();
+    Files.writeString(Files.createDirectory(path("out")).resolve(name), "mine,too");
+    List<String> before = contents(path("out"));
+    assertThat(Cli.refused(call)).contains(name, "not written by Monochord");
+    assertThat(contents(path("out"))).isEqualTo(before);
+    Files.delete(path("out").resolve(name));
+    Cli.ok(call);
+    Cli.ok(call);
+    Files.writeString(path("out").resolve(name), "my note", StandardOpenOption.APPEND);
+    assertThat(Cli.refused(call)).contains(name, "changed since");
   }
 
   @Test

@@ -12,6 +12,7 @@ public enum Remedy {
   RESCUE("To keep what is there, add --rescue."),
   TRANSPOSE("Correct the notes with --transpose."),
   CHOOSE_MICROPHONE("Choose another with --microphone."),
+  SKIP_SCREENING("To keep every listener, add --no-screening."),
   EXCLUDE("Set the odd takes aside with `monochord exclude`."),
   HOLD_OUT_MORE(
       "For a longer test, fit with more in --hold-out, or name fitted takes with --takes.");

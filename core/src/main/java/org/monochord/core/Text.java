@@ -1,6 +1,8 @@
 package org.monochord.core;
 
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
 /** Formatting that reads the same in every locale. */
@@ -17,5 +19,19 @@ public final class Text {
   /** Returns "1 pickup" or "7 pickups". */
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Orders names so that track 2 comes before track 10. */
+  @API(status = API.Status.INTERNAL)
+  public static Comparator<String> asPeopleCount() {
+    Pattern number = Pattern.compile("\\d+");
+    return Comparator.comparing(
+        name ->
+            number
+                .matcher(name)
+                .replaceAll(
+                    digits ->
+                        "0".repeat(Math.max(0, 12 - digits.group().length())) + digits.group()),
+        String.CASE_INSENSITIVE_ORDER);
   }
 }

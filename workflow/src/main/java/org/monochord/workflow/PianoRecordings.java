@@ -1,20 +1,61 @@
 package org.monochord.workflow;
 
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.monochord.analysis.piano.MeasuredNote;
+import org.monochord.analysis.piano.PartialSeries;
+import org.monochord.analysis.piano.PianoNote;
+import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.audio.Reading;
 import org.monochord.core.piano.ChannelChoice;
 import org.monochord.core.piano.ChordImport;
+import org.monochord.core.piano.Library;
 import org.monochord.core.piano.PianoImport;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.StudyWriter;
 
-/** Recordings of a piano: a table of chords, or a table, folder or SFZ instrument of notes. */
-public record PianoRecordings(Path source, ChannelChoice channel, boolean chords)
+/**
+ * Recordings of a piano: a table of chords, or a table, folder or SFZ instrument of notes.
+ *
+ * @param transpose semitones to add to each single note
+ * @param microphone a library's microphone position; blank for the first
+ * @param rescue whether to keep what a file that is cut short still holds
+ */
+public record PianoRecordings(
+    Path source,
+    ChannelChoice channel,
+    boolean chords,
+    int transpose,
+    String microphone,
+    boolean rescue)
     implements Recordings {
+  /** Recordings that are taken as they are. */
+  public PianoRecordings(Path source, ChannelChoice channel, boolean chords) {
+    this(source, channel, chords, 0, "", false);
+  }
+
   @Override
   public StudyWriter.Result addTo(Path study, Progress progress, Consumer<String> warnings) {
     return chords
         ? ChordImport.run(study, source, channel, progress)
-        : PianoImport.run(study, source, channel, progress, warnings);
+        : PianoImport.run(
+            study,
+            source,
+            new Library(channel, transpose, microphone, new Reading(null, rescue, warnings)),
+            PianoRecordings::noteOf,
+            progress);
+  }
+
+  private static OptionalInt noteOf(Signal recording, int label) {
+    try {
+      PartialSeries series =
+          MeasuredNote.of(PianoNote.of("", label, 1, recording.select(0))).series();
+      return OptionalInt.of(
+          series.isPitchOf(label) ? label : (int) Math.round(series.centsAbove(0) / 100));
+    } catch (InputException noPitch) {
+      return OptionalInt.empty();
+    }
   }
 }

@@ -3,9 +3,11 @@ package org.monochord.workflow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.strings.StringImport;
+import org.monochord.analysis.cutting.PluckImport;
 import org.monochord.core.Progress;
+import org.monochord.core.audio.Reading;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.rig.RigFile;
 import org.monochord.core.study.StudyWriter;
@@ -15,14 +17,44 @@ import org.monochord.core.study.StudyWriter;
  *
  * @param positions the pickups' positions, which override those of the rig file
  * @param tracks whether the files are the pickups, in order
+ * @param channels the pickups' channels, counted from 1; if there are none, they are found
+ * @param rateHz the rate of a table or an array that gives none
+ * @param rescue whether to keep what a file that is cut short still holds
  */
 public record PluckRecordings(
-    List<Path> files, @Nullable Path rigFile, @Nullable List<Double> positions, boolean tracks)
+    List<Path> files,
+    @Nullable Path rigFile,
+    @Nullable List<Double> positions,
+    boolean tracks,
+    List<Integer> channels,
+    @Nullable Double rateHz,
+    boolean rescue)
     implements Recordings {
+  /** Sound files that need no word on how to read them. */
+  public PluckRecordings(
+      List<Path> files, @Nullable Path rigFile, @Nullable List<Double> positions, boolean tracks) {
+    this(files, rigFile, positions, tracks, List.of(), null, false);
+  }
+
   @Override
   public StudyWriter.Result addTo(Path study, Progress progress, Consumer<String> warnings) {
+    try (PluckImport plucks = prepare(study, progress, warnings)) {
+      return plucks.store(progress);
+    }
+  }
+
+  /** Finds the channels and the cuts, and stores nothing yet. */
+  @API(status = API.Status.INTERNAL)
+  public PluckImport prepare(Path study, Progress progress, Consumer<String> warnings) {
     Rig described = rigFile == null ? null : RigFile.read(rigFile);
-    Rig rig = positions == null ? described : Rig.withPositions(described, positions);
-    return tracks ? StringImport.tracks(study, files, rig) : StringImport.plucks(study, files, rig);
+    return PluckImport.prepare(
+        study,
+        new PluckImport.Request(
+            tracks ? List.of(files) : files.stream().map(List::of).toList(),
+            positions == null ? described : Rig.withPositions(described, positions),
+            channels,
+            rigFile == null || tracks ? List.of() : RigFile.load(rigFile).input().channels(),
+            new Reading(rateHz, rescue, warnings)),
+        progress);
   }
 }

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.Progress;
+import org.monochord.core.io.StagedFolder;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.StudyWriter;
@@ -44,12 +46,17 @@ public final class Workflow {
             study.instrument(),
             () -> StringAnalysis.of(study, progress),
             () -> PianoAnalysis.run(study, progress));
-    Optional.ofNullable(analysis.string()).ifPresent(string -> string.writeTo(study));
-    return Outcome.of(
-        analysis,
-        analysis.match(
-            string -> string.summary().warnings(),
-            piano -> piano.flags().stream().map(PianoAnalysis.Flag::message).toList()));
+    List<String> warnings =
+        new ArrayList<>(
+            analysis.match(
+                string -> string.summary().warnings(),
+                piano -> piano.flags().stream().map(PianoAnalysis.Flag::message).toList()));
+    if (study.takesResults()) {
+      Optional.ofNullable(analysis.string()).ifPresent(string -> string.writeTo(study));
+    } else {
+      warnings.add(readOnly(study));
+    }
+    return Outcome.of(analysis, warnings);
   }
 
   public static Outcome<Fit> fit(Study study, FitSettings settings, Path file, Progress progress) {
@@ -86,20 +93,27 @@ public final class Workflow {
   /** Writes a model's parameters, a study's measurements or both as tables, and lists the files. */
   public static Outcome<List<Path>> exportCsv(
       @Nullable ModelFile model, @Nullable Study study, Path folder, Progress progress) {
-    List<Path> files = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     if (study != null && model != null) {
       model.require(study.instrument());
     }
-    if (study != null && model != null && study.notes().isEmpty()) {
-      warnings.add(study.folder() + " holds only chords, and only single notes are measured.");
-    } else if (study != null) {
-      files.addAll(CsvExport.write(study, folder, progress, warnings::add));
-    }
-    if (model != null) {
-      files.addAll(CsvExport.write(model, folder));
-    }
-    return Outcome.of(files, warnings);
+    return Outcome.of(
+        StagedFolder.write(
+            folder,
+            staging -> {
+              List<Path> files = new ArrayList<>();
+              if (study != null && model != null && study.notes().isEmpty()) {
+                warnings.add(
+                    study.folder() + " holds only chords, and only single notes are measured.");
+              } else if (study != null) {
+                files.addAll(CsvExport.write(study, staging, progress, warnings::add));
+              }
+              if (model != null) {
+                files.addAll(CsvExport.write(model, staging));
+              }
+              return files.stream().map(file -> folder.resolve(staging.relativize(file))).toList();
+            }),
+        warnings);
   }
 
   /** Samples a model into an SFZ instrument. A string is heard by one pickup, counted from 0. */
@@ -125,5 +139,10 @@ public final class Workflow {
     Demo demo = Demo.record(instrument, folder, progress);
     return new Outcome<>(
         demo, fit(demo.study(), FitSettings.DEFAULT, demo.model(), progress).warnings());
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public static String readOnly(Study study) {
+    return study.folder() + " is read-only, so the measurements were not saved in it.";
   }
 }

@@ -18,4 +18,8 @@ record Ballot(String listener, String trial, SortedMap<String, Double> scores) {
   double[] row() {
     return scores.values().stream().mapToDouble(score -> score).toArray();
   }
+
+  boolean hasReference() {
+    return scores.containsKey(Conditions.REFERENCE);
+  }
 }

@@ -14,16 +14,18 @@ public record Listener(String id, int trials, int missedReferences, boolean excl
   private static final double LEAST_REFERENCE_SCORE = 90;
   private static final int MOST_MISSED_PERCENT = 15;
 
-  static Listener screen(List<Ballot> ballots) {
+  /** Only trials with a hidden reference count against a listener. */
+  static Listener screen(List<Ballot> ballots, boolean excluding) {
+    List<Ballot> screened = ballots.stream().filter(Ballot::hasReference).toList();
     int missed =
         (int)
-            ballots.stream()
+            screened.stream()
                 .filter(ballot -> ballot.score(Conditions.REFERENCE) < LEAST_REFERENCE_SCORE)
                 .count();
     return new Listener(
         ballots.get(0).listener(),
         ballots.size(),
         missed,
-        100 * missed > MOST_MISSED_PERCENT * ballots.size());
+        excluding && 100 * missed > MOST_MISSED_PERCENT * screened.size());
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.monochord.core.InputException;
+import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 
 /**
@@ -36,9 +37,16 @@ public record ListeningResults(
    * @param ignoredTrials the ids of trials that do not count, such as one for practice
    */
   public static ListeningResults read(Path file, Set<String> ignoredTrials) {
+    return read(file, ignoredTrials, true);
+  }
+
+  /** The same; without screening, every listener counts. */
+  public static ListeningResults read(Path file, Set<String> ignoredTrials, boolean screening) {
     RatingsFile ratings = RatingsFile.read(file, ignoredTrials);
     List<Listener> listeners =
-        grouped(ratings.ballots(), Ballot::listener).stream().map(Listener::screen).toList();
+        grouped(ratings.ballots(), Ballot::listener).stream()
+            .map(ballots -> Listener.screen(ballots, screening))
+            .toList();
     Set<String> kept =
         listeners.stream()
             .filter(listener -> !listener.excluded())
@@ -48,7 +56,8 @@ public record ListeningResults(
       throw new InputException(
           file
               + ": every listener is excluded, for rating the hidden reference below 90 in more"
-              + " than 15% of the trials. Check the instructions, and test more listeners.");
+              + " than 15% of the trials. Check the instructions, and test more listeners. "
+              + Remedy.SKIP_SCREENING);
     }
     List<List<Ballot>> groups =
         grouped(
@@ -63,6 +72,26 @@ public record ListeningResults(
               + " the limit. Give a condition the same name in every trial.");
     }
     List<String> warnings = new ArrayList<>(ratings.warnings());
+    long unscreened =
+        ratings.ballots().stream()
+            .filter(ballot -> !ballot.hasReference())
+            .map(Ballot::trial)
+            .distinct()
+            .count();
+    if (!screening) {
+      warnings.add("The listeners were not screened, so none is excluded.");
+    } else if (unscreened > 0) {
+      warnings.add(
+          "No stimulus is called \"reference\" in "
+              + Text.count(unscreened, "trial")
+              + ", so the listeners were not screened there.");
+    }
+    if (2 * kept.size() < listeners.size()) {
+      warnings.add(
+          "The screening excludes most listeners, which suggests that the test did not ask for the"
+              + " reference to be rated 100. "
+              + Remedy.SKIP_SCREENING);
+    }
     warnings.addAll(doubts(listeners, kept.size()));
     return new ListeningResults(
         FORMAT_VERSION, ratings.tests(), listeners, analyse(groups), warnings);

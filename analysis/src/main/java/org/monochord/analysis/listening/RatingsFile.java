@@ -2,7 +2,9 @@ package org.monochord.analysis.listening;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,16 +46,18 @@ record RatingsFile(List<String> tests, List<Ballot> ballots, List<String> warnin
     List<Column> columns =
         Stream.concat(Stream.of(TEST, SESSION, TRIAL, STIMULUS, RATING), QUESTIONNAIRE.stream())
             .toList();
+    List<String> warnings = new ArrayList<>();
     List<Rating> ratings =
-        without(ignoredTrials, CsvReader.read(file, columns, RatingsFile::rating), file);
+        without(
+            ignoredTrials,
+            named(CsvReader.read(file, columns, RatingsFile::rating), warnings),
+            file);
     if (ratings.isEmpty()) {
       throw new InputException(
           file + " holds no ratings to analyse. Give the mushra.csv of a finished test.");
     }
     List<Ballot> ballots = ballots(ratings);
     ListeningResults.grouped(ballots, Ballot::trial).forEach(trial -> requireComplete(trial, file));
-
-    List<String> warnings = new ArrayList<>();
     int repeats =
         ratings.size() - ballots.stream().mapToInt(ballot -> ballot.scores().size()).sum();
     if (repeats > 0) {
@@ -70,6 +74,50 @@ record RatingsFile(List<String> tests, List<Ballot> ballots, List<String> warnin
     return new RatingsFile(tests, ballots, warnings);
   }
 
+  /** Joins names that differ only in letter case, and numbers the listeners that have none. */
+  private static List<Rating> named(List<Rating> ratings, List<String> warnings) {
+    Map<String, Set<String>> spellings = new LinkedHashMap<>();
+    Set<List<String>> rated = new HashSet<>();
+    List<Rating> named = new ArrayList<>();
+    int nameless = 0;
+    for (Rating rating : ratings) {
+      String listener = rating.listener();
+      // webMUSHRA writes a listener's rows together, so a repeat starts the next listener.
+      if (listener.isEmpty()
+          && (nameless == 0 || rated.contains(List.of(rating.trial(), rating.condition())))) {
+        nameless++;
+        rated.clear();
+      }
+      if (listener.isEmpty()) {
+        rated.add(List.of(rating.trial(), rating.condition()));
+        listener = "unnamed-" + nameless;
+      }
+      Set<String> seen =
+          spellings.computeIfAbsent(
+              listener.toLowerCase(Locale.ROOT), key -> new LinkedHashSet<>());
+      seen.add(listener);
+      named.add(
+          new Rating(
+              rating.origin(),
+              rating.test(),
+              seen.iterator().next(),
+              rating.trial(),
+              rating.condition(),
+              rating.score()));
+    }
+    spellings.values().stream()
+        .filter(seen -> seen.size() > 1)
+        .forEach(
+            seen -> warnings.add(String.join(" and ", seen) + " were taken for one listener."));
+    if (nameless > 0) {
+      warnings.add(
+          "Some rows name no listener. By their order they are from "
+              + Text.count(nameless, "listener")
+              + ".");
+    }
+    return named;
+  }
+
   private static Rating rating(CsvReader.Row row) {
     double score = score(row.get(RATING));
     String listener =
@@ -77,11 +125,7 @@ record RatingsFile(List<String> tests, List<Ballot> ballots, List<String> warnin
             .map(row::get)
             .filter(cell -> !cell.isEmpty())
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "nothing names the listener. Fill in session_uuid, or a column called"
-                            + " listener."));
+            .orElse("");
     // Letter case is folded, so that Reference and reference are one condition.
     return new Rating(
         row.origin(),
@@ -154,13 +198,7 @@ record RatingsFile(List<String> tests, List<Ballot> ballots, List<String> warnin
         trial.stream()
             .flatMap(ballot -> ballot.conditions().stream())
             .collect(Collectors.toCollection(TreeSet::new));
-    if (!offered.contains(Conditions.REFERENCE)) {
-      throw new InputException(
-          Text.format(
-              "%s: trial %s has no rating of the hidden reference, so listeners cannot be"
-                  + " screened. Its rating_stimulus must be \"%s\".",
-              file, id, Conditions.REFERENCE));
-    }
+
     if (offered.size() < 2 || offered.size() > MAX_CONDITIONS) {
       throw new InputException(
           Text.format(

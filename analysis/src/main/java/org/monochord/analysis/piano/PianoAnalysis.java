@@ -16,7 +16,6 @@ import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.Statistics;
 import org.monochord.core.Workers;
-import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.io.Json;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
@@ -66,7 +65,7 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
               + " fit`.");
     }
     Path file = study.derived("analysis.json");
-    AtomicFiles.prepare(file);
+
     Map<String, TakeAnalysis> results = Collections.synchronizedMap(new HashMap<>());
     Map<String, String> messages = Collections.synchronizedMap(new TreeMap<>());
     try (Progress.Task task = progress.begin("Measuring takes", takes.size())) {
@@ -90,7 +89,9 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
     }
     List<Key> keys = byNote.entrySet().stream().map(e -> key(e.getKey(), e.getValue())).toList();
     PianoAnalysis analysis = new PianoAnalysis(Instrument.PIANO, keys, flags);
-    Json.write(file, analysis);
+    if (study.takesResults()) {
+      Json.write(file, analysis);
+    }
     return analysis;
   }
 

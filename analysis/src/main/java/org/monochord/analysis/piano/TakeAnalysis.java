@@ -79,7 +79,9 @@ public record TakeAnalysis(
             parts.harmonic().energy() / whole.energy(),
             parts.transientPart().energy() / whole.energy(),
             parts.noise().energy() / whole.energy()),
-        write(study, "parts/" + note.take(), parts, TransientDct.of(attack)));
+        study.takesResults()
+            ? write(study, "parts/" + note.take(), parts, TransientDct.of(attack))
+            : List.of());
   }
 
   private static List<String> write(Study study, String stem, NoteParts parts, double[] dct) {

@@ -29,7 +29,7 @@ final class Sorting {
   Sorting(Study study, List<Take> takes, Rig rig, Progress.Task task) {
     for (Take take : takes) {
       Signal signal = study.read(take);
-      StringImport.requireFits(take.id(), signal, rig, takes.get(0).rateHz());
+      requireFits(take.id(), signal, rig, takes.get(0).rateHz());
       try {
         kept.add(new Recording(study, take, signal));
       } catch (NoPluck e) {
@@ -124,5 +124,18 @@ final class Sorting {
   private void leave(Recording recording, String reason) {
     kept.remove(recording);
     leftOut.add(new StringSummary.LeftOut(recording.take().id(), reason));
+  }
+
+  private static void requireFits(String name, Signal signal, Rig rig, int rateHz) {
+    if (signal.channelCount() != rig.pickupCount() || signal.rateHz() != rateHz) {
+      throw new InputException(
+          Text.format(
+              "%s has %s at %d Hz, and the study has %s at %d Hz. Exclude it.",
+              name,
+              Text.count(signal.channelCount(), "channel"),
+              signal.rateHz(),
+              Text.count(rig.pickupCount(), "pickup"),
+              rateHz));
+    }
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.monochord.core.InputException;
+import org.monochord.testkit.SharedData;
 
 /** Every rating here is synthetic. */
 class ListeningResultsTest {
@@ -121,8 +122,6 @@ class ListeningResultsTest {
         "70.5 | '' | rating_score is empty",
         ",a,note-1,model | ,a,note-0,anchor | two different ratings",
         ",b,note-1,model | ,b,note-1,modle | listener a has no rating of \"modle\" in trial note-1",
-        "reference | hidden | no rating of the hidden reference",
-        "listener,session_uuid | age,height | nothing names the listener",
         "note-1 | '' | trial_id is empty"
       })
   void aBrokenFileIsRefusedWithItsCause(String right, String wrong, String cause) {
@@ -154,5 +153,35 @@ class ListeningResultsTest {
       }
     }
     assertThat(refused).isBetween(50, 390);
+  }
+
+  @Test
+  void aTestWithoutAHiddenReferenceOrWithoutNamesIsRead() throws IOException {
+    ListeningResults results =
+        read(
+            (HEADER + session("a", 2, 0) + session("b", 2, 0))
+                .replace("reference", "hidden")
+                .replace("listener,session_uuid", "age,height"));
+    assertThat(results.listeners())
+        .extracting(Listener::id)
+        .containsExactly("unnamed-1", "unnamed-2");
+    assertThat(results.warnings()).anyMatch(warning -> warning.contains("not screened"));
+  }
+
+  @Test
+  void withoutScreeningEveryListenerCounts() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("missed.csv"), HEADER + session("a", 2, 0) + session("b", 2, 2));
+    assertThat(ListeningResults.read(file, Set.of()).keptListeners()).isOne();
+    assertThat(ListeningResults.read(file, Set.of(), false).keptListeners()).isEqualTo(2);
+  }
+
+  @Test
+  void namesThatDifferInCaseAreOneListener() {
+    assertThat(
+            ListeningResults.read(SharedData.failingCase("files/listener-case.csv"), Set.of())
+                .warnings())
+        .contains("Anna and anna were taken for one listener.");
   }
 }

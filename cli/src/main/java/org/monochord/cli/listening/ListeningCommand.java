@@ -51,6 +51,11 @@ public final class ListeningCommand implements Runnable {
       description = "Trials that do not count, such as one for practice.")
   private Set<String> ignoredTrials = new LinkedHashSet<>();
 
+  @Option(
+      names = "--no-screening",
+      description = "Keep every listener, however the hidden reference was rated.")
+  private boolean unscreened;
+
   @Option(names = "--json", description = "Print one JSON value.")
   private boolean json;
 
@@ -58,7 +63,7 @@ public final class ListeningCommand implements Runnable {
   public void run() {
     Console console = Console.of(spec);
     Outputs.requireFolder(spec, output, ListeningReport.FILES);
-    ListeningResults results = ListeningResults.read(file, ignoredTrials);
+    ListeningResults results = ListeningResults.read(file, ignoredTrials, !unscreened);
     Path page = ListeningReport.write(results, output);
     results.warnings().forEach(console::warn);
     if (json) {

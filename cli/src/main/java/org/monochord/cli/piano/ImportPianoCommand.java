@@ -35,14 +35,31 @@ public final class ImportPianoCommand implements Runnable {
 
   @Option(
       names = "--channel",
-      paramLabel = "N|mix",
-      description = "The channel to keep, or the mean of all (default: 1).")
+      paramLabel = "N|mix|all",
+      description = "The channel to keep, the mean of all, or all of them (default: 1).")
   private String channel = "1";
+
+  @Option(
+      names = "--transpose",
+      paramLabel = "SEMITONES",
+      description = "Add this to every note, such as 12 for names that are an octave low.")
+  private int transpose;
+
+  @Option(
+      names = "--microphone",
+      paramLabel = "NAME",
+      description = "The position to take of a library that has several (default: the first).")
+  private String microphone = "";
+
+  @Option(names = "--rescue", description = "Keep what a file that is cut short still holds.")
+  private boolean rescue;
 
   @Override
   public void run() {
     Console console = Console.of(spec);
-    Recordings notes = new PianoRecordings(source, ChannelChoice.parse(channel), false);
+    Recordings notes =
+        new PianoRecordings(
+            source, ChannelChoice.parse(channel), false, transpose, microphone, rescue);
     console.imported(Workflow.importTakes(study, notes, console.progress()));
   }
 }

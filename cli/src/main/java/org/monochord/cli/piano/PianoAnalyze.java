@@ -33,7 +33,9 @@ public final class PianoAnalyze {
       console.line("B is the usual one, of f = m F0 sqrt(1 + B m^2): twice that of the STN paper.");
       console.line(
           "Decay and beat are those of the strongest partial; H, T and N are shares of energy.");
-      console.line("Every partial, the three parts and the DCTs are in %s.", study.derived(""));
+      if (study.takesResults()) {
+        console.line("Every partial, the three parts and the DCTs are in %s.", study.derived(""));
+      }
     }
   }
 

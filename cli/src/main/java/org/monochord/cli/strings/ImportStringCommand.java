@@ -4,11 +4,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.monochord.analysis.cutting.ChannelList;
 import org.monochord.cli.support.Console;
+import org.monochord.cli.support.ReadingOptions;
+import org.monochord.core.audio.Reading;
 import org.monochord.workflow.PluckRecordings;
 import org.monochord.workflow.Recordings;
 import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,7 +41,8 @@ public final class ImportStringCommand implements Runnable {
       index = "1..*",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "One pluck each, with a channel for each pickup.")
+      description =
+          "Sound files, tables or arrays, with a channel for each pickup and one or more plucks.")
   private List<Path> files;
 
   @Option(
@@ -55,15 +60,32 @@ public final class ImportStringCommand implements Runnable {
               + " rig file's. Default: equally spaced.")
   private @Nullable List<Double> positions;
 
-  @Option(
-      names = "--tracks",
-      description = "The files are the pickups of a single pluck, in order.")
+  @Option(names = "--tracks", description = "The files are the pickups of one recording, in order.")
   private boolean tracks;
+
+  @Option(
+      names = "--channels",
+      paramLabel = "LIST",
+      description =
+          "The pickups' channels in order, such as 2-8. Default: the rig file's, or all that are no"
+              + " mix, copy or silence.")
+  private @Nullable String channels;
+
+  @Mixin private ReadingOptions reading;
 
   @Override
   public void run() {
     Console console = Console.of(spec);
-    Recordings plucks = new PluckRecordings(files, rigFile, positions, tracks);
+    Reading given = reading.reading(console::warn);
+    Recordings plucks =
+        new PluckRecordings(
+            files,
+            rigFile,
+            positions,
+            tracks,
+            channels == null ? List.of() : ChannelList.parse(channels),
+            given.rateHz(),
+            given.rescue());
     console.imported(Workflow.importTakes(folder, plucks, console.progress()));
   }
 }

@@ -92,7 +92,9 @@ public final class StringAnalyze {
           clipped == 0 ? "none" : "" + clipped,
           take.id());
     }
-    console.line("%nThe training set and each pluck's shape are in %s.", study.derived(""));
+    if (study.takesResults()) {
+      console.line("%nThe training set and each pluck's shape are in %s.", study.derived(""));
+    }
     summary.warnings().forEach(warning -> console.line("Warning: %s", warning));
   }
 }

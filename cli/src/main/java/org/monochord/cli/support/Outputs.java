@@ -10,6 +10,7 @@ import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.FileErrors;
+import org.monochord.core.io.OwnFiles;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
 import picocli.CommandLine.Model.ArgSpec;
@@ -62,17 +63,18 @@ public final class Outputs {
     return Files.isRegularFile(file) && file.toFile().length() > 0;
   }
 
+  /** A table or an array is a measurement, whatever it holds. */
   private static boolean isAudio(Path file) {
-    return reads(() -> AudioFiles.info(file));
+    try {
+      return AudioFiles.info(file).format().matches("WAV|RF64|AIFF|FLAC|Ogg Vorbis");
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   private static boolean isModel(Path file) {
-    return reads(() -> ModelFile.read(file));
-  }
-
-  private static boolean reads(Runnable reading) {
     try {
-      reading.run();
+      ModelFile.read(file);
       return true;
     } catch (InputException e) {
       return false;
@@ -109,6 +111,9 @@ public final class Outputs {
     }
     written.forEach(name -> requireFile(command, output.resolve(name)));
     requireCreatable(output);
+    if (written.contains("index.html")) {
+      new OwnFiles(output).requirePage("index.html");
+    }
   }
 
   /** Looks at the nearest part of the path that exists, so that a refused call creates nothing. */

@@ -3,7 +3,6 @@ package org.monochord.core.audio;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.util.Locale;
 
 /** AIFF, and AIFF-C with uncompressed samples of either byte order. */
@@ -12,12 +11,10 @@ final class AiffReader {
 
   private AiffReader() {}
 
-  static void decode(FileChannel file, SampleSink sink) throws IOException {
-    String form = Chunks.tag(file, 8);
+  static void decode(Chunks file, SampleSink sink, Reading reading) throws IOException {
+    String form = file.tag(8);
     if (!form.equals("AIFF") && !form.equals("AIFC")) {
-      throw new BadAudioException(
-          "is not audio: it is an IFF file of another kind. Give a WAV, AIFF, FLAC or Ogg Vorbis"
-              + " file.");
+      throw BadAudioException.notAudio("it is an IFF file of another kind");
     }
     long common = -1;
     long samples = -1;
@@ -26,17 +23,16 @@ final class AiffReader {
       if (n == Chunks.MAX_CHUNKS || position + 8 > file.size()) {
         throw BadAudioException.cutShort("it ends before its format or its samples");
       }
-      long size = Chunks.unsigned(file, position + 4, BIG);
-      switch (Chunks.tag(file, position)) {
+      switch (file.tag(position)) {
         case "COMM" -> common = position + 8;
-        case "SSND" -> samples = position + 16 + Chunks.unsigned(file, position + 8, BIG);
+        case "SSND" -> samples = position + 16 + file.unsigned(position + 8, BIG);
         default -> {}
       }
-      position += 8 + size + size % 2;
+      position = file.next(position + 8, file.unsigned(position + 4, BIG), BIG);
     }
-    String compression = form.equals("AIFC") ? Chunks.tag(file, common + 18) : "NONE";
-    layout(Chunks.read(file, common, 18, BIG), compression)
-        .decode(file, samples, Chunks.unsigned(file, common + 2, BIG), sink);
+    String compression = form.equals("AIFC") ? file.tag(common + 18) : "NONE";
+    layout(file.read(common, 18, BIG), compression)
+        .decode(file, samples, file.unsigned(common + 2, BIG), sink, reading);
   }
 
   private static PcmLayout layout(ByteBuffer common, String compression) throws BadAudioException {
@@ -56,6 +52,6 @@ final class AiffReader {
           default -> throw BadAudioException.unsupported("AIFF compression");
         };
     ByteOrder order = compression.equals("sowt") ? ByteOrder.LITTLE_ENDIAN : BIG;
-    return new PcmLayout((int) Math.rint(rate), channels, encoding, order);
+    return new PcmLayout(rate, channels, encoding, order);
   }
 }

@@ -1,30 +1,60 @@
 package org.monochord.core.audio;
 
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.function.ObjIntConsumer;
-import org.monochord.core.InputException;
+import org.apiguardian.api.API;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.signal.Signal;
 
-/** Reads WAV, RF64, AIFF, FLAC and Ogg Vorbis, told apart by content; writes WAV. */
+/** Reads sound files, tables and arrays, told apart by content; writes WAV. */
 public final class AudioFiles {
   private AudioFiles() {}
 
   /** Reads a whole file. One that is damaged or cut short is refused, never read in part. */
   public static Signal read(Path file) {
+    return read(file, Reading.STRICT);
+  }
+
+  /** The same, with what the user says of the file. */
+  @API(status = API.Status.INTERNAL)
+  public static Signal read(Path file, Reading reading) {
     SignalCollector collector = new SignalCollector();
-    return collector.signal(decode(file, collector).rate());
+    return collector.signal(decode(file, collector, reading).rate());
   }
 
   /** Measures a file of any length without holding it in memory. */
   public static AudioInfo info(Path file) {
-    return decode(file, new Measurer());
+    return info(file, Reading.STRICT);
+  }
+
+  /** The same, with what the user says of the file. */
+  @API(status = API.Status.INTERNAL)
+  public static AudioInfo info(Path file, Reading reading) {
+    return decode(file, new Measurer(), reading);
+  }
+
+  /** Returns the MIDI note that a WAV file tells a sampler. */
+  @API(status = API.Status.INTERNAL)
+  public static OptionalInt rootNote(Path file) {
+    return Formats.naming(
+        file,
+        () -> {
+          try (FileChannel channel = FileChannel.open(file)) {
+            return WavReader.rootNote(new Chunks(channel, 0));
+          }
+        });
+  }
+
+  /**
+   * Tells whether a name is that of a sound file, and not hidden. Tables and arrays do not count.
+   */
+  @API(status = API.Status.INTERNAL)
+  public static boolean hasAudioName(Path file) {
+    return String.valueOf(file.getFileName())
+        .matches(
+            "(?i)[^.].*\\.(wav|wave|bwf|rf64|w64|aiff?|aifc|caf|flac|og[ga]|opus|mp3|m4a|aac)");
   }
 
   /** Writes 32-bit float WAV, at the signal's own level. */
@@ -59,57 +89,14 @@ public final class AudioFiles {
         });
   }
 
-  private static AudioInfo decode(Path file, Measurer sink) {
+  private static AudioInfo decode(Path file, Measurer sink, Reading reading) {
     FileErrors.requireFile(file);
-    try (FileChannel channel = FileChannel.open(file)) {
-      return sink.info(dispatch(channel, sink));
-    } catch (BadAudioException e) {
-      throw new InputException(file + " " + e.getMessage(), e);
-    } catch (IOException e) {
-      throw FileErrors.reading(file, e);
-    }
-  }
-
-  private static String dispatch(FileChannel channel, SampleSink sink) throws IOException {
-    if (channel.size() == 0) {
-      throw new BadAudioException("is empty, so it is not audio. Copy or export it again.");
-    }
-    long start = afterId3Tag(channel);
-    String magic = channel.size() < start + 4 ? "" : Chunks.tag(channel, start);
-    channel.position(start);
-    switch (magic) {
-      case "RIFF", "RIFX", "RF64", "BW64" -> {
-        WavReader.decode(channel, sink);
-        return magic.startsWith("RIF") ? "WAV" : "RF64";
-      }
-      case "FORM" -> {
-        AiffReader.decode(channel, sink);
-        return "AIFF";
-      }
-      case "fLaC" -> {
-        FlacReader.decode(new BufferedInputStream(Channels.newInputStream(channel)), sink);
-        return "FLAC";
-      }
-      case "OggS" -> {
-        new VorbisReader(sink).decode(Channels.newInputStream(channel));
-        return "Ogg Vorbis";
-      }
-      default ->
-          throw new BadAudioException(
-              "is not audio that Monochord reads. Give a WAV, AIFF, FLAC or Ogg Vorbis file.");
-    }
-  }
-
-  /** Some taggers put an ID3 block in front of a FLAC stream. */
-  private static long afterId3Tag(FileChannel channel) throws IOException {
-    if (channel.size() < 10 || !Chunks.tag(channel, 0).startsWith("ID3")) {
-      return 0;
-    }
-    ByteBuffer size = Chunks.read(channel, 6, 4, ByteOrder.BIG_ENDIAN);
-    long bytes = 0;
-    while (size.hasRemaining()) {
-      bytes = bytes << 7 | (size.get() & 0x7F);
-    }
-    return 10 + bytes;
+    return Formats.naming(
+        file,
+        () -> {
+          try (FileChannel channel = FileChannel.open(file)) {
+            return sink.info(Formats.decode(file, channel, sink, reading));
+          }
+        });
   }
 }

@@ -22,4 +22,12 @@ final class BadAudioException extends IOException {
     return new BadAudioException(
         "uses " + encoding + ", which is not supported. Export it as integer or float WAV.");
   }
+
+  static BadAudioException notAudio(String detail) {
+    return new BadAudioException(
+        "is not audio that Monochord reads: "
+            + detail
+            + ". Give a WAV, W64, AIFF, CAF, FLAC or Ogg file, a table of numbers, or a MAT, NPY or"
+            + " NPZ file.");
+  }
 }

@@ -1,83 +1,90 @@
 package org.monochord.core.audio;
 
-import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.nio.ByteBuffer;
-import org.jflac.FLACDecoder;
-import org.jflac.frame.Frame;
-import org.jflac.metadata.StreamInfo;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import org.monochord.core.io.Checksums;
 
-/** FLAC, through jflac's own decoder: its Java Sound provider fails on many channels. */
+/** FLAC, held against the stream's own length and MD5, so that no wrong decoding can pass. */
 final class FlacReader {
-  private static final int MAX_BLOCK_FRAMES = 65_536;
-
   private static final int STREAM_INFO_BYTES = 34;
-  private static final int HEAD_BYTES = 8 + STREAM_INFO_BYTES;
+  private static final int MD5_BYTES = 16;
+
+  private record Stream(int rateHz, int channels, int wordBits, long frames, byte[] md5) {}
 
   private FlacReader() {}
 
-  static void decode(InputStream in, SampleSink sink) throws IOException {
-    try {
-      decodeFrames(new FLACDecoder(withoutTags(in)), sink);
-    } catch (BadAudioException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      throw BadAudioException.cutShort("its FLAC stream breaks off or is damaged");
-    }
-  }
-
-  /** Drops all metadata but the stream's format: jflac allocates whatever size a tag claims. */
-  private static InputStream withoutTags(InputStream in) throws IOException {
-    DataInputStream blocks = new DataInputStream(in);
-    byte[] head = new byte[HEAD_BYTES];
-    blocks.readFully(head);
-    // A block starts with a bit that marks the last one, its type, and 24 bits of length.
-    int header = ByteBuffer.wrap(head).getInt(4);
-    if ((header & Integer.MAX_VALUE) != STREAM_INFO_BYTES) {
-      throw BadAudioException.damaged("it does not start with its format");
-    }
-    while (header >= 0) {
-      header = blocks.readInt();
-      blocks.skipNBytes(header & 0xFF_FFFF);
-    }
-    head[4] = Byte.MIN_VALUE;
-    return new SequenceInputStream(new ByteArrayInputStream(head), in);
-  }
-
-  private static void decodeFrames(FLACDecoder decoder, SampleSink sink) throws IOException {
-    decoder.readMetadata();
-    StreamInfo stream = decoder.getStreamInfo();
-    if (stream.getBitsPerSample() > 24) {
-      throw BadAudioException.unsupported("FLAC of more than 24 bits");
-    }
-    long total = stream.getTotalSamples();
-    sink.start(stream.getSampleRate(), stream.getChannels(), total);
-    double scale = Math.scalb(1.0, 1 - stream.getBitsPerSample());
-    double[][] block = new double[stream.getChannels()][MAX_BLOCK_FRAMES];
+  static void decode(InputStream in, SampleSink sink, Reading reading) throws IOException {
+    Stream stream = header(new DataInputStream(in));
+    sink.start(stream.rateHz, stream.channels, reading.rescue() ? 0 : stream.frames);
+    FlacFrames frames = new FlacFrames(new FlacBits(in), stream.channels, stream.wordBits);
+    MessageDigest md5 = Checksums.digest("MD5");
+    double scale = Math.scalb(1.0, 1 - stream.wordBits);
+    int wordBytes = (stream.wordBits + 7) / 8;
+    double[][] block = new double[stream.channels][FlacFrames.MAX_FRAMES];
+    byte[] bytes = new byte[stream.channels * wordBytes * FlacFrames.MAX_FRAMES];
     long done = 0;
-    while (total == 0 || done < total) {
-      Frame frame = decoder.readNextFrame();
-      if (frame == null) {
+    while (stream.frames == 0 || done < stream.frames) {
+      int count;
+      try {
+        count = frames.next();
+      } catch (EOFException e) {
+        reading.cutShort("it ends inside a FLAC frame", done);
+        return;
+      }
+      if (count == 0) {
         break;
       }
-      for (int c = 0; c < block.length; c++) {
-        int[] decoded = decoder.getChannelData()[c].getOutput();
-        for (int i = 0; i < frame.header.blockSize; i++) {
-          block[c][i] = decoded[i] * scale;
+      int at = 0;
+      for (int i = 0; i < count; i++) {
+        for (int c = 0; c < block.length; c++) {
+          long sample = frames.samples()[c][i];
+          block[c][i] = sample * scale;
+          for (int b = 0; b < wordBytes; b++) {
+            bytes[at++] = (byte) (sample >> (8 * b));
+          }
         }
       }
-      sink.accept(block, frame.header.blockSize);
-      done += frame.header.blockSize;
+      md5.update(bytes, 0, at);
+      sink.accept(block, count);
+      done += count;
     }
-    if (decoder.getBadFrames() > 0) {
-      throw BadAudioException.damaged("a FLAC frame fails its checksum");
+    if (done < stream.frames) {
+      reading.cutShort(
+          "its header promises " + stream.frames + " frames and it holds " + done, done);
+    } else if (!Arrays.equals(stream.md5, new byte[MD5_BYTES])
+        && !Arrays.equals(stream.md5, md5.digest())) {
+      throw BadAudioException.damaged("its samples fail the stream's MD5 checksum");
     }
-    if (done < total) {
-      throw BadAudioException.cutShort(
-          "its header promises " + total + " frames and it holds " + done);
+  }
+
+  private static Stream header(DataInputStream in) throws IOException {
+    try {
+      in.readInt();
+      // A block starts with a bit that marks the last one, its type, and 24 bits of length.
+      int header = in.readInt();
+      if ((header & Integer.MAX_VALUE) != STREAM_INFO_BYTES) {
+        throw BadAudioException.damaged("it does not start with its format");
+      }
+      in.skipNBytes(10);
+      long format = in.readLong();
+      byte[] md5 = new byte[MD5_BYTES];
+      in.readFully(md5);
+      while (header >= 0) {
+        header = in.readInt();
+        in.skipNBytes(header & 0xFF_FFFF);
+      }
+      return new Stream(
+          (int) (format >>> 44),
+          (int) ((format >>> 41) & 7) + 1,
+          (int) ((format >>> 36) & 31) + 1,
+          format & 0xF_FFFF_FFFFL,
+          md5);
+    } catch (EOFException e) {
+      throw BadAudioException.cutShort("it ends inside its header");
     }
   }
 }

@@ -1,8 +1,10 @@
 package org.monochord.core.audio;
 
+import java.io.IOException;
+
 /** Checks and measures the audio that passes through it. */
 class Measurer implements SampleSink {
-  private static final int MAX_CHANNELS = 1024;
+  static final int MAX_CHANNELS = 1024;
 
   private int rateHz;
   private int channels;
@@ -11,20 +13,20 @@ class Measurer implements SampleSink {
   private double energy;
 
   @Override
-  public void start(int rateHz, int channels, long frames) throws BadAudioException {
-    if (rateHz <= 0 || channels <= 0) {
+  public void start(double rateHz, int channels, long frames) throws IOException {
+    if (!(rateHz >= 1 && rateHz <= Integer.MAX_VALUE) || channels <= 0) {
       throw BadAudioException.damaged(
-          "its header gives " + channels + " channels at " + rateHz + " Hz");
+          "its header gives " + channels + " channels at " + Math.round(rateHz) + " Hz");
     }
     if (channels > MAX_CHANNELS) {
       throw BadAudioException.unsupported("more than " + MAX_CHANNELS + " channels");
     }
-    this.rateHz = rateHz;
+    this.rateHz = (int) Math.rint(rateHz);
     this.channels = channels;
   }
 
   @Override
-  public void accept(double[][] block, int count) throws BadAudioException {
+  public void accept(double[][] block, int count) throws IOException {
     for (double[] channel : block) {
       for (int i = 0; i < count; i++) {
         peak = Math.max(peak, Math.abs(channel[i]));

@@ -3,34 +3,45 @@ package org.monochord.core.audio;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
+import org.monochord.core.Text;
 
-/** Interleaved, uncompressed samples, as WAV and AIFF hold them. */
-record PcmLayout(int rateHz, int channels, SampleEncoding encoding, ByteOrder order) {
-  private static final int BLOCK_FRAMES = 2048;
-
+/** Interleaved, uncompressed samples. */
+record PcmLayout(double rateHz, int channels, SampleEncoding encoding, ByteOrder order) {
   int frameBytes() {
     return channels * encoding.bytes();
   }
 
-  void decode(FileChannel file, long start, long frames, SampleSink sink) throws IOException {
-    long present = Math.max(0, file.size() - start) / frameBytes();
-    if (frames > present) {
-      throw BadAudioException.cutShort(
-          "its header promises " + frames + " frames and it holds " + present);
+  /** Hands over the frames that a header promises, held against what the file really has. */
+  void decode(Chunks file, long start, long promised, SampleSink sink, Reading reading)
+      throws IOException {
+    if (channels <= 0 || channels > Measurer.MAX_CHANNELS || promised < 0) {
+      throw BadAudioException.damaged(
+          "its header gives " + promised + " frames of " + channels + " channels");
     }
-    sink.start(rateHz, channels, frames);
-    ByteBuffer buffer = ByteBuffer.allocate(BLOCK_FRAMES * frameBytes()).order(order);
-    double[][] block = new double[channels][BLOCK_FRAMES];
-    for (long done = 0; done < frames; done += BLOCK_FRAMES) {
-      int count = (int) Math.min(BLOCK_FRAMES, frames - done);
-      Chunks.fill(file, start + done * frameBytes(), buffer.clear().limit(count * frameBytes()));
-      for (int i = 0; i < count; i++) {
-        for (double[] channel : block) {
-          channel[i] = encoding.get(buffer);
-        }
+    long present = Math.max(0, file.size() - start) / frameBytes();
+    long frames = promised;
+    if (promised > present) {
+      reading.cutShort(
+          "its header promises " + promised + " frames and it holds " + present, present);
+      frames = present;
+    } else if (present > promised + 1
+        && file.holdsSamplesAt(start + promised * frameBytes(), frameBytes(), order)) {
+      reading.warn(
+          Text.format(
+              "has a stale header, as a recorder that died leaves: it gives %d frames. All %d were"
+                  + " read.",
+              promised, present));
+      frames = present;
+    }
+    sink.take(new PcmSpan(this, file, start, frames));
+  }
+
+  /** Fills the start of each channel from a buffer of whole frames. */
+  void unpack(ByteBuffer bytes, double[][] block, int at, int count) {
+    for (int i = at; i < at + count; i++) {
+      for (double[] channel : block) {
+        channel[i] = encoding.get(bytes);
       }
-      sink.accept(block, count);
     }
   }
 }

@@ -14,6 +14,8 @@ enum SampleEncoding {
   INT_8(1),
   INT_16(2),
   INT_24(3),
+  /** In the low three bytes of four, as arecord writes it. */
+  INT_24_LOW(4),
   FLOAT_32(4),
   INT_32(4),
   FLOAT_64(8);
@@ -70,6 +72,7 @@ enum SampleEncoding {
                   ? (in.getShort() & 0xFFFF) | in.get() << 16
                   : in.getShort() << 8 | (in.get() & 0xFF))
               / fullScale();
+      case INT_24_LOW -> (in.getInt() << 8) / fullScale();
       case INT_32 -> in.getInt() / fullScale();
       case FLOAT_32 -> in.getFloat();
       case FLOAT_64 -> in.getDouble();

@@ -1,5 +1,6 @@
 package org.monochord.core.audio;
 
+import java.io.IOException;
 import java.util.Arrays;
 import org.monochord.core.signal.Signal;
 
@@ -8,14 +9,14 @@ final class SignalCollector extends Measurer {
   private double[][] samples = new double[0][];
 
   @Override
-  public void start(int rateHz, int channels, long frames) throws BadAudioException {
+  public void start(double rateHz, int channels, long frames) throws IOException {
     super.start(rateHz, channels, frames);
     samples = new double[channels][0];
     reserve(frames);
   }
 
   @Override
-  public void accept(double[][] block, int count) throws BadAudioException {
+  public void accept(double[][] block, int count) throws IOException {
     int start = (int) frames();
     super.accept(block, count);
     reserve(frames());

@@ -81,7 +81,7 @@ final class VorbisReader {
     }
   }
 
-  private void decodePackets(long totalFrames) throws BadAudioException {
+  private void decodePackets(long totalFrames) throws IOException {
     Packet packet = new Packet();
     for (int found = stream.packetout(packet); found != 0; found = stream.packetout(packet)) {
       if (found < 0) {
@@ -101,7 +101,7 @@ final class VorbisReader {
     }
   }
 
-  private void readHeader(Packet packet) throws BadAudioException {
+  private void readHeader(Packet packet) throws IOException {
     if (info.synthesis_headerin(comment, packet) < 0) {
       throw BadAudioException.unsupported("an Ogg codec other than Vorbis");
     }
@@ -115,7 +115,7 @@ final class VorbisReader {
     }
   }
 
-  private void drain(long totalFrames) throws BadAudioException {
+  private void drain(long totalFrames) throws IOException {
     int ready = dsp.synthesis_pcmout(pcm, offsets);
     int count = (int) Math.max(0, Math.min(ready, totalFrames - frames));
     for (int c = 0; c < block.length; c++) {

@@ -18,7 +18,7 @@ public final class Checksums {
   private Checksums() {}
 
   public static String of(Path file) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = digest("SHA-256");
     try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
       in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
@@ -28,14 +28,17 @@ public final class Checksums {
   }
 
   public static String ofText(String text) {
-    return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
+    return HexFormat.of()
+        .formatHex(digest("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  private static MessageDigest sha256() {
+  /** Returns MD5 or SHA-256, which every Java runtime has. */
+  @API(status = API.Status.INTERNAL)
+  public static MessageDigest digest(String name) {
     try {
-      return MessageDigest.getInstance("SHA-256");
+      return MessageDigest.getInstance(name);
     } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java runtime has SHA-256", e);
+      throw new IllegalStateException(e);
     }
   }
 }

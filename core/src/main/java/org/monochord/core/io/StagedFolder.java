@@ -18,6 +18,7 @@ import org.apiguardian.api.API;
 /**
  * Writes files that belong together, such as a report and its plots. They wait in a hidden folder
  * until all are done, so work that fails or is interrupted leaves the earlier set as it was.
+ * Nothing of the user's is replaced.
  */
 @API(status = API.Status.INTERNAL)
 public final class StagedFolder {
@@ -85,10 +86,13 @@ public final class StagedFolder {
               .map(staging::relativize)
               .sorted(Comparator.comparingInt(Path::getNameCount).reversed())
               .toList();
+      OwnFiles own = new OwnFiles(folder);
+      own.claim(staging, files);
       files.forEach(file -> AtomicFiles.prepare(folder.resolve(file)));
       for (Path file : files) {
         Files.move(staging.resolve(file), folder.resolve(file), StandardCopyOption.ATOMIC_MOVE);
       }
+      own.settle();
     } catch (IOException e) {
       throw FileErrors.writing(folder, e);
     }

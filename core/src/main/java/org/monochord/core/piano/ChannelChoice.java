@@ -13,21 +13,27 @@ public final class ChannelChoice {
   /** The mean of all channels. */
   public static final ChannelChoice MIX = new ChannelChoice(0);
 
+  /** Every channel, as a microphone of its own. */
+  public static final ChannelChoice ALL = new ChannelChoice(-1);
+
   private final int number;
 
   private ChannelChoice(int number) {
     this.number = number;
   }
 
-  /** Reads a channel number, counted from 1, or "mix". */
+  /** Reads a channel number, counted from 1, "mix" or "all". */
   public static ChannelChoice parse(String text) {
     String word = text.strip();
     if (word.equalsIgnoreCase("mix")) {
       return MIX;
     }
+    if (word.equalsIgnoreCase("all")) {
+      return ALL;
+    }
     if (!word.matches("0*[1-9]\\d{0,4}")) {
       throw new InputException(
-          "\"" + text + "\" is not a channel. Give its number, counted from 1, or mix.");
+          "\"" + text + "\" is not a channel. Give its number, counted from 1, or mix or all.");
     }
     return new ChannelChoice(Integer.parseInt(word));
   }
@@ -39,6 +45,8 @@ public final class ChannelChoice {
               "%s has %s, so it has no channel %d. Choose another channel, or mix.",
               file, Text.count(recording.channelCount(), "channel"), number));
     }
-    return number == MIX.number ? recording.mixed() : recording.select(number - 1);
+    return number == ALL.number
+        ? recording
+        : number == MIX.number ? recording.mixed() : recording.select(number - 1);
   }
 }

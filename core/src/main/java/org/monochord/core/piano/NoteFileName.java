@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.monochord.core.InputException;
 import org.monochord.core.notes.Notes;
@@ -13,7 +14,20 @@ final class NoteFileName {
   private static final Pattern VELOCITY = labelled("velocity|vel|vl|v|level|layer");
   private static final Pattern NOTE_NUMBER = labelled("note|key|midi|pitch|n");
   private static final Pattern REPEAT = labelled("rr|take|mic|ch");
-  private static final Pattern NOTE_NAME = Pattern.compile("(?<![a-z])([a-g][#♯sb♭]?\\d)(?!\\d)");
+  private static final Pattern NOTE_NAME =
+      Pattern.compile("(?<![a-z])([a-g][#♯sb♭]?(?:-1|\\d))(?!\\d)");
+
+  /** The MAPS database's single notes: the loudness, the pedal and the MIDI note. */
+  private static final Pattern MAPS =
+      Pattern.compile("maps_isol_(?:no|lg)_([pmf])_s[01]_m(\\d+)_.*");
+
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "(?<![a-z])(rel|releases?|rt|noises?|keyoff|damper)(?![a-z])|^(pedal|harm[lsv])");
+
+  /** Stands for the velocity of a name that gives none. */
+  static final int NO_VELOCITY = 0;
+
   private static final Pattern DYNAMIC =
       Pattern.compile("(?<![a-z0-9])(p{1,3}|mp|mf|f{1,3})(?![a-z0-9])");
   private static final Pattern NUMBER = Pattern.compile("(?<![a-z0-9])(\\d+)(?![a-z0-9])");
@@ -29,6 +43,11 @@ final class NoteFileName {
 
   static NoteFile parse(Path file) {
     NoteFileName name = new NoteFileName(FileFinder.nameOf(file));
+    Matcher maps = MAPS.matcher(name.rest);
+    if (maps.matches()) {
+      name.rest =
+          "note" + maps.group(2) + " " + maps.group(1).replace("m", "mf").replaceFirst("^f$", "ff");
+    }
     name.take(REPEAT);
     List<String> velocities = name.take(VELOCITY);
     List<String> notes = name.take(NOTE_NUMBER);
@@ -51,13 +70,21 @@ final class NoteFileName {
       }
       velocities.addAll(numbers);
     }
-    if (distinct.size() != 1 || velocities.size() != 1) {
+    if (distinct.size() != 1 || velocities.size() > 1) {
       throw new InputException(
           "The name does not give one note and one velocity. Name it like C4_v80.wav, move it"
               + " away, or list the files in a CSV file.");
     }
     return new NoteFile(
-        file.toString(), file, distinct.get(0), Notes.parseVelocity(velocities.get(0)));
+        file.toString(),
+        file,
+        distinct.get(0),
+        velocities.isEmpty() ? NO_VELOCITY : Notes.parseVelocity(velocities.get(0)));
+  }
+
+  /** Tells whether the name is that of a release or a pedal noise. */
+  static boolean isNoise(Path file) {
+    return NOISE.matcher(new NoteFileName(FileFinder.nameOf(file)).rest).find();
   }
 
   private static Pattern labelled(String labels) {

@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
+import org.monochord.core.audio.Reading;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
@@ -30,38 +33,71 @@ public final class PianoImport {
       ChannelChoice channel,
       Progress progress,
       Consumer<String> warnings) {
-    List<NoteFile> files = list(source, warnings);
+    return run(
+        study,
+        source,
+        new Library(channel, 0, "", new Reading(null, false, warnings)),
+        Library.Ear.DEAF,
+        progress);
+  }
+
+  /** The same, with what the user says of the notes, and an ear to check them by. */
+  @API(status = API.Status.INTERNAL)
+  public static StudyWriter.Result run(
+      Path study, Path source, Library library, Library.Ear ear, Progress progress) {
+    List<NoteFile> files = list(source, library, ear);
+    Consumer<String> warnings = library.reading().warnings();
+    Audition audition = new Audition(ear, files.size(), library.transpose());
     try (StudyWriter writer = StudyWriter.begin(study, Instrument.PIANO);
         Progress.Task task = progress.begin("Importing", files.size())) {
       for (NoteFile file : files) {
-        Signal signal = InputException.at(file.origin(), () -> read(file, channel));
+        long moved = (long) file.note() + library.transpose();
+        if (moved < 0 || moved > Notes.MIDI_MAX) {
+          throw new InputException(
+              file.origin()
+                  + ": transposed, it is note "
+                  + moved
+                  + ", outside 0 to 127. "
+                  + Remedy.TRANSPOSE);
+        }
+        int note = (int) moved;
+        Signal signal = InputException.at(file.origin(), () -> read(file, library));
         if (signal.peak() == 0) {
           warnings.accept(file.origin() + ": the recording is silent, so it cannot be fitted.");
+        } else {
+          audition.hear(signal, note, file.velocity(), file.gainDb());
         }
-        String name = Notes.name(file.note()) + "-v" + file.velocity();
-        writer.addNote(name, FileFinder.nameOf(file.file()), signal, file.note(), file.velocity());
+        writer.addNote(
+            Notes.name(note) + "-v" + file.velocity(),
+            FileFinder.nameOf(file.file()),
+            signal,
+            note,
+            file.velocity(),
+            file.gainDb());
         task.advance(1);
       }
+      audition.report(warnings);
       return writer.commit(null);
     }
   }
 
-  private static List<NoteFile> list(Path source, Consumer<String> warnings) {
+  private static List<NoteFile> list(Path source, Library library, Library.Ear ear) {
     if (Files.isDirectory(source)) {
-      return NoteFolder.read(source, warnings);
+      return NoteFolder.read(source, library);
     }
     FileErrors.requireFile(source);
-    if (NoteFolder.isAudio(source)) {
+    if (AudioFiles.hasAudioName(source)) {
       throw new InputException(
           source + " is one recording. Give its folder, a CSV file that lists it, or an SFZ file.");
     }
     return FileFinder.nameOf(source).toLowerCase(Locale.ROOT).endsWith(".sfz")
-        ? SfzInstrument.read(source, warnings)
+        ? SfzInstrument.read(source, library, ear)
         : NoteCsv.read(source);
   }
 
-  private static Signal read(NoteFile file, ChannelChoice channel) {
-    Signal whole = channel.apply(AudioFiles.read(file.file()), file.file());
+  private static Signal read(NoteFile file, Library library) {
+    Signal whole =
+        library.channel().apply(AudioFiles.read(file.file(), library.reading()), file.file());
     int frames = Math.min(whole.frames() - 1, file.lastFrame()) - file.firstFrame() + 1;
     if (frames <= 0) {
       throw new InputException(

@@ -8,11 +8,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
+import org.monochord.core.audio.AudioFiles;
+import org.monochord.core.notes.Notes;
 
 /** Reads the struck notes of an SFZ instrument. */
 final class SfzInstrument {
@@ -33,12 +40,17 @@ final class SfzInstrument {
   /** One recording, which several regions may play. */
   private record Sample(Path file, int note, int firstFrame, int lastFrame) {}
 
-  private record Layer(String origin, double lowestVelocity, double highestVelocity) {
-    Layer joined(Layer other) {
-      return new Layer(
-          origin,
-          Math.min(lowestVelocity, other.lowestVelocity),
-          Math.max(highestVelocity, other.highestVelocity));
+  /** A region with its sample, and the velocities at which it sounds. */
+  private record Zone(SfzRegion region, Sample sample, double lowest, double highest, String turn) {
+    int velocity() {
+      return (int) Math.round((lowest + highest) / 2);
+    }
+
+    boolean soundsWith(Zone other) {
+      return sample.note == other.sample.note
+          && turn.equals(other.turn)
+          && other.lowest <= velocity()
+          && velocity() <= other.highest;
     }
   }
 
@@ -46,7 +58,8 @@ final class SfzInstrument {
     LEVELS.forEach(level -> scopes.add(new HashMap<>()));
   }
 
-  static List<NoteFile> read(Path file, Consumer<String> warnings) {
+  static List<NoteFile> read(Path file, Library library, Library.Ear ear) {
+    Consumer<String> warnings = library.reading().warnings();
     SfzInstrument instrument = new SfzInstrument();
     SfzText.read(file, instrument::parse);
     List<SfzRegion> struck =
@@ -63,65 +76,107 @@ final class SfzInstrument {
               + Text.count(instrument.regions.size() - struck.size(), "region")
               + " that a plain key press does not play, such as release and pedal sounds.");
     }
-    if (struck.stream()
-            .filter(region -> region.labelledVelocity().isEmpty())
-            .map(region -> region.text("volume").orElse("0"))
-            .distinct()
-            .count()
-        > 1) {
-      warnings.accept("The regions differ in `volume`; the samples keep their recorded level.");
-    }
-    if (struck.stream().anyMatch(SfzRegion::isShifted)) {
-      warnings.accept(
-          "`octave_offset` and `note_offset` are not applied: the notes are as the regions name"
-              + " them. `monochord analyze` checks their pitch.");
-    }
-    return notesOf(struck, new FileFinder(file));
+    FileFinder finder = new FileFinder(file);
+    List<Zone> zones =
+        struck.stream()
+            .map(region -> InputException.at(region.origin(), () -> zoneOf(region, finder, ear)))
+            .toList();
+    return notesOf(
+        Microphones.choose(
+            zones, namings(zones), Zone::soundsWith, library.microphone(), warnings));
   }
 
-  private static List<NoteFile> notesOf(List<SfzRegion> regions, FileFinder finder) {
-    Map<Sample, Layer> layers = new LinkedHashMap<>();
-    for (SfzRegion region : regions) {
-      layers.merge(
-          InputException.at(region.origin(), () -> sampleOf(region, finder)),
-          InputException.at(region.origin(), () -> layerOf(region)),
-          Layer::joined);
-    }
-    List<NoteFile> files = new ArrayList<>();
-    layers.forEach(
-        (sample, layer) ->
-            files.add(
-                new NoteFile(
-                    layer.origin(),
-                    sample.file(),
-                    sample.note(),
-                    (int) Math.round((layer.lowestVelocity() + layer.highestVelocity()) / 2),
-                    sample.firstFrame(),
-                    sample.lastFrame())));
-    return files;
+  /**
+   * A position shows in a label, a folder or a file's name; failing those, in the order of the
+   * regions.
+   */
+  private static List<Function<Zone, String>> namings(List<Zone> zones) {
+    Map<String, List<Path>> stacks = new HashMap<>();
+    Function<Zone, String> blow =
+        zone -> zone.sample.note + " " + zone.velocity() + " " + zone.turn;
+    zones.forEach(
+        zone ->
+            stacks
+                .computeIfAbsent(blow.apply(zone), key -> new ArrayList<>())
+                .add(zone.sample.file));
+    return List.of(
+        zone -> zone.region.text("master_label").orElse(""),
+        zone -> zone.region.text("group_label").orElse(""),
+        zone ->
+            FileFinder.nameOf(
+                Objects.requireNonNull(zone.sample.file.toAbsolutePath().getParent())),
+        zone -> Microphones.inName(FileFinder.nameOf(zone.sample.file)),
+        zone ->
+            String.valueOf(
+                Objects.requireNonNull(stacks.get(blow.apply(zone))).indexOf(zone.sample.file)
+                    + 1));
   }
 
-  private static Sample sampleOf(SfzRegion region, FileFinder finder) {
-    String name =
-        region
-            .text("sample")
-            .map(sample -> region.text("default_path").orElse("") + sample)
-            .orElse("");
-    return new Sample(
-        finder.find(name),
-        region.note(),
-        (int) Math.max(0, region.number("offset", 0)),
-        (int) region.number("end", Integer.MAX_VALUE));
+  private static List<NoteFile> notesOf(List<Zone> zones) {
+    return zones.stream()
+        .collect(Collectors.groupingBy(Zone::sample, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(SfzInstrument::noteOf)
+        .toList();
   }
 
-  private static Layer layerOf(SfzRegion region) {
+  /** One sample, at the middle of all the velocities that play it. */
+  private static NoteFile noteOf(List<Zone> zones) {
+    int velocity =
+        (int)
+            Math.round(
+                (zones.stream().mapToDouble(Zone::lowest).min().orElseThrow()
+                        + zones.stream().mapToDouble(Zone::highest).max().orElseThrow())
+                    / 2);
+    SfzRegion playing =
+        zones.stream()
+            .filter(zone -> zone.lowest <= velocity && velocity <= zone.highest)
+            .findFirst()
+            .orElse(zones.get(0))
+            .region;
+    Sample sample = zones.get(0).sample;
+    // An exported instrument's figures are rounded, and come to nothing within that.
+    double gainDb = InputException.at(playing.origin(), () -> playing.gainDb(velocity));
+    return new NoteFile(
+        zones.get(0).region.origin(),
+        sample.file,
+        sample.note,
+        velocity,
+        sample.firstFrame,
+        sample.lastFrame,
+        Math.abs(gainDb) < 0.02 ? 0 : Math.rint(1000 * gainDb) / 1000);
+  }
+
+  private static Zone zoneOf(SfzRegion region, FileFinder finder, Library.Ear ear) {
+    Path file =
+        finder.find(
+            region
+                .text("sample")
+                .map(sample -> region.text("default_path").orElse("") + sample)
+                .orElse(""));
+    int note =
+        region.note(
+            label -> {
+              OptionalInt own = AudioFiles.rootNote(file);
+              return own.isPresent() && own.getAsInt() > 0 && own.getAsInt() <= Notes.MIDI_MAX
+                  ? own
+                  : ear.noteOf(AudioFiles.read(file), label);
+            });
     if (region.lowestVelocity() > region.highestVelocity()) {
       throw new InputException("lovel is above hivel. Swap them.");
     }
-    return region
-        .labelledVelocity()
-        .map(velocity -> new Layer(region.origin(), velocity, velocity))
-        .orElse(new Layer(region.origin(), region.lowestVelocity(), region.highestVelocity()));
+    Optional<Double> labelled = region.labelledVelocity().map(Integer::doubleValue);
+    return new Zone(
+        region,
+        new Sample(
+            file,
+            note,
+            (int) Math.max(0, region.number("offset", 0)),
+            (int) region.number("end", Integer.MAX_VALUE)),
+        labelled.orElse(region.lowestVelocity()),
+        labelled.orElse(region.highestVelocity()),
+        region.turn());
   }
 
   private void parse(SfzText.Line line) {

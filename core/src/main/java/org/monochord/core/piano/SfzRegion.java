@@ -5,6 +5,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.monochord.core.InputException;
@@ -17,6 +20,8 @@ import org.monochord.core.notes.Notes;
  * @param scopes the opcodes of the region, then of its group, master, global and control headers
  */
 record SfzRegion(String origin, List<Map<String, String>> scopes) {
+  private static final double SILENT_DB = -120;
+
   Optional<String> text(String opcode) {
     return scopes.stream().map(scope -> scope.get(opcode)).filter(Objects::nonNull).findFirst();
   }
@@ -45,28 +50,75 @@ record SfzRegion(String origin, List<Map<String, String>> scopes) {
         && number("end", 0) >= 0;
   }
 
-  /** The note that was recorded: the key that would play the sample at its own pitch. */
-  int note() {
+  /**
+   * The note that the sample sounds: the key that would play it at its own pitch.
+   *
+   * @param ownNote what the sample says of itself, given the middle of the region's keys
+   */
+  int note(IntFunction<OptionalInt> ownNote) {
     Optional<String> onlyKey = text("lokey").filter(low -> low.equals(text("hikey").orElse("")));
     Optional<String> given = text("pitch_keycenter");
     if (given.filter("sample"::equalsIgnoreCase).isPresent()) {
-      given =
-          Optional.of(
-              onlyKey.orElseThrow(
-                  () ->
-                      new InputException(
-                          "pitch_keycenter=sample is not read. Write the sample's note there.")));
+      OptionalInt own = ownNote.apply((key("lokey", 0) + key("hikey", Notes.MIDI_MAX)) / 2);
+      return own.orElseGet(
+          () ->
+              Notes.parse(
+                  onlyKey.orElseThrow(
+                      () ->
+                          new InputException(
+                              "pitch_keycenter=sample, and the sample gives no note. Write its note"
+                                  + " there."))));
     }
-    int centre = Notes.parse(given.or(() -> onlyKey).orElse("60"));
-
-    // `tune` only corrects the tuning, which the study keeps as it was recorded.
-    return Notes.parse(Double.toString(centre - number("transpose", 0)));
+    // What is left of `tune` only corrects the tuning, which the study keeps as it was recorded.
+    double shift =
+        12 * number("octave_offset", 0)
+            + number("note_offset", 0)
+            - number("transpose", 0)
+            - Math.rint(number("tune", number("pitch", 0)) / 100);
+    return Notes.parse(Double.toString(Notes.parse(given.or(() -> onlyKey).orElse("60")) + shift));
   }
 
-  /** Whether the keyboard is moved against the keys that the file names. */
-  boolean isShifted() {
-    return Stream.of("octave_offset", "note_offset")
-        .anyMatch(opcode -> !text(opcode).orElse("0").equals("0"));
+  /** How much louder than recorded a sampler plays it, at a velocity. */
+  double gainDb(int velocity) {
+    double tracking = Math.max(-1, Math.min(1, number("amp_veltrack", 100) / 100));
+    double curve = curve(velocity);
+    double gain = tracking >= 0 ? 1 - tracking * (1 - curve) : 1 + tracking * curve;
+    double decibels = number("volume", number("gain", 0));
+    for (String level : List.of("", "group_", "master_", "global_")) {
+      gain *= number(level + "amplitude", 100) / 100;
+      decibels += level.isEmpty() ? 0 : number(level + "volume", 0);
+    }
+    return Math.max(SILENT_DB, Math.min(-SILENT_DB, decibels + 20 * Math.log10(Math.abs(gain))));
+  }
+
+  /** What tells it from the other takes of one blow that are played in turn. */
+  String turn() {
+    return Stream.of("seq_position", "lorand", "sw_last")
+        .map(opcode -> text(opcode).orElse(""))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Straight lines between the points that are given, or else the square of the velocity. */
+  private double curve(int velocity) {
+    TreeMap<Integer, Double> points = new TreeMap<>();
+    IntStream.rangeClosed(0, Notes.MIDI_MAX)
+        .filter(point -> text("amp_velcurve_" + point).isPresent())
+        .forEach(point -> points.put(point, number("amp_velcurve_" + point, 0)));
+    if (points.isEmpty()) {
+      return Math.pow((double) velocity / Notes.MIDI_MAX, 2);
+    }
+    points.putIfAbsent(0, 0.0);
+    points.putIfAbsent(Notes.MIDI_MAX, 1.0);
+    Map.Entry<Integer, Double> below = Objects.requireNonNull(points.floorEntry(velocity));
+    Map.Entry<Integer, Double> above = Objects.requireNonNull(points.ceilingEntry(velocity));
+    return below.getValue()
+        + (above.getValue() - below.getValue())
+            * (velocity - below.getKey())
+            / Math.max(1, above.getKey() - below.getKey());
+  }
+
+  private int key(String opcode, int absent) {
+    return text(opcode).map(name -> Notes.find(name).orElse(absent)).orElse(absent);
   }
 
   /** The velocity that the sample was made at, where the label says, as in an exported file. */

@@ -187,9 +187,7 @@ public final class LiveStudy implements AutoCloseable {
       }
     }
     AtomicFiles.deleteTree(workFolder);
-    entries().stream()
-        .filter(entry -> String.valueOf(entry.getFileName()).matches("\\.[-0-9a-f]{36}\\.tmp"))
-        .forEach(AtomicFiles::deleteTree);
+    Staging.sweep(found);
     if (found.takes().isEmpty() && found.excluded().isEmpty()) {
       Study fresh =
           found.instrument() == empty.instrument() ? empty.withLogbook(found.logbook()) : empty;

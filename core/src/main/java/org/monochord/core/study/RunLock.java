@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.monochord.core.InputException;
@@ -24,7 +25,18 @@ final class RunLock implements AutoCloseable {
     this.channel = channel;
   }
 
-  static synchronized RunLock take(Path folder) {
+  static RunLock take(Path folder) {
+    return tryTake(folder)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Another run is recording into "
+                        + folder
+                        + ", which is locked. Wait for it to end, or choose another study."));
+  }
+
+  /** Returns nothing if a living run has the folder. */
+  static synchronized Optional<RunLock> tryTake(Path folder) {
     try {
       Path file = folder.toRealPath().resolve(FILE);
       if (!HELD.contains(file)) {
@@ -32,17 +44,14 @@ final class RunLock implements AutoCloseable {
             FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (channel.tryLock() != null) {
           HELD.add(file);
-          return new RunLock(file, channel);
+          return Optional.of(new RunLock(file, channel));
         }
         channel.close();
       }
     } catch (IOException e) {
       throw FileErrors.writing(folder, e);
     }
-    throw new InputException(
-        "Another run is recording into "
-            + folder
-            + ", which is locked. Wait for it to end, or choose another study.");
+    return Optional.empty();
   }
 
   @Override

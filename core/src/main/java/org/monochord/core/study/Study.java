@@ -261,15 +261,21 @@ public record Study(
 
   /** Returns {@code name}, made safe as a file name and unique. */
   String freeId(String name) {
-    return freeId(safeId(name), List.of());
+    return freeId(safeId(name), "", List.of());
   }
 
-  String freeId(String wanted, List<Take> arriving) {
+  /** A file that no index lists gives up its name only to the very same samples. */
+  String freeId(Take take, List<Take> arriving) {
+    return freeId(take.id(), take.sha256(), arriving);
+  }
+
+  private String freeId(String wanted, String sha256, List<Take> arriving) {
     for (int n = 1; ; n++) {
       String id = n == 1 ? wanted : wanted + "-" + n;
       if (!lists(id)
           && arriving.stream().noneMatch(other -> other.id().equalsIgnoreCase(id))
-          && !Files.exists(file(id))) {
+          && (!Files.exists(file(id))
+              || (Files.isRegularFile(file(id)) && Checksums.of(file(id)).equals(sha256)))) {
         return id;
       }
     }
@@ -325,5 +331,16 @@ public record Study(
 
   private static List<Take> without(List<Take> all, List<Take> some) {
     return all.stream().filter(take -> !some.contains(take)).toList();
+  }
+
+  /** Tells whether results can be written into the study. */
+  @API(status = API.Status.INTERNAL)
+  public boolean takesResults() {
+    try {
+      AtomicFiles.prepare(derived("analysis.json"));
+      return true;
+    } catch (InputException readOnly) {
+      return false;
+    }
   }
 }

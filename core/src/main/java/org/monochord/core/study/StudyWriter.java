@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
@@ -26,7 +29,7 @@ import org.monochord.core.signal.Signal;
 public final class StudyWriter implements AutoCloseable {
   private final Path folder;
   private final Instrument instrument;
-  private final Path staging;
+  private final Staging staging;
   private final List<Staged> staged = new ArrayList<>();
 
   /** A take that waits for the commit. A sum follows its chord, whose id is not yet settled. */
@@ -36,7 +39,8 @@ public final class StudyWriter implements AutoCloseable {
       @Nullable Integer note,
       @Nullable Integer velocity,
       @Nullable List<Integer> notes,
-      boolean sum) {}
+      boolean sum,
+      @Nullable Double gainDb) {}
 
   /**
    * The outcome of an import.
@@ -72,7 +76,7 @@ public final class StudyWriter implements AutoCloseable {
       throw new InputException(
           existing + " is a file, and a study is a folder. Choose another name for the study.");
     }
-    this.staging = AtomicFiles.sweptOnExit(existing.resolve(".import-" + UUID.randomUUID()));
+    this.staging = new Staging(existing);
   }
 
   /** Starts to add to the study in {@code folder}, which need not exist yet. */
@@ -85,17 +89,29 @@ public final class StudyWriter implements AutoCloseable {
 
   /** Adds a pluck. The take's id is {@code name}, made safe as a file name and unique. */
   public void add(String name, String source, Signal signal) {
-    stage(name, source, signal, new Label(null, null, null, false));
+    stage(name, source, signal, new Label(null, null, null, false, null));
   }
 
   /** Adds a piano note. */
   public void addNote(String name, String source, Signal signal, int note, int velocity) {
-    stage(name, source, signal, new Label(note, velocity, null, false));
+    addNote(name, source, signal, note, velocity, 0);
+  }
+
+  /** Adds a piano note that its library plays so much louder than it is recorded. */
+  @API(status = API.Status.INTERNAL)
+  public void addNote(
+      String name, String source, Signal signal, int note, int velocity, double gainDb) {
+    stage(
+        name, source, signal, new Label(note, velocity, null, false, gainDb == 0 ? null : gainDb));
   }
 
   /** Adds a piano chord, whose notes were struck together. */
   public void addChord(String source, Signal signal, Chord chord) {
-    stage(chord.label(), source, signal, new Label(null, chord.velocity(), chord.notes(), false));
+    stage(
+        chord.label(),
+        source,
+        signal,
+        new Label(null, chord.velocity(), chord.notes(), false, null));
   }
 
   /** Adds a piano chord, and the sum of its notes as each sounds alone. */
@@ -105,24 +121,33 @@ public final class StudyWriter implements AutoCloseable {
         chord.label() + "-sum",
         sumSource,
         sum,
-        new Label(null, chord.velocity(), chord.notes(), true));
+        new Label(null, chord.velocity(), chord.notes(), true, null));
   }
 
   /** Makes the takes part of the study. A rig of null keeps the study's own. */
   public Result commit(@Nullable Rig rig) {
+    return commitChecked(study -> rig);
+  }
+
+  /**
+   * The same, after a check of the study that no other import can overtake. The check returns the
+   * rig.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Result commitChecked(Function<Study, @Nullable Rig> check) {
     if (staged.isEmpty()) {
       throw new InputException("There is nothing to import. Give at least one recording.");
     }
-    return IndexLock.holding(folder, () -> merge(rig));
+    return IndexLock.holding(folder, () -> merge(check));
   }
 
   @Override
   public void close() {
-    AtomicFiles.deleteTree(staging);
+    staging.close();
   }
 
   private void stage(String name, String source, Signal signal, Label label) {
-    Path file = AtomicFiles.sweptOnExit(staging.resolve(staged.size() + ".wav"));
+    Path file = staging.file(staged.size() + ".wav");
     AudioFiles.writeExact(file, signal);
     Take take =
         new Take(
@@ -136,18 +161,22 @@ public final class StudyWriter implements AutoCloseable {
             label.velocity(),
             label.notes(),
             null,
-            null);
+            null,
+            label.gainDb());
     staged.add(new Staged(file, take, label.sum()));
   }
 
-  private Result merge(@Nullable Rig rig) throws IOException {
+  private Result merge(Function<Study, @Nullable Rig> check) throws IOException {
     Study before =
         Study.exists(folder)
             ? Study.inspect(folder).require(instrument)
-            : new Study(folder, instrument, rig, List.of(), List.of());
+            : new Study(folder, instrument, null, List.of(), List.of());
+    Rig rig = check.apply(before);
+    Staging.sweep(before);
     List<Take> takes = new ArrayList<>(before.takes());
     List<Take> repeated = new ArrayList<>();
     List<Take> restored = new ArrayList<>();
+    Map<Take, Path> moves = new LinkedHashMap<>();
     String previousId = "";
     for (Staged next : staged) {
       Take arriving = next.sum() ? next.take().asSumOf(previousId) : next.take();
@@ -155,13 +184,21 @@ public final class StudyWriter implements AutoCloseable {
           Stream.concat(takes.stream(), before.excluded().stream())
               .filter(take -> same(take, arriving))
               .findFirst();
-      Take take = twin.orElseGet(() -> arriving.named(before.freeId(arriving.id(), takes)));
+      Take take =
+          arriving.named(twin.map(Take::id).orElseGet(() -> before.freeId(arriving, takes)));
       previousId = take.id();
-      (twin.isPresent() ? repeated : takes).add(take);
-      twin.filter(own -> !before.isIntact(own)).ifPresent(restored::add);
-      if (twin.isEmpty() || restored.contains(take)) {
-        AtomicFiles.move(next.file(), before.file(take));
+      twin.ifPresentOrElse(repeated::add, () -> takes.add(take));
+      // Importing a library again gives its takes the gains that an earlier release left out.
+      twin.filter(own -> take.gainDb() != null && takes.contains(own))
+          .ifPresent(own -> takes.set(takes.indexOf(own), take));
+      twin.filter(own -> before.lists(own.id()) && !before.isIntact(own)).ifPresent(restored::add);
+      if (twin.isEmpty() || restored.contains(twin.get())) {
+        moves.put(take, next.file());
       }
+    }
+    staging.announce(before, List.copyOf(moves.keySet()));
+    for (Map.Entry<Take, Path> move : moves.entrySet()) {
+      AtomicFiles.move(move.getValue(), before.file(move.getKey()));
     }
     Study after =
         new Study(

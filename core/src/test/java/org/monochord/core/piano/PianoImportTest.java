@@ -172,7 +172,7 @@ class PianoImportTest {
             <region>sample=a.wav lokey=55 hikey=56 pitch_keycenter=54 offset=1 end=2 lovel=41 hivel=99
             <curve> lovel=300
             """);
-    assertThat(ids(sfz)).containsExactly("C4-v20", "Fs3-v84");
+    assertThat(ids(sfz)).containsExactly("Cs4-v20", "Fs3-v84");
     assertThat(Study.open(folder.resolve("study")).takes().get(1).frames()).isEqualTo(2);
     assertThat(warnings).singleElement().asString().contains("3 regions");
   }

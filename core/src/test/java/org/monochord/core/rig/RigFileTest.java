@@ -124,4 +124,11 @@ midi-piano | channel = 1 | channel = 17 | from 1 to 16
             () -> RigFile.parse("pickups.positions = [0.2]", "rig").withSerialPort("COM4"))
         .hasMessageContaining("no serial port");
   }
+
+  @Test
+  void aFileInShiftJisIsRefusedWithItsLine() {
+    assertThatThrownBy(() -> RigFile.load(SharedData.failingCase("files/rig-shift-jis.toml")))
+        .hasMessageContaining("line 2")
+        .hasMessageContaining("UTF-8");
+  }
 }

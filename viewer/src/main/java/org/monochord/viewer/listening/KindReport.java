@@ -12,6 +12,7 @@ import org.monochord.analysis.kinds.Projection;
 import org.monochord.core.Text;
 import org.monochord.core.io.CsvTable;
 import org.monochord.core.io.Json;
+import org.monochord.core.io.StagedFolder;
 import org.monochord.training.kinds.KindComparison;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.LinePlot;
@@ -29,6 +30,11 @@ public final class KindReport {
 
   /** Returns the path of the page. */
   public static Path write(KindComparison comparison, Path folder) {
+    return folder.resolve(
+        StagedFolder.write(folder, staging -> fill(comparison, staging)).getFileName());
+  }
+
+  private static Path fill(KindComparison comparison, Path folder) {
     Page page =
         new Page(folder, "Kinds of piano, by linear discriminant analysis")
             .paragraph(

@@ -11,6 +11,7 @@ import org.monochord.analysis.listening.TrialGroup;
 import org.monochord.core.Text;
 import org.monochord.core.io.CsvTable;
 import org.monochord.core.io.Json;
+import org.monochord.core.io.StagedFolder;
 import org.monochord.viewer.html.Page;
 
 /**
@@ -34,13 +35,18 @@ public final class ListeningReport {
 
   /** Returns the path of the page. */
   public static Path write(ListeningResults results, Path folder) {
+    return folder.resolve(
+        StagedFolder.write(folder, staging -> fill(results, staging)).getFileName());
+  }
+
+  private static Path fill(ListeningResults results, Path folder) {
     Json.write(folder.resolve("statistics.json"), results);
     writeTables(results, folder);
     String tests = String.join(", ", results.tests());
     Page page = new Page(folder, tests.isEmpty() ? "Listening test" : "Listening test: " + tests);
     page.paragraph(
         Text.format(
-            "The figures are from %d of %s. A listener is excluded for rating the"
+            "The figures are from %d of %s. With screening, a listener is excluded for rating the"
                 + " hidden reference below 90 in more than 15%% of the trials.",
             results.keptListeners(), Text.count(results.listeners().size(), "listener")));
     FILES.stream().skip(1).forEach(file -> page.link(file, file));

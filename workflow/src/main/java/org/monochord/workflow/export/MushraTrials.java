@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 import org.monochord.analysis.listening.Conditions;
 import org.monochord.analysis.listening.TrialKind;
 import org.monochord.analysis.piano.ChordPair;
+import org.monochord.analysis.piano.MeasuredNote;
 import org.monochord.analysis.piano.PianoNote;
+import org.monochord.analysis.strings.Recording;
+import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.Remedy;
@@ -65,7 +68,11 @@ final class MushraTrials {
     }
     StringEvaluation evaluation = new StringEvaluation(model, study, progress);
     List<Take> takes =
-        settings.takes().isEmpty() ? chosen(evaluation.analysis().takes()) : named(study.takes());
+        settings.takes().isEmpty()
+            ? chosen(
+                preferring(
+                    evaluation.analysis().takes(), take -> isSound(evaluation.analysis(), take)))
+            : named(study.takes());
     return later(takes, take -> pluck(take, evaluation.compare(study.takes().indexOf(take))));
   }
 
@@ -81,7 +88,7 @@ final class MushraTrials {
     List<Take> takes =
         settings.takes().isEmpty()
             ? Stream.concat(
-                    chosen(preferring(notes, MushraTrials::isBelowAnchor)).stream(),
+                    chosen(unflagged(preferring(notes, MushraTrials::isBelowAnchor))).stream(),
                     chosen(chords).stream())
                 .toList()
             : named(Stream.concat(study.notes().stream(), chords.stream()).toList());
@@ -224,5 +231,40 @@ final class MushraTrials {
 
   private static boolean isBelowAnchor(Take take) {
     return Notes.frequencyHz(PianoNote.noteOf(take)) < MushraExport.ANCHOR_HZ;
+  }
+
+  private static boolean isSound(StringAnalysis analysis, Take take) {
+    Recording recording = analysis.recording(analysis.takes().indexOf(take));
+    return recording.sound().shortcoming().isEmpty()
+        && recording.clippedSamples().stream().allMatch(count -> count == 0);
+  }
+
+  /**
+   * Leaves out the notes that `analyze` would flag. Fitted ones are listened to only if no held-out
+   * one is good.
+   */
+  private List<Take> unflagged(List<Take> notes) {
+    List<Take> good =
+        notes.stream()
+            .filter(take -> !file.provenance().wasFittedTo(take) && !isFlagged(take))
+            .toList();
+    return good.isEmpty()
+        ? notes.stream()
+            .filter(take -> file.provenance().wasFittedTo(take) && !isFlagged(take))
+            .toList()
+        : Stream.concat(good.stream(), notes.stream().filter(file.provenance()::wasFittedTo))
+            .toList();
+  }
+
+  private boolean isFlagged(Take take) {
+    Optional<String> flag;
+    try {
+      MeasuredNote measured = MeasuredNote.of(PianoNote.read(study, take));
+      flag = measured.wrongPitch().or(measured::clipping);
+    } catch (InputException e) {
+      flag = Optional.of(String.valueOf(e.getMessage()));
+    }
+    flag.ifPresent(message -> warnings.accept("Not played: " + message));
+    return flag.isPresent();
   }
 }

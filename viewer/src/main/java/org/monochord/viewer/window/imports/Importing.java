@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Text;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.piano.ChannelChoice;
 import org.monochord.core.study.Instrument;
@@ -117,14 +118,6 @@ public record Importing(
 
   /** Orders names as people count: track 2 before track 10. */
   public static Comparator<Path> byName() {
-    Pattern number = Pattern.compile("\\d+");
-    return Comparator.comparing(
-        path ->
-            number
-                .matcher(Ui.nameOf(path))
-                .replaceAll(
-                    digits ->
-                        "0".repeat(Math.max(0, 12 - digits.group().length())) + digits.group()),
-        String.CASE_INSENSITIVE_ORDER);
+    return Comparator.comparing(Ui::nameOf, Text.asPeopleCount());
   }
 }

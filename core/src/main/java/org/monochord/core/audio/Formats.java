@@ -1,0 +1,111 @@
+package org.monochord.core.audio;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.monochord.core.InputException;
+import org.monochord.core.io.FileErrors;
+
+/** Tells formats apart by their content, and hands each to its reader. */
+final class Formats {
+  private Formats() {}
+
+  /** Decodes an open file, and returns its format's name. */
+  static String decode(Path path, FileChannel channel, SampleSink sink, Reading given)
+      throws IOException {
+    if (channel.size() == 0) {
+      throw new BadAudioException("is empty, so it is not audio. Copy or export it again.");
+    }
+    Chunks file = new Chunks(channel, afterId3Tag(new Chunks(channel, 0)));
+    Reading reading = given.of(path);
+    Optional<LossyFormat> lossy = LossyFormat.of(file);
+    if (lossy.isPresent()) {
+      lossy.get().decode(path, sink, reading);
+      return lossy.get().title();
+    }
+    String magic = file.tag(0);
+    switch (magic) {
+      case "RIFF", "RIFX", "RF64", "BW64" -> {
+        WavReader.decode(file, sink, reading);
+        return magic.startsWith("RIF") ? "WAV" : "RF64";
+      }
+      case "riff" -> {
+        WavReader.decodeWave64(file, sink, reading);
+        return "W64";
+      }
+      case "FORM" -> {
+        AiffReader.decode(file, sink, reading);
+        return "AIFF";
+      }
+      case "caff" -> {
+        CafReader.decode(file, sink, reading);
+        return "CAF";
+      }
+      case "fLaC" -> {
+        FlacReader.decode(file.stream(), sink, reading);
+        return "FLAC";
+      }
+      case "OggS" -> {
+        new VorbisReader(sink).decode(file.stream());
+        return "Ogg Vorbis";
+      }
+      case "\u0093NUM" -> {
+        NumpyReader.readOne(file.stream(), reading).pour(path, sink, reading);
+        return "NPY";
+      }
+      case "PK\u0003\u0004" -> {
+        NumpyReader.readZip(path, reading).pour(path, sink, reading);
+        return "NPZ";
+      }
+      default -> {
+        return decodeUnmarked(path, file, sink, reading);
+      }
+    }
+  }
+
+  private static String decodeUnmarked(Path path, Chunks file, SampleSink sink, Reading reading)
+      throws IOException {
+    boolean marked =
+        file.size() >= 128 && file.tag(124).matches("(?s)\\x00[\\x01\\x02]IM|[\\x01\\x02]\\x00MI");
+    if (marked || path.toString().matches("(?is).*\\.mat")) {
+      (marked ? MatReader.read(file, reading) : MatReader.readOld(file, reading))
+          .pour(path, sink, reading);
+      return "MAT";
+    }
+    TableReader.read(path, reading).pour(path, sink, reading);
+    return "table";
+  }
+
+  /** Some taggers put an ID3 block in front of any format. */
+  private static long afterId3Tag(Chunks file) throws IOException {
+    if (file.size() < 10 || !file.tag(0).startsWith("ID3")) {
+      return 0;
+    }
+    ByteBuffer size = file.read(6, 4, ByteOrder.BIG_ENDIAN);
+    long bytes = 0;
+    while (size.hasRemaining()) {
+      bytes = bytes << 7 | (size.get() & 0x7F);
+    }
+    return 10 + bytes;
+  }
+
+  /** Work on an open file. */
+  @FunctionalInterface
+  interface Work<T> {
+    T run() throws IOException;
+  }
+
+  /** Turns a reader's failure into a message that names the file. */
+  static <T> T naming(Path file, Work<T> work) {
+    try {
+      return work.run();
+    } catch (BadAudioException e) {
+      throw new InputException(file + " " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw FileErrors.reading(file, e);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.monochord.core.audio;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.monochord.core.InputException;
+import org.monochord.core.Remedy;
+
+/**
+ * What a user may say about a file that is to be read.
+ *
+ * @param rateHz the rate of a table or an array; a container's own rate always holds
+ * @param rescue whether to keep what a file that is cut short still holds
+ * @param warnings told of each assumption, in whole sentences
+ */
+@API(status = API.Status.INTERNAL)
+public record Reading(@Nullable Double rateHz, boolean rescue, Consumer<String> warnings) {
+  public static final Reading STRICT = new Reading(null, false, warning -> {});
+
+  public Reading {
+    if (rateHz != null && !(rateHz >= 1 && rateHz <= 2e9)) {
+      throw new InputException(rateHz + " is not a sample rate. Give it in hertz, such as 48000.");
+    }
+  }
+
+  /** Returns the same, for readers whose warnings follow the file's name. */
+  Reading of(Path file) {
+    return new Reading(rateHz, rescue, predicate -> warnings.accept(file + " " + predicate));
+  }
+
+  void warn(String predicate) {
+    warnings.accept(predicate);
+  }
+
+  /** Refuses a file that ends early, unless it is to be rescued. */
+  void cutShort(String detail, long frames) throws BadAudioException {
+    if (!rescue || frames == 0) {
+      throw new BadAudioException(
+          "is cut short: "
+              + detail
+              + ". Copy or export it again."
+              + (frames == 0 ? "" : " " + Remedy.RESCUE));
+    }
+    warn("is cut short: " + detail + ". Its " + frames + " whole frames were rescued.");
+  }
+}

@@ -25,6 +25,7 @@ public final class MidiPieces {
       for (int i = 0; i < count; i++) {
         add(track, 0, ShortMessage.NOTE_ON + i / KEYS, LOWEST + i % KEYS, 80);
         add(track, 10_000, ShortMessage.NOTE_OFF + i / KEYS, LOWEST + i % KEYS, 0);
+        add(track, 10_000, ShortMessage.CONTROL_CHANGE + i / KEYS, 120, 0);
       }
     } else {
       // Ten notes a second, under a pedal that is changed every two seconds.

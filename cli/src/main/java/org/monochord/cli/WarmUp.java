@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.monochord.cli.support.Console;
@@ -16,6 +17,10 @@ import org.monochord.core.signal.Signal;
 /** Runs the usual commands on a tiny input, so that a build can archive the classes they load. */
 final class WarmUp {
   private static final int RATE_HZ = 8000;
+
+  /** A MIDI file that plays C4 for a tenth of a second. */
+  private static final String ONE_NOTE =
+      "4d546864000000060000000101f44d54726b0000000b00903c64643c0000ff2f00";
 
   private WarmUp() {}
 
@@ -31,6 +36,7 @@ final class WarmUp {
         }
       }
       AudioFiles.write(folder.resolve("A4-v80.wav"), Signal.of(RATE_HZ, tone));
+      Files.write(folder.resolve("midi"), HexFormat.of().parseHex(ONE_NOTE));
       PrintWriter silent = new PrintWriter(Writer.nullWriter());
       for (String call :
           List.of(
@@ -41,7 +47,8 @@ final class WarmUp {
               "render /model -o /out --pluck 0.2 --seconds 0.1",
               "import piano /piano /",
               "fit /piano -o /model",
-              "render /model -o /out --note A4 --velocity 80 --seconds 0.1")) {
+              "render /model -o /out --note A4 --velocity 80 --seconds 0.1",
+              "render /model -o /out --midi /midi")) {
         String[] words =
             Pattern.compile(" ")
                 .splitAsStream(call)

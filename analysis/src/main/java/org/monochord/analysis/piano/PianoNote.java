@@ -1,6 +1,7 @@
 package org.monochord.analysis.piano;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
@@ -80,6 +81,28 @@ public record PianoNote(
         (double) start / rate,
         (int) ((long) (onset - start) * sound.rateHz() / rate),
         (double) Math.min(frames, bounds.freeDecayEnd(onset) - start) / rate);
+  }
+
+  /** The same stretch of another channel of its recording, counted from 0. */
+  @API(status = API.Status.INTERNAL)
+  public PianoNote inChannel(Signal recording, int channel) {
+    int rate = recording.rateHz();
+    Signal other =
+        withoutOffset(
+                recording
+                    .select(channel)
+                    .slice(
+                        (int) Math.round(startSeconds * rate),
+                        (int) Math.round(sound.seconds() * rate)))
+            .resampled(sound.rateHz());
+    return new PianoNote(
+        take,
+        note,
+        velocity,
+        other.slice(0, sound.frames()),
+        startSeconds,
+        onsetFrame,
+        freeSeconds);
   }
 
   /** A converter's offset is no part of the note. A small mean is just its rumble, and stays. */

@@ -1,6 +1,10 @@
 package org.monochord.analysis.piano;
 
+import java.math.BigInteger;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.notes.Pitches;
 
@@ -24,6 +28,13 @@ final class Pitch {
 
   private static final double LEAST_SALIENCE = 3;
 
+  private static final int MOST_RATIO = 5;
+  private static final int SERIES_PARTIALS = 24;
+  private static final double HIGHEST_WEAK_NOTE = 48;
+
+  /** Tuned on Salamander's bass keys, under their own labels and under wrong ones. */
+  private static final double LEAST_PRESENCE = 0.4;
+
   private record Candidate(StiffString string, double salience) {}
 
   private Pitch() {}
@@ -39,7 +50,57 @@ final class Pitch {
     Candidate anywhere = best(spectrum, LOWEST_NOTE, HIGHEST_NOTE);
     Candidate chosen =
         anywhere.salience() > BENEFIT_OF_DOUBT * labelled.salience() ? anywhere : labelled;
-    return chosen.salience() < LEAST_SALIENCE ? Optional.empty() : Optional.of(chosen.string());
+    return chosen.salience() < LEAST_SALIENCE
+        ? Optional.empty()
+        : Optional.of(
+            chosen.equals(labelled) ? labelled.string() : lowestSeries(spectrum, chosen.string()));
+  }
+
+  /**
+   * A soundboard hardly radiates a bass note's first partials, so one of the next can pass for its
+   * pitch. The whole series tells: the partials in between are there too.
+   */
+  private static StiffString lowestSeries(PeakSpectrum spectrum, StiffString found) {
+    for (int ratio = MOST_RATIO; ratio > 1; ratio--) {
+      double firstHz = found.partialHz(1) / ratio;
+      double note = Notes.cents(firstHz, Notes.frequencyHz(0)) / 100;
+      if (note >= LOWEST_NOTE && note <= HIGHEST_WEAK_NOTE) {
+        int multiple = ratio;
+        StiffString lower =
+            best(
+                    spectrum,
+                    note - 0.3,
+                    note + 0.3,
+                    string -> presence(spectrum, string, number -> true))
+                .string();
+        double own =
+            presence(
+                spectrum,
+                lower,
+                number ->
+                    number > 2
+                        && BigInteger.valueOf(number)
+                            .gcd(BigInteger.valueOf(multiple))
+                            .equals(BigInteger.ONE));
+        if (own > LEAST_PRESENCE * presence(spectrum, lower, number -> number % multiple == 0)
+            && own > 0) {
+          return lower;
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The mean strength of some partials over that of the gaps beside them. */
+  private static double presence(PeakSpectrum spectrum, StiffString string, IntPredicate counted) {
+    return IntStream.rangeClosed(1, SERIES_PARTIALS)
+        .filter(counted)
+        .mapToDouble(
+            number ->
+                spectrum.strength(string.partialHz(number))
+                    - spectrum.strength(string.partialHz(number + 0.5)))
+        .average()
+        .orElse(0);
   }
 
   /** Whether a first partial is that of a note, allowing for the stretch of a piano's tuning. */
@@ -50,13 +111,18 @@ final class Pitch {
   }
 
   private static Candidate best(PeakSpectrum spectrum, double fromNote, double toNote) {
+    return best(spectrum, fromNote, toNote, string -> salience(spectrum, string));
+  }
+
+  private static Candidate best(
+      PeakSpectrum spectrum, double fromNote, double toNote, ToDoubleFunction<StiffString> score) {
     Candidate best = new Candidate(new StiffString(1, 0), 0);
     for (double note = fromNote; note <= toNote; note += STEP_SEMITONES) {
       double frequencyHz = Notes.frequencyHz(0) * Math.pow(2, note / 12);
       double typical = Notes.typicalInharmonicity(note);
       for (double factor : STIFFNESS_FACTORS) {
         StiffString string = StiffString.withFirstPartial(frequencyHz, factor * typical);
-        double salience = salience(spectrum, string);
+        double salience = score.applyAsDouble(string);
         if (salience > best.salience()) {
           best = new Candidate(string, salience);
         }

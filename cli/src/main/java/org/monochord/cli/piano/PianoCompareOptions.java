@@ -89,7 +89,7 @@ public final class PianoCompareOptions {
   }
 
   private static void printKeys(PianoScores scores, Console console) {
-    console.line("key  takes         stft_loss  sampler  lsd_db  snr_db  cents");
+    console.line("key  takes         stft_loss  sampler  crossfade  lsd_db  snr_db  cents");
     for (PianoScores.Key key : scores.keys()) {
       key.medians().forEach(medians -> print(key.name(), medians, console));
     }
@@ -104,12 +104,15 @@ public final class PianoCompareOptions {
     PartScores sampler = medians.sampler();
     double cents = medians.model().cents();
     console.line(
-        "%-4s %4d %-8s %9.3f %8s %7.1f %7.1f %6s",
+        "%-4s %4d %-8s %9.3f %8s %10s %7.1f %7.1f %6s",
         name,
         medians.takes(),
         medians.role().label(),
         model.stftLoss(),
         sampler == null ? "-" : Text.format("%.3f", sampler.whole().stftLoss()),
+        medians.crossfade() == null
+            ? "-"
+            : Text.format("%.3f", medians.crossfade().whole().stftLoss()),
         model.lsdDb(),
         model.snrDb(),
         Double.isNaN(cents) ? "-" : Text.format("%.2f", cents));

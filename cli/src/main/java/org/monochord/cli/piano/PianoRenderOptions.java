@@ -68,6 +68,10 @@ public final class PianoRenderOptions {
     if (Notes.frequencyHz(stroke.note()) >= rateHz / 2.0) {
       console.warn("The note lies above half the rate, so only its knock is heard. Raise --rate.");
     }
+    if (Double.isFinite(heldSeconds) && model.playable().damperDecayPerSecond(stroke.note()) == 0) {
+      console.warn(
+          Notes.name(stroke.note()) + " has no damper, so it rings on after it is let go.");
+    }
     if (Double.isFinite(heldSeconds) && heldSeconds >= options.seconds()) {
       console.warn("The render ends before the key is let go. Give more --seconds to hear it.");
     }

@@ -35,7 +35,7 @@ public final class MidiRenderOptions {
     int rateHz = options.rateHz(model.rateHz());
     PieceRenderer.Settings settings =
         new PieceRenderer.Settings(
-            options.seconds(PieceRenderer.secondsOf(piece)), rateHz, engine.voices());
+            options.seconds(PieceRenderer.secondsOf(piece, model)), rateHz, engine.voices());
     PieceRenderer.Result result =
         PieceRenderer.render(model, piece, options.output(), settings, console.progress());
     result.warnings().forEach(console::warn);

@@ -68,7 +68,14 @@ public final class AudioFiles {
    * @param source fills the start of an array with the given number of next samples
    */
   public static void write(Path file, int rateHz, int frames, ObjIntConsumer<double[]> source) {
-    WavWriter.stream(file, rateHz, frames, source);
+    write(file, rateHz, 1, frames, (block, count) -> source.accept(block[0], count));
+  }
+
+  /** The same for several channels. */
+  @API(status = API.Status.INTERNAL)
+  public static void write(
+      Path file, int rateHz, int channels, int frames, ObjIntConsumer<double[][]> source) {
+    WavWriter.stream(file, rateHz, channels, frames, source);
   }
 
   /** Writes the smallest WAV that reads back as exactly these samples. */

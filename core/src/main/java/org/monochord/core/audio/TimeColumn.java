@@ -3,7 +3,6 @@ package org.monochord.core.audio;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.stat.regression.SimpleRegression;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
@@ -69,19 +68,23 @@ final class TimeColumn {
 
   /** Returns the rate, if a unit of the column lasts so many seconds. */
   double rateHz(double unitSeconds) {
-    SimpleRegression line = new SimpleRegression();
+    double product = 0;
+    double square = 0;
     int from = 0;
     // Each stretch between gaps is taken about its own centre, since a gap need not be a whole
     // number of steps.
     for (int i = 1; i <= times.length; i++) {
       if (i == times.length || places[i] - places[i - 1] > 1) {
         for (int j = from; j < i; j++) {
-          line.addData(j - (from + i - 1) / 2.0, times[j] - (times[from] + times[i - 1]) / 2);
+          double away = j - (from + i - 1) / 2.0;
+          product += away * (times[j] - times[from]);
+          square += away * away;
         }
         from = i;
       }
     }
-    double rateHz = 1 / (line.getSlope() * unitSeconds);
+    double step = product / square;
+    double rateHz = 1 / (step * unitSeconds);
     double span = times[times.length - 1] - times[0];
     return StatedRate.rounded(
         rateHz,
@@ -90,10 +93,7 @@ final class TimeColumn {
                 1e-4,
                 2e-7
                     + (gaps + 1)
-                        * (resolution < 0.999 * line.getSlope()
-                                || resolution > 1.001 * line.getSlope()
-                            ? resolution
-                            : 0)
+                        * (resolution < 0.999 * step || resolution > 1.001 * step ? resolution : 0)
                         / span));
   }
 

@@ -38,19 +38,22 @@ final class WavWriter {
         });
   }
 
-  static void stream(Path file, int rateHz, int frames, ObjIntConsumer<double[]> source) {
+  static void stream(
+      Path file, int rateHz, int channels, int frames, ObjIntConsumer<double[][]> source) {
     SampleEncoding encoding = SampleEncoding.FLOAT_32;
-    double[] block = new double[1 << 13];
+    double[][] block = new double[channels][1 << 13];
     AtomicFiles.write(
         file,
         out -> {
-          ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+          ByteBuffer buffer = ByteBuffer.allocate(channels << 16).order(ByteOrder.LITTLE_ENDIAN);
           putHeader(buffer, Signal.of(rateHz, block), frames, encoding);
-          for (int done = 0; done < frames; done += block.length) {
-            int count = Math.min(block.length, frames - done);
+          for (int done = 0; done < frames; done += block[0].length) {
+            int count = Math.min(block[0].length, frames - done);
             source.accept(block, count);
             for (int i = 0; i < count; i++) {
-              encoding.put(buffer, block[i]);
+              for (double[] channel : block) {
+                encoding.put(buffer, channel[i]);
+              }
             }
             out.write(buffer.array(), 0, buffer.position());
             buffer.clear();

@@ -42,6 +42,7 @@ public final class ChordSum {
     int onset = (int) Math.round(onsetSeconds(model, note, velocity) * rateHz);
     return model
         .render(Keystroke.of(note, velocity), (double) (onset + frames) / rateHz, rateHz)
+        .select(0)
         .slice(onset, frames);
   }
 

@@ -6,7 +6,9 @@ import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.file.NumericArray;
+import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.Sound;
+import org.monochord.models.sound.Strike;
 import org.monochord.models.sound.Transposition;
 
 /** One fitted key, of either recipe. A velocity is 1 to 127. */
@@ -55,4 +57,23 @@ public interface KeyVoice {
 
   /** Returns all that the model file stores for the key. */
   Map<String, NumericArray> arrays();
+
+  /** Returns how many microphones it was fitted to. The other methods are for the first. */
+  default int channelCount() {
+    return 1;
+  }
+
+  /** Returns the key as one of them hears it, counted from 0. */
+  default KeyVoice channel(int index) {
+    return this;
+  }
+
+  /** Returns a whole note for the engine, without its first {@code cutSeconds}. */
+  @API(status = API.Status.INTERNAL)
+  default Strike strike(
+      double velocity, Transposition moved, double cutSeconds, double fadeSeconds, Grid grid) {
+    return Strike.of(
+        play(Set.of(Part.values()), velocity, moved, grid.rateHz())
+            .withoutFirst(cutSeconds, fadeSeconds, grid.rateHz()));
+  }
 }

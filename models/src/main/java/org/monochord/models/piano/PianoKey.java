@@ -1,9 +1,11 @@
 package org.monochord.models.piano;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model says about one of its keys.
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
  * @param fitted the ids of the takes that were fitted, in the same order
  * @param heldOut the ids of the takes that were kept back as a test
  * @param warnings which takes were left out and why, and any other doubt about the key
+ * @param damperDecayPerSecond how fast the damper stops it, if a take holds its fall
  */
 public record PianoKey(
     int note,
@@ -23,7 +26,8 @@ public record PianoKey(
     List<Integer> velocities,
     List<String> fitted,
     List<String> heldOut,
-    List<String> warnings) {
+    List<String> warnings,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double damperDecayPerSecond) {
   public PianoKey {
     if (note < 0 || note > 127) {
       throw new IllegalArgumentException("Not a MIDI note: " + note);
@@ -33,10 +37,26 @@ public record PianoKey(
         || velocities.stream().anyMatch(velocity -> velocity < 1 || velocity > 127)) {
       throw new IllegalArgumentException("A key needs a pitch, and velocities from 1 to 127");
     }
+    if (damperDecayPerSecond != null
+        && !(damperDecayPerSecond > 0 && damperDecayPerSecond < 1000)) {
+      throw new IllegalArgumentException("Not a damper's rate: " + damperDecayPerSecond);
+    }
     velocities = List.copyOf(velocities);
     fitted = List.copyOf(fitted);
     heldOut = List.copyOf(heldOut);
     warnings = List.copyOf(warnings);
+  }
+
+  /** A key whose damper was not heard. */
+  public PianoKey(
+      int note,
+      double fundamentalHz,
+      double inharmonicity,
+      List<Integer> velocities,
+      List<String> fitted,
+      List<String> heldOut,
+      List<String> warnings) {
+    this(note, fundamentalHz, inharmonicity, velocities, fitted, heldOut, warnings, null);
   }
 
   /**

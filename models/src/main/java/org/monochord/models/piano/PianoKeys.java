@@ -2,9 +2,14 @@ package org.monochord.models.piano;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.monochord.core.notes.Notes;
+import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.Sound;
+import org.monochord.models.sound.Strike;
 import org.monochord.models.sound.Transposition;
 
 /**
@@ -21,17 +26,67 @@ final class PianoKeys implements Playable {
 
   private static final double SEMITONES_TO_DOUBLE_DAMPING = 36;
 
+  /** F6. The keys above it have no dampers. */
+  private static final int HIGHEST_DAMPED = 89;
+
+  /** Rules for the soft pedal: its loss, and where it begins to dull the sound. */
+  private static final double SOFT_DB = -3;
+
+  private static final double SOFT_CORNER_HZ = 1000;
+
   /** A partial that the neighbour all but lacks is not raised out of its noise. */
   private static final double MOST_COLOUR_DB = 15;
 
   private final PianoModel model;
   private final Tuning tuning;
-  private final Map<Integer, KeyVoice> voices = new ConcurrentHashMap<>();
+  private final int channel;
+  private final List<PianoKey> keys;
+  private final Map<Integer, KeyVoice> voices;
   private final Map<Integer, PartialLevels> levels = new ConcurrentHashMap<>();
+  private final Map<Integer, PianoKeys> channels = new ConcurrentHashMap<>();
+  private final double[] damping;
 
   PianoKeys(PianoModel model, List<PianoKey> keys) {
+    this(model, keys, 0, new ConcurrentHashMap<>());
+  }
+
+  private PianoKeys(
+      PianoModel model, List<PianoKey> keys, int channel, Map<Integer, KeyVoice> voices) {
     this.model = model;
-    tuning = new Tuning(keys);
+    this.keys = keys;
+    this.channel = channel;
+    this.voices = voices;
+    tuning = new Tuning(Tuning.trusted(keys));
+    List<PianoKey> heard = keys.stream().filter(key -> key.damperDecayPerSecond() != null).toList();
+    damping =
+        IntStream.rangeClosed(0, Notes.MIDI_MAX)
+            .mapToDouble(note -> damping(note, heard))
+            .toArray();
+  }
+
+  /** Its own key if it was fitted, or else the nearest whose pitch is not in doubt. */
+  PianoKey keyFor(int note) {
+    return keys.stream()
+        .filter(key -> key.note() == note)
+        .findFirst()
+        .orElseGet(() -> tuning.nearest(note));
+  }
+
+  @Override
+  public int channelCount() {
+    return channel > 0 ? 1 : model.channelCount();
+  }
+
+  @Override
+  public PianoKeys channel(int index) {
+    return index == 0
+        ? this
+        : channels.computeIfAbsent(index, other -> new PianoKeys(model, keys, other, voices));
+  }
+
+  @Override
+  public boolean ringsThroughRepeats() {
+    return true;
   }
 
   @Override
@@ -51,11 +106,41 @@ final class PianoKeys implements Playable {
 
   Sound strike(Keystroke stroke, int rateHz) {
     PianoKey source = model.keyFor(stroke.note());
-    Transposition moved =
-        source.note() == stroke.note()
-            ? Transposition.NONE
-            : derive(source, stroke.note(), stroke.velocity());
-    return voice(source).play(stroke.parts(), stroke.velocity(), moved, rateHz);
+    return voice(source)
+        .play(
+            stroke.parts(),
+            stroke.velocity(),
+            moved(source, stroke.note(), stroke.velocity()),
+            rateHz);
+  }
+
+  @Override
+  public Strike strike(
+      int note, double velocity, double softness, double mostLeadInSeconds, Grid grid) {
+    PianoKey source = model.keyFor(note);
+    Transposition moved = moved(source, note, velocity);
+    return voice(source)
+        .strike(
+            velocity,
+            softness == 0 ? moved : softened(moved, note, softness),
+            leadInSeconds(note, velocity) - mostLeadInSeconds,
+            mostLeadInSeconds / 2,
+            grid);
+  }
+
+  private static Transposition softened(Transposition moved, int note, double softness) {
+    double cornerHz = Math.max(SOFT_CORNER_HZ, 2 * Notes.frequencyHz(note)) / moved.speed();
+    return new Transposition(
+        moved.from(),
+        moved.to(),
+        moved.gain() * Math.pow(10, softness * SOFT_DB / 20),
+        hz ->
+            moved.colour().applyAsDouble(hz)
+                / Math.sqrt(1 + softness * hz * hz / (cornerHz * cornerHz)));
+  }
+
+  private Transposition moved(PianoKey source, int note, double velocity) {
+    return source.note() == note ? Transposition.NONE : derive(source, note, velocity);
   }
 
   @Override
@@ -66,11 +151,34 @@ final class PianoKeys implements Playable {
 
   @Override
   public double damperDecayPerSecond(int note) {
+    return damping[note];
+  }
+
+  /** A key's own rate, or else the typical one, scaled as the fitted dampers around it are. */
+  private static double damping(int note, List<PianoKey> heard) {
+    if (note > HIGHEST_DAMPED && heard.stream().noneMatch(key -> key.note() >= note)) {
+      return 0;
+    }
+    return typicalDamping(note)
+        * (heard.isEmpty()
+            ? 1
+            : Math.exp(
+                new Tuning(heard)
+                    .between(
+                        note,
+                        key ->
+                            Math.log(
+                                Objects.requireNonNull(key.damperDecayPerSecond())
+                                    / typicalDamping(key.note())))));
+  }
+
+  private static double typicalDamping(int note) {
     return MIDDLE_C_DAMPING_PER_SECOND * Math.pow(2, (note - 60) / SEMITONES_TO_DOUBLE_DAMPING);
   }
 
   private KeyVoice voice(PianoKey key) {
-    return voices.computeIfAbsent(key.note(), note -> model.voice(key));
+    KeyVoice voice = voices.computeIfAbsent(key.note(), note -> model.voice(key));
+    return voice.channel(Math.min(channel, voice.channelCount() - 1));
   }
 
   private Transposition derive(PianoKey source, int note, double velocity) {

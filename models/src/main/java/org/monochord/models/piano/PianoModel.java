@@ -1,7 +1,6 @@
 package org.monochord.models.piano;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
@@ -33,6 +33,7 @@ public final class PianoModel {
   private final ModelFile file;
   private final Description description;
   private final @Nullable PianoKeys playable;
+  private final int channelCount;
 
   /** A key that the fit had to give up on. */
   public record Failure(int note, String reason) {}
@@ -51,6 +52,11 @@ public final class PianoModel {
     if (description.keys().isEmpty() && chords().takes().isEmpty()) {
       throw file.damaged("it has no keys");
     }
+    channelCount =
+        file.arrays().keySet().stream()
+            .filter(name -> name.matches("key\\d+_layers_\\d{1,2}"))
+            .mapToInt(name -> Integer.parseInt(name.substring(name.lastIndexOf('_') + 1)))
+            .reduce(1, Math::max);
     playable = keys().isEmpty() ? null : new PianoKeys(this, keys());
   }
 
@@ -169,12 +175,17 @@ public final class PianoModel {
           Text.format(
               "A piano has no key %s. Choose one from A0 (21) to C8 (108).", Notes.name(note)));
     }
-    return Collections.min(keys(), Comparator.comparingInt(key -> Math.abs(key.note() - note)));
+    return playableKeys().keyFor(note);
   }
 
   /** All 88 keys, for an engine to play. */
   public Playable playable() {
     return playableKeys();
+  }
+
+  /** How many microphones it plays. A key that has fewer repeats its last. */
+  public int channelCount() {
+    return channelCount;
   }
 
   /** The rate that the model was fitted at. */
@@ -204,13 +215,28 @@ public final class PianoModel {
     return render(stroke, seconds, rateHz());
   }
 
-  /** Renders any key, fitted or derived: mono, at the level of the recordings. */
+  /**
+   * Renders any key, fitted or derived: a channel for each microphone, at the level of the
+   * recordings.
+   */
   public Signal render(Keystroke stroke, double seconds, int rateHz) {
     int frames = frames(seconds, rateHz);
     int heldFrames = (int) Math.ceil(stroke.heldSeconds() * rateHz);
-    Voice voice = new Voice(playableKeys().strike(stroke, rateHz), rateHz);
+    if ((long) frames * channelCount > Signal.MAX_SAMPLES) {
+      throw new InputException(
+          "So many channels of "
+              + seconds
+              + " s pass the limit for one sound. Give fewer seconds.");
+    }
     return Signal.of(
-        rateHz, voice.play(frames, heldFrames, playableKeys().damperDecayPerSecond(stroke.note())));
+        rateHz,
+        IntStream.range(0, channelCount)
+            .mapToObj(
+                c ->
+                    new Voice(playableKeys().channel(c).strike(stroke, rateHz), rateHz)
+                        .play(
+                            frames, heldFrames, playableKeys().damperDecayPerSecond(stroke.note())))
+            .toArray(double[][]::new));
   }
 
   private PianoKeys playableKeys() {

@@ -1,8 +1,11 @@
 package org.monochord.models.piano;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.notes.Pitches;
 import org.monochord.models.sound.Transposition;
 
 /** The tuning and the inharmonicity of every key, from those of the fitted ones. */
@@ -16,6 +19,9 @@ final class Tuning {
   /** A B further than this factor from the typical one was not measured well. */
   private static final double MOST_STIFFNESS_RATIO = 8;
 
+  /** Historical pitches lie up to a whole tone from A4 = 440 Hz. */
+  private static final double MOST_OFFSET_CENTS = 250;
+
   private final List<PianoKey> keys;
 
   /** Takes the fitted keys, lowest first. */
@@ -23,8 +29,36 @@ final class Tuning {
     this.keys = keys;
   }
 
+  /**
+   * Returns the keys whose pitch is not in doubt. If most are off their notes by one amount, the
+   * piano is tuned so.
+   */
+  static List<PianoKey> trusted(List<PianoKey> keys) {
+    List<PianoKey> right = keys.stream().filter(key -> isInTune(key, 0)).toList();
+    double usual = keys.stream().mapToDouble(Tuning::cents).sorted().toArray()[keys.size() / 2];
+    List<PianoKey> alike = keys.stream().filter(key -> isInTune(key, usual)).toList();
+    return right.isEmpty()
+        ? (alike.isEmpty() ? keys : alike)
+        : 2 * right.size() < keys.size()
+                && alike.size() > right.size()
+                && Math.abs(usual) < MOST_OFFSET_CENTS
+            ? alike
+            : right;
+  }
+
+  private static boolean isInTune(PianoKey key, double offsetCents) {
+    double noteHz = Notes.frequencyHz(key.note());
+    double firstHz = seriesOf(key).firstHz() * Math.pow(2, -offsetCents / 1200);
+    return firstHz >= Pitches.flattestHz(noteHz) && firstHz <= Pitches.sharpestHz(noteHz);
+  }
+
   static Transposition.Series seriesOf(PianoKey key) {
     return Transposition.Series.ofFundamental(key.fundamentalHz(), key.inharmonicity());
+  }
+
+  /** Returns the key from which a note is derived. */
+  PianoKey nearest(int note) {
+    return Collections.min(keys, Comparator.comparingInt(key -> Math.abs(key.note() - note)));
   }
 
   Transposition.Series seriesAt(int note) {

@@ -1,40 +1,52 @@
 package org.monochord.models.play;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.Playable;
-import org.monochord.models.sound.Sound;
-import org.monochord.models.sound.Voice;
 
 /** The keys and pedals of one MIDI channel: it starts voices and moves their dampers. */
 final class Keyboard {
-  /** The hammer stops the old vibration about as fast as the new one builds up. */
+  /** A pick stops the old vibration about as fast as the new one builds up. */
   private static final double RESTRUCK_DECAY_PER_SECOND = 60;
 
   private static final double SILENCED_DECAY_PER_SECOND = 500;
   private static final int PEDAL_DOWN = 64;
 
+  /**
+   * A rule, not a fit: the dampers begin to lift at the first, and are clear of the strings at the
+   * second.
+   */
+  private static final double PEDAL_LIFTS = 24;
+
+  private static final double PEDAL_CLEARS = 96;
+
   private final Playable model;
-  private final int rateHz;
+
   private final double mostLeadInSeconds;
   private final Mix mix;
-  private final Map<Integer, Voice> voices = new HashMap<>();
+  private final Map<Integer, List<Note>> voices = new HashMap<>();
   private final BitSet down = new BitSet();
 
   /** The keys that were down when the sostenuto pedal was pressed. */
   private final BitSet caught = new BitSet();
 
-  private boolean sustain;
+  /** How much of their full effect the dampers have. */
+  private double contact = 1;
+
+  private double softness;
   private boolean sostenuto;
 
-  private Keyboard(Playable model, int rateHz, double mostLeadInSeconds, Mix mix) {
+  private Keyboard(Playable model, double mostLeadInSeconds, Mix mix) {
     this.mostLeadInSeconds = mostLeadInSeconds;
     this.model = model;
-    this.rateHz = rateHz;
+
     this.mix = mix;
   }
 
@@ -43,10 +55,9 @@ final class Keyboard {
    *
    * @param mostLeadInSeconds what comes earlier than this before a note's attack is cut off
    */
-  static Consumer<Message> allChannels(
-      Playable model, int rateHz, double mostLeadInSeconds, Mix mix) {
+  static Consumer<Message> allChannels(Playable model, double mostLeadInSeconds, Mix mix) {
     List<Keyboard> channels =
-        Stream.generate(() -> new Keyboard(model, rateHz, mostLeadInSeconds, mix))
+        Stream.generate(() -> new Keyboard(model, mostLeadInSeconds, mix))
             .limit(Message.CHANNELS)
             .toList();
     return message -> channels.get(message.channel()).accept(message);
@@ -58,47 +69,60 @@ final class Keyboard {
     } else if (message.isRelease()) {
       down.clear(message.number());
     } else if (message.isControl()) {
-      control(message.number(), message.value() >= PEDAL_DOWN);
+      control(message.number(), message.value());
     }
     voices.forEach(
-        (note, voice) -> voice.damp(isFree(note) ? 0 : model.damperDecayPerSecond(note)));
-  }
-
-  private boolean isFree(int note) {
-    return sustain || down.get(note) || caught.get(note);
+        (key, notes) -> {
+          notes.removeIf(Note::hasEnded);
+          double decay =
+              notes.isEmpty() || down.get(key) || caught.get(key)
+                  ? 0
+                  : contact * model.damperDecayPerSecond(key);
+          notes.forEach(note -> note.damp(decay));
+        });
   }
 
   private void strike(int note, int velocity) {
     if (!model.hasNote(note)) {
       return;
     }
-    Voice voice = new Voice(sound(note, velocity), rateHz);
-    Voice earlier = voices.put(note, voice);
-    if (earlier != null) {
-      earlier.damp(RESTRUCK_DECAY_PER_SECOND);
+    Grid grid = mix.grid();
+    Note struck =
+        new Note(
+            IntStream.range(0, model.channelCount())
+                .mapToObj(
+                    c -> model.channel(c).strike(note, velocity, softness, mostLeadInSeconds, grid))
+                .toList(),
+            grid.rateHz());
+    List<Note> ringing = voices.computeIfAbsent(note, key -> new ArrayList<>());
+    if (!model.ringsThroughRepeats()) {
+      ringing.forEach(earlier -> earlier.damp(RESTRUCK_DECAY_PER_SECOND));
+      ringing.clear();
     }
+    ringing.add(struck);
     down.set(note);
-    mix.start(voice);
+    mix.start(struck);
   }
 
-  private Sound sound(int note, int velocity) {
-    Sound sound = model.strike(note, velocity, rateHz);
-    int cut = (int) ((model.leadInSeconds(note, velocity) - mostLeadInSeconds) * rateHz);
-    double fadeFrames = mostLeadInSeconds * rateHz / 2;
-    return cut > 0 ? sound.delayed(-cut).shaped((int) fadeFrames, i -> i / fadeFrames) : sound;
-  }
-
-  private void control(int controller, boolean pressed) {
+  private void control(int controller, int value) {
     switch (controller) {
-      case Message.SUSTAIN -> sustain = pressed;
-      case Message.SOSTENUTO -> sostenuto(pressed);
+      case Message.SUSTAIN ->
+          contact =
+              Math.pow(
+                  Math.max(0, Math.min(1, (PEDAL_CLEARS - value) / (PEDAL_CLEARS - PEDAL_LIFTS))),
+                  3);
+      case Message.SOSTENUTO -> sostenuto(value >= PEDAL_DOWN);
+      case Message.SOFT -> softness = value / 127.0;
       case Message.ALL_SOUND_OFF -> {
-        voices.values().forEach(voice -> voice.damp(SILENCED_DECAY_PER_SECOND));
+        voices
+            .values()
+            .forEach(notes -> notes.forEach(note -> note.damp(SILENCED_DECAY_PER_SECOND)));
         voices.clear();
         down.clear();
       }
       case Message.RESET_CONTROLLERS -> {
-        sustain = false;
+        contact = 1;
+        softness = 0;
         sostenuto(false);
       }
       default -> {

@@ -63,6 +63,7 @@ public final class LivePlayer implements AutoCloseable {
   private final Settings settings;
   private final SoundOutput output;
   private final Mix mix;
+  private final int channels;
   private final Consumer<Message> keyboard;
   private final MidiBytes cable = new MidiBytes(this::play);
   private final ExecutorService keys =
@@ -83,8 +84,9 @@ public final class LivePlayer implements AutoCloseable {
   private LivePlayer(Playable model, Settings settings, Mix mix, SoundOutput output) {
     this.settings = settings;
     this.mix = mix;
+    channels = model.channelCount();
     this.output = output;
-    keyboard = Keyboard.allChannels(model, settings.rateHz(), LEAD_IN_SECONDS, mix);
+    keyboard = Keyboard.allChannels(model, LEAD_IN_SECONDS, mix);
   }
 
   /** Opens the default output for a piano; see {@link #open(Playable, Settings)}. */
@@ -113,7 +115,7 @@ public final class LivePlayer implements AutoCloseable {
 
   @SuppressWarnings("ThreadPriorityCheck") // Nothing relies on it; Windows and macOS honour it.
   private static LivePlayer start(Playable model, Settings settings, Mixer.@Nullable Info device) {
-    Mix mix = new Mix(settings.voices());
+    Mix mix = new Mix(settings.voices(), model.channelCount(), settings.rateHz(), true);
     SoundOutput output = SoundOutput.open(device, settings.rateHz(), settings.bufferFrames());
     try {
       warmUp(model, settings.rateHz(), output.blockFrames());
@@ -129,9 +131,9 @@ public final class LivePlayer implements AutoCloseable {
 
   /** Plays every key in silence, which also unpacks it and finds any damage. */
   private static void warmUp(Playable model, int rateHz, int blockFrames) {
-    Mix mix = new Mix(WARM_UP_VOICES);
-    Consumer<Message> keyboard = Keyboard.allChannels(model, rateHz, LEAD_IN_SECONDS, mix);
-    double[] block = new double[blockFrames];
+    Mix mix = new Mix(WARM_UP_VOICES, model.channelCount(), rateHz, true);
+    Consumer<Message> keyboard = Keyboard.allChannels(model, LEAD_IN_SECONDS, mix);
+    double[][] block = new double[model.channelCount()][blockFrames];
     for (int i = 0; i < WARM_UP_NOTES; i++) {
       int note = i % Message.NOTES;
       keyboard.accept(new Message(Message.NOTE_ON, note, 1 + i * 37 % 127));
@@ -234,15 +236,15 @@ public final class LivePlayer implements AutoCloseable {
   }
 
   private void mixAndWrite() {
-    double[] block = new double[output.blockFrames()];
+    double[][] block = new double[channels][output.blockFrames()];
     double gain = Math.pow(10, settings.gainDb() / 20);
 
     output.start();
     try {
       while (!closed) {
-        mix.render(block, block.length);
-        output.write(block, block, block.length, gain);
-        framesWritten += block.length;
+        mix.render(block, block[0].length);
+        output.write(block[0], block[Math.min(1, channels - 1)], block[0].length, gain);
+        framesWritten += block[0].length;
       }
     } catch (RuntimeException e) {
       failure = e;

@@ -14,6 +14,7 @@ record Message(int status, int number, int value) {
 
   static final int SUSTAIN = 64;
   static final int SOSTENUTO = 66;
+  static final int SOFT = 67;
   static final int ALL_SOUND_OFF = 120;
   static final int RESET_CONTROLLERS = 121;
   static final int ALL_NOTES_OFF = 123;

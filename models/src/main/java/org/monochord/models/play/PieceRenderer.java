@@ -13,7 +13,7 @@ import org.monochord.core.io.AtomicFiles;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.Voice;
 
-/** Plays a {@link Piece} into a mono float WAV file as it goes, at the level of the recordings. */
+/** Plays a {@link Piece} into a float WAV file as it goes, at the level of the recordings. */
 @API(status = API.Status.INTERNAL)
 public final class PieceRenderer {
   /** The voice limit, unless another is given. */
@@ -21,6 +21,9 @@ public final class PieceRenderer {
 
   /** In this time the slowest damper takes a note down by 90 dB. */
   private static final double TAIL_SECONDS = 1;
+
+  /** A key with no damper rings on for this long. */
+  private static final double UNDAMPED_SECONDS = 4;
 
   /** Keeps the file under 2 GB, past which many programs misread WAV. */
   private static final int MOST_FRAMES = 500_000_000;
@@ -48,7 +51,7 @@ public final class PieceRenderer {
   private final Mix mix;
   private final Consumer<Message> keyboard;
   private final List<Piece.Event> events;
-  private final double[] block = new double[Voice.MOST_FRAMES];
+  private final double[][] block;
   private int eventsDone;
   private long framesDone;
   private int notes;
@@ -58,8 +61,9 @@ public final class PieceRenderer {
     this.model = model;
     this.piece = piece;
     rateHz = Playable.requireRate(settings.rateHz());
-    mix = new Mix(settings.voices());
-    keyboard = Keyboard.allChannels(model, rateHz, Double.POSITIVE_INFINITY, mix);
+    mix = new Mix(settings.voices(), model.channelCount(), rateHz, false);
+    block = new double[model.channelCount()][Voice.MOST_FRAMES];
+    keyboard = Keyboard.allChannels(model, Double.POSITIVE_INFINITY, mix);
     events = new ArrayList<>(piece.events());
     // The player lets go of everything at the end.
     for (int channel = 0; channel < Message.CHANNELS; channel++) {
@@ -76,21 +80,36 @@ public final class PieceRenderer {
     return piece.seconds() + TAIL_SECONDS;
   }
 
+  /** The same, for an instrument some of whose keys may have no damper. */
+  @API(status = API.Status.INTERNAL)
+  public static double secondsOf(Piece piece, Playable model) {
+    return piece.events().stream()
+        .filter(
+            event ->
+                event.message().isStrike()
+                    && model.hasNote(event.message().number())
+                    && model.damperDecayPerSecond(event.message().number()) == 0)
+        .mapToDouble(event -> event.seconds() + UNDAMPED_SECONDS)
+        .reduce(secondsOf(piece), Math::max);
+  }
+
   public static Result render(
       Playable model, Piece piece, Path output, Settings settings, Progress progress) {
     PieceRenderer renderer = new PieceRenderer(model, piece, settings);
     int rateHz = settings.rateHz();
-    int frames = frames(settings.seconds(), rateHz);
+    int frames = frames(settings.seconds(), rateHz, MOST_FRAMES / model.channelCount());
     AtomicFiles.prepare(output);
+    renderer.fill(new double[model.channelCount()][renderer.mix.latency()], renderer.mix.latency());
     try (Progress.Task task = progress.begin("Rendering", frames / rateHz)) {
       AudioFiles.write(
           output,
           rateHz,
+          model.channelCount(),
           frames,
           (samples, count) -> {
-            long secondsBefore = renderer.framesDone / rateHz;
+            long secondsBefore = renderer.heardSeconds();
             renderer.fill(samples, count);
-            task.advance(renderer.framesDone / rateHz - secondsBefore);
+            task.advance(renderer.heardSeconds() - secondsBefore);
           });
     }
     return new Result(
@@ -101,28 +120,35 @@ public final class PieceRenderer {
         renderer.warnings(settings));
   }
 
-  private static int frames(double seconds, int rateHz) {
-    if (!(seconds > 0 && seconds * rateHz <= MOST_FRAMES)) {
+  private long heardSeconds() {
+    return (framesDone - mix.latency()) / rateHz;
+  }
+
+  private static int frames(double seconds, int rateHz, int most) {
+    if (!(seconds > 0 && seconds * rateHz <= most)) {
       throw new InputException(
           Text.format(
               "A length of %.1f s is out of range. At %d Hz, give --seconds above 0 and up to %d.",
-              seconds, rateHz, MOST_FRAMES / rateHz));
+              seconds, rateHz, most / rateHz));
     }
     return (int) Math.max(1, Math.round(seconds * rateHz));
   }
 
   /** Blocks end at each event, so that it takes effect on its own sample. */
-  private void fill(double[] samples, int count) {
+  private void fill(double[][] samples, int count) {
     for (int done = 0; done < count; ) {
       while (nextEventFrame() <= framesDone) {
         play(events.get(eventsDone++).message());
       }
       int length =
-          (int) Math.min(Math.min(block.length, count - done), nextEventFrame() - framesDone);
+          (int) Math.min(Math.min(block[0].length, count - done), nextEventFrame() - framesDone);
       mix.render(block, length);
-      for (int i = 0; i < length; i++) {
-        samples[done + i] = block[i];
-        peak = Math.max(peak, Math.abs(block[i]));
+      for (int c = 0; c < block.length; c++) {
+        System.arraycopy(block[c], 0, samples[c], done, length);
+        for (int i = 0; i < length; i++) {
+          double size = Math.abs(block[c][i]);
+          peak = size > peak ? size : peak;
+        }
       }
       done += length;
       framesDone += length;

@@ -1,5 +1,6 @@
 package org.monochord.models.sound;
 
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 
 /** A model as an instrument with keys. Notes are MIDI notes, and a velocity is 1 to 127. */
@@ -28,4 +29,36 @@ public interface Playable {
 
   /** Returns how fast a note dies away once it is let go. */
   double damperDecayPerSecond(int note);
+
+  /** Returns how many microphones hear it. */
+  default int channelCount() {
+    return 1;
+  }
+
+  /** Returns the instrument as one of them hears it, counted from 0. */
+  default Playable channel(int index) {
+    return this;
+  }
+
+  /** Tells whether a note that is played again adds to what still rings, or stops it. */
+  default boolean ringsThroughRepeats() {
+    return false;
+  }
+
+  /**
+   * Returns a held note for the engine.
+   *
+   * @param softness how far the soft pedal is down, from 0 to 1
+   * @param mostLeadInSeconds what comes earlier than this before the attack is cut off
+   */
+  @API(status = API.Status.INTERNAL)
+  default Strike strike(
+      int note, double velocity, double softness, double mostLeadInSeconds, Grid grid) {
+    return Strike.of(
+        strike(note, velocity, grid.rateHz())
+            .withoutFirst(
+                leadInSeconds(note, velocity) - mostLeadInSeconds,
+                mostLeadInSeconds / 2,
+                grid.rateHz()));
+  }
 }

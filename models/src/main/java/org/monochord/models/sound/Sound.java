@@ -3,6 +3,7 @@ package org.monochord.models.sound;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.apiguardian.api.API;
 
 /**
  * One channel that is computed as it is read, once, from its start.
@@ -80,6 +81,16 @@ public abstract class Sound {
       head[i] *= gain.applyAsDouble(i);
     }
     return after(head);
+  }
+
+  /**
+   * Returns this sound without its start, fading in. A time that is not above 0 leaves it as it is.
+   */
+  @API(status = API.Status.INTERNAL)
+  public final Sound withoutFirst(double seconds, double fadeSeconds, int rateHz) {
+    int cut = (int) (seconds * rateHz);
+    double fadeFrames = fadeSeconds * rateHz;
+    return cut > 0 ? delayed(-cut).shaped((int) fadeFrames, i -> i / fadeFrames) : this;
   }
 
   private static final class Joined extends Sound {

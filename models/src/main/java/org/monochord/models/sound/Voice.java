@@ -60,6 +60,38 @@ public final class Voice {
     return power;
   }
 
+  /** Returns what the damper and a fade have left of the level. */
+  @API(status = API.Status.INTERNAL)
+  public double gain() {
+    return gain;
+  }
+
+  /** Returns by how many nepers a frame the level is falling. */
+  @API(status = API.Status.INTERNAL)
+  public double lossPerFrame() {
+    return contact * damperDecayPerSecond / rateHz;
+  }
+
+  /** Moves the damper on by some frames, for a note whose sound is made elsewhere. */
+  @API(status = API.Status.INTERNAL)
+  public void pass(int frames) {
+    double lossPerFrame = damperDecayPerSecond / rateHz;
+    if (lossPerFrame == 0 && !isFading()) {
+      contact = 0;
+      return;
+    }
+    double settling =
+        lossPerFrame == 0 ? 0 : Math.min(frames, (1 - contact) * SETTLING_SECONDS * rateHz);
+    double after =
+        lossPerFrame == 0 ? 0 : Math.min(1, contact + settling / (SETTLING_SECONDS * rateHz));
+    gain =
+        Math.max(
+            0,
+            gain * Math.exp(-lossPerFrame * (settling * (contact + after) / 2 + frames - settling))
+                - frames * fadePerFrame);
+    contact = after;
+  }
+
   /** Ends the voice at once, and lets go of its memory. */
   public void stop() {
     sound = SILENCE;

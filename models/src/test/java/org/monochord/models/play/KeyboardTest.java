@@ -11,16 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.monochord.core.Text;
 
 class KeyboardTest {
-  private final Mix mix = new Mix(3);
-  private final MidiBytes cable =
-      new MidiBytes(Keyboard.allChannels(new Hum(), Hum.RATE_HZ, 0, mix));
+  private final Mix mix = new Mix(3, 1, Hum.RATE_HZ, true);
+  private final MidiBytes cable = new MidiBytes(Keyboard.allChannels(new Hum(), 0, mix));
 
   /** Sends bytes, and returns the half second that follows. */
   private double[] send(String hex) {
     byte[] bytes = HexFormat.ofDelimiter(" ").parseHex(hex);
     cable.accept(bytes, bytes.length);
     double[] sound = new double[Hum.RATE_HZ / 2];
-    mix.render(sound, sound.length);
+    mix.render(new double[][] {sound}, sound.length);
     return sound;
   }
 
@@ -51,7 +50,7 @@ class KeyboardTest {
     assertSettlesAt(0.3, "b0 40 7f 90 3c 0a 91 3c 14");
     assertSettlesAt(0.1, "90 3c 00 81 3c 00");
     assertSettlesAt(0.5, "90 3e 28");
-    assertSettlesAt(0.4, "b0 40 3f");
+    assertSettlesAt(0.4, "b0 40 00");
   }
 
   @Test
@@ -62,7 +61,7 @@ class KeyboardTest {
   }
 
   @Test
-  void aKeyStruckAgainReplacesItsNoteEvenUnderThePedal() {
+  void aStringPluckedAgainLosesItsNoteEvenUnderThePedal() {
     assertSettlesAt(0.5, "b0 40 7f 90 3c 32 3c 00");
     assertSettlesAt(0.2, "90 3c 14");
     assertSettlesAt(0, "80 3c 00 b0 79 00");
@@ -105,11 +104,11 @@ class KeyboardTest {
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     send("90 3c 32 3d 0a 3e 50 3f 10");
     cable.accept(HexFormat.of().parseHex("904032410a3e00"), 7);
-    double[] block = new double[64];
+    double[][] block = new double[1][64];
 
     long before = threads.getCurrentThreadAllocatedBytes();
     for (int i = 0; i < 100; i++) {
-      mix.render(block, block.length);
+      mix.render(block, 64);
     }
 
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isZero();

@@ -4,19 +4,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.stat.regression.SimpleRegression;
+import org.monochord.analysis.piano.DamperFall;
 import org.monochord.analysis.piano.MeasuredNote;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.analysis.piano.StiffString;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.io.Checksums;
 import org.monochord.core.io.Json;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.NumericArray;
@@ -24,12 +30,23 @@ import org.monochord.models.file.Provenance;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.models.piano.refined.RefinedKey;
+import org.monochord.models.piano.refined.RefinedVoice;
 
 /** The fit of one key: which of its takes go in, and the one-key model that comes out. */
 final class KeyJob {
   /** More would leave too few bytes, and too little memory, for each. */
   private static final int MOST_VELOCITIES = 16;
 
+  private static final int MOST_CHANNELS = 16;
+  private static final double MOST_SILENT_TRIM_DB = 3;
+
+  /**
+   * A sampler's default is 40. Far less than that is an adjustment of single layers, not a curve.
+   */
+  private static final double LEAST_TRACKING_DB = 20;
+
+  private static final double MOST_TRACKING_DB = 60;
   private final Study study;
   private final PianoFit.Settings settings;
   private final int note;
@@ -54,7 +71,11 @@ final class KeyJob {
 
   /** What the job needs of the heap at most, with takes of the greatest length and rate. */
   long heapBytes() {
-    return (100 + 32L * Math.min(MOST_VELOCITIES, candidates.size())) << 20;
+    return (100
+            + 32L
+                * Math.min(MOST_VELOCITIES, candidates.size())
+                * candidates.stream().mapToInt(Take::channels).max().orElse(1))
+        << 20;
   }
 
   /** Changes whenever the recipe or its settings do. */
@@ -74,11 +95,23 @@ final class KeyJob {
       throw new InputException("All its takes are held out. Hold out fewer velocities.");
     }
     List<String> warnings = new ArrayList<>();
-    KeyTakes takes = new KeyTakes(note, choose(warnings));
+    KeyTakes takes = withChannels(choose(warnings));
     KeyVoice voice = settings.recipe().fit(takes, settings.seed(), progress);
     if (!voice.arrays().values().stream().allMatch(KeyJob::isFinite)) {
       throw new InputException("The fit diverged. Check the takes, or lower the learning rate.");
     }
+    if (voice.channelCount() <= takes.furtherChannels().size()) {
+      warnings.add(
+          "Only channel 1 of " + Notes.name(note) + " was fitted: this recipe has one microphone.");
+    }
+    if (voice instanceof RefinedVoice refined) {
+      warnOfTrims(refined.key(), warnings);
+    }
+    double damping =
+        Statistics.median(
+            takes.takes().stream()
+                .flatMapToDouble(take -> DamperFall.of(take.note()).stream())
+                .toArray());
     List<String> fitted = takes.takes().stream().map(take -> take.note().take()).toList();
     StiffString string = takes.string();
     PianoKey key =
@@ -89,8 +122,59 @@ final class KeyJob {
             takes.takes().stream().map(take -> take.note().velocity()).toList(),
             fitted,
             heldOut.stream().map(Take::id).toList(),
-            warnings);
+            warnings,
+            Double.isNaN(damping) ? null : damping);
     return PianoModel.of(provenance(fitted), key, voice);
+  }
+
+  private KeyTakes withChannels(List<MeasuredNote> notes) {
+    List<Take> chosen =
+        notes.stream()
+            .map(
+                measured ->
+                    candidates.stream()
+                        .filter(take -> take.id().equals(measured.note().take()))
+                        .findFirst()
+                        .orElseThrow())
+            .toList();
+    List<List<PianoNote>> further =
+        Stream.<List<PianoNote>>generate(ArrayList::new)
+            .limit(
+                Math.min(
+                        MOST_CHANNELS, chosen.stream().mapToInt(Take::channels).min().orElseThrow())
+                    - 1L)
+            .toList();
+    SimpleRegression tracking = new SimpleRegression();
+    for (int k = 0; k < chosen.size(); k++) {
+      Take take = chosen.get(k);
+      tracking.addData(
+          Math.log10(PianoNote.velocityOf(take)), Objects.requireNonNullElse(take.gainDb(), 0.0));
+      if (!further.isEmpty()) {
+        Signal recording = study.read(take);
+        for (int c = 0; c < further.size(); c++) {
+          further.get(c).add(notes.get(k).note().inChannel(recording, c + 1));
+        }
+      }
+    }
+    return new KeyTakes(
+        note,
+        notes,
+        further,
+        tracking.getSlope() > LEAST_TRACKING_DB
+            ? Math.min(MOST_TRACKING_DB, tracking.getSlope())
+            : 0);
+  }
+
+  private void warnOfTrims(RefinedKey key, List<String> warnings) {
+    for (int k = 0; k < key.layers().size(); k++) {
+      if (Math.abs(key.trimsDb().get(k)) > MOST_SILENT_TRIM_DB) {
+        warnings.add(
+            Text.format(
+                "%s at velocity %d was trimmed by %+.1f dB, so that the key grows louder with"
+                    + " velocity. Check the takes' order and their levels.",
+                Notes.name(note), key.layers().get(k).velocity(), key.trimsDb().get(k)));
+      }
+    }
   }
 
   /**

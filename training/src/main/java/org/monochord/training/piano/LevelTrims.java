@@ -60,7 +60,17 @@ public final class LevelTrims {
   private static double[] levelsDb(KeyVoice voice, int velocity) {
     int rate = voice.rateHz();
     int frames = (int) (SPANS_SECONDS[SPANS_SECONDS.length - 1] * rate);
-    Signal note = voice.render(Set.of(Part.values()), velocity, frames, rate);
+    Signal note =
+        Signal.of(
+            rate,
+            IntStream.range(0, voice.channelCount())
+                .mapToObj(
+                    c ->
+                        voice
+                            .channel(c)
+                            .render(Set.of(Part.values()), velocity, frames, rate)
+                            .channel(0))
+                .toArray(double[][]::new));
     return Arrays.stream(SPANS_SECONDS)
         .map(seconds -> 10 * Math.log10(note.slice(0, (int) (seconds * rate)).energy()))
         .toArray();

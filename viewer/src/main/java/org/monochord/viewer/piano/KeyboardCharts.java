@@ -97,6 +97,10 @@ public final class KeyboardCharts {
         plot.points("Sampler, " + role.label(), color, notes(), sampler, 0.2);
       }
 
+      double[] crossfade = byKey(role, PianoScores.Medians::crossfade, figure);
+      if (role == Role.HELD_OUT && Arrays.stream(crossfade).anyMatch(Double::isFinite)) {
+        plot.points("Crossfade, " + role.label(), Charts.MEASURED, notes(), crossfade, 0.4);
+      }
       highest =
           DoubleStream.concat(Arrays.stream(model), Arrays.stream(sampler))
               .filter(Double::isFinite)

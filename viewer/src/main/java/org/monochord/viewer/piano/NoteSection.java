@@ -1,6 +1,7 @@
 package org.monochord.viewer.piano;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jfree.chart.JFreeChart;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Text;
@@ -68,7 +69,12 @@ final class NoteSection {
         scores.startSeconds(),
         1000 * scores.modelDelaySeconds(),
         model.stftLoss(),
-        sampler == null ? "" : Text.format(" (sampler %.3f)", sampler.whole().stftLoss()),
+        sampler == null
+            ? ""
+            : Text.format(
+                " (sampler %.3f, crossfade %.3f)",
+                sampler.whole().stftLoss(),
+                Objects.requireNonNullElse(scores.crossfade(), sampler).whole().stftLoss()),
         model.lsdDb(),
         model.snrDb());
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.scores.Scores;
@@ -27,7 +28,8 @@ final class ScoreTables {
     for (PartScores.Scope scope : PartScores.Scope.values()) {
       for (PianoScores.Medians medians : scores.medians()) {
         List<String> labels = List.of(scope.label(), medians.role().label(), "" + medians.takes());
-        rows.add(row(labels, medians.model(), medians.sampler(), scope));
+        rows.add(
+            row(labels, medians.model(), baselines(medians.sampler(), medians.crossfade()), scope));
       }
     }
     page.table(header("Part", "Takes", "Count"), rows);
@@ -39,7 +41,12 @@ final class ScoreTables {
     for (PianoScores.Key key : scores.keys()) {
       for (PianoScores.Medians medians : key.medians()) {
         List<String> labels = List.of(key.name(), medians.role().label(), "" + medians.takes());
-        rows.add(row(labels, medians.model(), medians.sampler(), PartScores.Scope.WHOLE));
+        rows.add(
+            row(
+                labels,
+                medians.model(),
+                baselines(medians.sampler(), medians.crossfade()),
+                PartScores.Scope.WHOLE));
       }
     }
     page.table(header("Key", "Takes", "Count"), rows);
@@ -51,7 +58,7 @@ final class ScoreTables {
     for (PartScores.Scope scope : PartScores.Scope.values()) {
       for (PianoScores.Note note : key.takes()) {
         List<String> labels = List.of(scope.label(), note.take(), note.role().label());
-        rows.add(row(labels, note.model(), note.sampler(), scope));
+        rows.add(row(labels, note.model(), baselines(note.sampler(), note.crossfade()), scope));
       }
     }
     page.table(header("Part", "Take", "Role"), rows);
@@ -80,6 +87,8 @@ final class ScoreTables {
         if (sampler != null) {
           addCsvRows(table, key, note, "sampler", sampler);
         }
+        Optional.ofNullable(note.crossfade())
+            .ifPresent(crossfade -> addCsvRows(table, key, note, "crossfade", crossfade));
       }
     }
     Optional.ofNullable(scores.chords())
@@ -141,17 +150,26 @@ final class ScoreTables {
     return Stream.concat(Stream.of(labels), SCORE_HEADINGS.stream()).toList();
   }
 
-  /** Each cell is the model's figure, then the sampler's in brackets. */
+  /** Each cell is the model's figure, then the baselines' in brackets. */
   private static List<String> row(
-      List<String> labels, PartScores model, @Nullable PartScores sampler, PartScores.Scope scope) {
+      List<String> labels, PartScores model, List<PartScores> baselines, PartScores.Scope scope) {
     List<String> row = new ArrayList<>(labels);
     List<String> ours = cells(model, scope);
-    List<String> theirs = sampler == null ? List.of() : cells(sampler, scope);
     for (int i = 0; i < ours.size(); i++) {
-      boolean alone = theirs.isEmpty() || theirs.get(i).isEmpty();
-      row.add(ours.get(i) + (alone ? "" : " (" + theirs.get(i) + ")"));
+      int column = i;
+      String theirs =
+          baselines.stream()
+              .map(each -> cells(each, scope).get(column))
+              .filter(cell -> !cell.isEmpty())
+              .collect(Collectors.joining(", "));
+      row.add(ours.get(i) + (theirs.isEmpty() ? "" : " (" + theirs + ")"));
     }
     return row;
+  }
+
+  private static List<PartScores> baselines(
+      @Nullable PartScores sampler, @Nullable PartScores crossfade) {
+    return Stream.concat(Stream.ofNullable(sampler), Stream.ofNullable(crossfade)).toList();
   }
 
   private static List<String> cells(PartScores scores, PartScores.Scope scope) {

@@ -39,6 +39,9 @@ public final class SfzExport {
   /** A sampler's release is given the time in which the damper takes off 60 dB. */
   private static final double RELEASE_FALL = 1000;
 
+  /** For a key with no damper. It is the most that the format allows. */
+  private static final double LONGEST_RELEASE_SECONDS = 100;
+
   private static final double SILENCE = 1e-9;
   private static final long BYTES_PER_FRAME = 100;
 
@@ -125,7 +128,7 @@ public final class SfzExport {
     try (Progress.Task task = progress.begin("Sampling keys", notes.size())) {
       Workers.forEach(
           notes,
-          Workers.within(frames * BYTES_PER_FRAME),
+          Workers.within(frames * BYTES_PER_FRAME * source.instrument().channelCount()),
           task,
           note -> keys.put(note, sample(note)));
     }
@@ -151,7 +154,17 @@ public final class SfzExport {
     for (int layer = 0; layer < levelsDb.length; layer++) {
       int velocity = velocities.get(layer);
       Signal sound =
-          Signal.of(rateHz, source.instrument().strike(note, velocity, rateHz).take(frames));
+          Signal.of(
+              rateHz,
+              IntStream.range(0, source.instrument().channelCount())
+                  .mapToObj(
+                      c ->
+                          source
+                              .instrument()
+                              .channel(c)
+                              .strike(note, velocity, rateHz)
+                              .take(frames))
+                  .toArray(double[][]::new));
       levelsDb[layer] =
           20 * Math.log10(sound.slice(0, (int) (LEVEL_SECONDS * rateHz)).rms() + SILENCE);
       Clips.write(
@@ -165,6 +178,8 @@ public final class SfzExport {
         index == notes.size() - 1 ? Math.max(note, HIGHEST_KEY) : (note + notes.get(index + 1)) / 2,
         velocities,
         levelsDb,
-        Math.log(RELEASE_FALL) / source.instrument().damperDecayPerSecond(note));
+        Math.min(
+            LONGEST_RELEASE_SECONDS,
+            Math.log(RELEASE_FALL) / source.instrument().damperDecayPerSecond(note)));
   }
 }

@@ -22,10 +22,4 @@ public record Mode(double frequencyHz, double decayPerSecond) {
   public Complex exponent() {
     return new Complex(-decayPerSecond, 2 * Math.PI * frequencyHz);
   }
-
-  /** The integral, between two times, of this mode's conjugate times another. */
-  Complex overlap(Mode other, double fromSeconds, double toSeconds) {
-    Complex sum = exponent().conjugate().add(other.exponent());
-    return sum.multiply(toSeconds).exp().subtract(sum.multiply(fromSeconds).exp()).divide(sum);
-  }
 }

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.file.NumericArray.Precision;
@@ -17,7 +21,32 @@ final class RefinedArrays {
 
   private RefinedArrays() {}
 
-  static Map<String, NumericArray> encode(RefinedKey key) {
+  /** The arrays that each further channel has of its own, with its number after the name. */
+  private static final Set<String> OWN =
+      Set.of("rate_and_seed", "layers", "amplitudes", "transient", "noise");
+
+  static Map<String, NumericArray> encode(List<RefinedKey> channels) {
+    Map<String, NumericArray> arrays = new TreeMap<>(encode(channels.get(0)));
+    for (int c = 1; c < channels.size(); c++) {
+      Map<String, NumericArray> all = encode(channels.get(c));
+      for (String name : OWN) {
+        arrays.put(name + "_" + (c + 1), Objects.requireNonNull(all.get(name)));
+      }
+    }
+    // A mono key of a study without gains is stored as in format 1.
+    RefinedKey first = channels.get(0);
+    if (channels.size() > 1 || first.trackingDb() > 0) {
+      arrays.put(
+          "rate_and_seed",
+          NumericArray.of(
+              new double[] {
+                first.rateHz(), first.noiseSeed(), channels.size(), first.trackingDb()
+              }));
+    }
+    return arrays;
+  }
+
+  private static Map<String, NumericArray> encode(RefinedKey key) {
     List<Layer> layers = key.layers();
     List<Band> bands = key.bands();
     List<Mode> modes = bands.stream().flatMap(band -> band.modes().stream()).toList();
@@ -56,7 +85,20 @@ final class RefinedArrays {
         "noise", table(layers, RefinedArrays::noiseSteps).storedAs(Precision.INT16));
   }
 
-  static RefinedKey decode(Function<String, NumericArray> arrays) {
+  static List<RefinedKey> decode(Function<String, NumericArray> arrays) {
+    double[] head = arrays.apply("rate_and_seed").values();
+    double trackingDb = head.length > 3 ? head[3] : 0;
+    return IntStream.rangeClosed(1, head.length > 2 ? (int) head[2] : 1)
+        .mapToObj(
+            number ->
+                decode(
+                    name ->
+                        arrays.apply(number > 1 && OWN.contains(name) ? name + "_" + number : name),
+                    trackingDb))
+        .toList();
+  }
+
+  private static RefinedKey decode(Function<String, NumericArray> arrays, double trackingDb) {
     double[][] rows = arrays.apply("layers").rows();
     double[][] amplitudes = arrays.apply("amplitudes").rows();
     double[][] terms = arrays.apply("transient").rows();
@@ -82,7 +124,8 @@ final class RefinedArrays {
         Arrays.stream(arrays.apply("partials_hz").values()).boxed().toList(),
         bands(arrays),
         layers,
-        trimsDb);
+        trimsDb,
+        trackingDb);
   }
 
   private static List<Band> bands(Function<String, NumericArray> arrays) {
@@ -136,7 +179,9 @@ final class RefinedArrays {
       List<Complex> values = new ArrayList<>();
       for (int i = 0; i < pairs.length; i += 2) {
         double size =
-            pairs[i] == -half ? 0 : Math.pow(10, (topDb + (pairs[i] - half + 1) * stepDb) / 20);
+            pairs[i] == -half
+                ? 0
+                : Math.exp(Math.log(10) / 20 * (topDb + (pairs[i] - half + 1) * stepDb));
         double phase = 2 * Math.PI * pairs[i + 1] / range;
         values.add(new Complex(size * Math.cos(phase), size * Math.sin(phase)));
       }

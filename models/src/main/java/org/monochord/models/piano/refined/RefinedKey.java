@@ -12,6 +12,7 @@ import org.apiguardian.api.API;
  * @param bands the modes, which all velocities share
  * @param layers one for each fitted velocity, rising
  * @param trimsDb a gain for each layer: 0 unless the takes failed to grow louder with velocity
+ * @param trackingDb how much a library raises the level for ten times the velocity, or 0
  */
 @API(status = API.Status.INTERNAL)
 public record RefinedKey(
@@ -20,7 +21,8 @@ public record RefinedKey(
     List<Double> partialsHz,
     List<Band> bands,
     List<Layer> layers,
-    List<Double> trimsDb) {
+    List<Double> trimsDb,
+    double trackingDb) {
   /** The bytes that a mode takes in a model file. */
   public static final int BYTES_PER_MODE = 8;
 
@@ -51,7 +53,18 @@ public record RefinedKey(
     }
   }
 
+  /** A key whose level follows from its takes alone. */
+  public RefinedKey(
+      int rateHz,
+      int noiseSeed,
+      List<Double> partialsHz,
+      List<Band> bands,
+      List<Layer> layers,
+      List<Double> trimsDb) {
+    this(rateHz, noiseSeed, partialsHz, bands, layers, trimsDb, 0);
+  }
+
   public RefinedKey withTrims(List<Double> newTrimsDb) {
-    return new RefinedKey(rateHz, noiseSeed, partialsHz, bands, layers, newTrimsDb);
+    return new RefinedKey(rateHz, noiseSeed, partialsHz, bands, layers, newTrimsDb, trackingDb);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.signal.Signal;
@@ -11,7 +12,9 @@ import org.monochord.models.file.NumericArray;
 import org.monochord.models.piano.Fades;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.Part;
+import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.Sound;
+import org.monochord.models.sound.Strike;
 import org.monochord.models.sound.Transposition;
 
 /**
@@ -31,9 +34,46 @@ public final class RefinedVoice implements KeyVoice {
   private final RefinedKey key;
   private final VelocityBlend blend;
 
+  private final SharedStrikes strikes;
+  private final List<RefinedVoice> further;
+
   public RefinedVoice(RefinedKey key) {
+    this(List.of(key));
+  }
+
+  /** A key with several microphones, which share its bands. */
+  @API(status = API.Status.INTERNAL)
+  public RefinedVoice(List<RefinedKey> channels) {
+    this(channels.get(0), new SharedStrikes(channels.get(0)), channels.subList(1, channels.size()));
+  }
+
+  private RefinedVoice(RefinedKey key, SharedStrikes strikes, List<RefinedKey> others) {
     this.key = key;
-    this.blend = new VelocityBlend(key.bands(), key.layers(), key.trimsDb());
+    this.strikes = strikes;
+    blend = new VelocityBlend(key);
+    further = others.stream().map(other -> new RefinedVoice(other, strikes, List.of())).toList();
+  }
+
+  @Override
+  public int channelCount() {
+    return 1 + further.size();
+  }
+
+  @Override
+  public RefinedVoice channel(int index) {
+    return index == 0 ? this : further.get(index - 1);
+  }
+
+  @Override
+  public Strike strike(
+      double velocity, Transposition moved, double cutSeconds, double fadeSeconds, Grid grid) {
+    return strikes.of(
+        blend.flatAt(velocity),
+        moved,
+        noiseSeed(moved),
+        Math.max(0, cutSeconds),
+        cutSeconds > 0 ? fadeSeconds : FADE_IN_SECONDS,
+        grid);
   }
 
   /** The parameters that it plays. */
@@ -101,7 +141,8 @@ public final class RefinedVoice implements KeyVoice {
 
   @Override
   public Map<String, NumericArray> arrays() {
-    return RefinedArrays.encode(key);
+    return RefinedArrays.encode(
+        IntStream.range(0, channelCount()).mapToObj(c -> channel(c).key).toList());
   }
 
   /** Lets a model file find this recipe by its name. */

@@ -5,6 +5,9 @@ import java.util.function.DoubleBinaryOperator;
 import org.apiguardian.api.API;
 import org.monochord.core.Statistics;
 import org.monochord.core.signal.Fourier;
+import org.monochord.models.piano.Fades;
+import org.monochord.models.sound.NoiseFrames;
+import org.monochord.models.sound.NoiseLevels;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Transposition;
 
@@ -28,6 +31,8 @@ public final class ShapedNoise {
   private static final double LEAST_FALL_DB_PER_SECOND = 3;
 
   private static final double SETTLED_SECONDS = 0.45;
+  private static final int STEPS_PER_BAND = 4;
+  private static final int BANDS_UNDER_LOWEST = 2;
 
   /** The number of entries in the table. */
   public static final int SIZE = FRAMES * BANDS;
@@ -93,28 +98,63 @@ public final class ShapedNoise {
 
   /** The same seed gives the same noise at every length and velocity, only shaped differently. */
   Sound play(double strikeSeconds, double highestHz, long seed, Transposition moved, int rate) {
-    return new NoiseStream(this, moved, highestHz, seed, rate)
+    return new NoiseStream(levels(moved, highestHz), highestHz, seed, rate)
         .delayed((int) Math.round(strikeSeconds * rate / moved.speed()));
   }
 
-  /** The number of the table's times, with the silent ones at either end. */
-  static int times() {
-    return TIMES_SECONDS.length;
-  }
-
-  static double seconds(int time) {
-    return TIMES_SECONDS[time];
-  }
-
-  /** The power in each hertz at one of the times, and at a band or between two. */
-  double density(int time, double band) {
-    if (time == 0 || time > FRAMES) {
-      return 0;
+  /**
+   * The spectrum against the time from the strike. Transposing makes its times pass faster or
+   * slower; its frequencies stay.
+   */
+  NoiseLevels levels(Transposition moved, double highestHz) {
+    int steps =
+        (int)
+            Math.min(
+                NoiseFrames.STEPS,
+                10 * Math.log(highestHz / NoiseFrames.frequencyHz(0)) / Math.log(2) + 1.5);
+    double[][] rows = new double[TIMES_SECONDS.length][steps];
+    for (int time = 1; time <= FRAMES; time++) {
+      fill(rows[time], (time - 1) * BANDS, moved.gain() * moved.gain());
     }
-    int below = (int) Math.max(0, Math.min(BANDS - 2, band));
-    double share = Math.max(0, Math.min(1, band - below));
-    int at = (time - 1) * BANDS + below;
-    return Math.pow(10, ((1 - share) * densityDb[at] + share * densityDb[at + 1]) / 10);
+    double speed = moved.speed();
+    return (seconds, weight, densities) -> {
+      int row = 0;
+      while (row < rows.length - 1 && TIMES_SECONDS[row + 1] <= speed * seconds) {
+        row++;
+      }
+      if (row == rows.length - 1) {
+        return false;
+      }
+      double share =
+          Fades.rise(
+              (speed * seconds - TIMES_SECONDS[row])
+                  / (TIMES_SECONDS[row + 1] - TIMES_SECONDS[row]));
+      for (int step = 0; step < steps; step++) {
+        densities[step] += weight * ((1 - share) * rows[row][step] + share * rows[row + 1][step]);
+      }
+      return true;
+    };
+  }
+
+  /** Straight lines in decibels between the bands, held past both ends. */
+  private void fill(double[] row, int first, double gain) {
+    double density = gain * Math.exp(Math.log(10) / 10 * densityDb[first]);
+    double ratio = 1;
+    for (int step = 0; step < row.length; step++) {
+      int band = step / STEPS_PER_BAND - BANDS_UNDER_LOWEST;
+      row[step] = density;
+      if (step % STEPS_PER_BAND == 0) {
+        ratio =
+            band < 0 || band >= BANDS - 1
+                ? 1
+                : Math.exp(
+                    Math.log(10)
+                        / 10
+                        / STEPS_PER_BAND
+                        * (densityDb[first + band + 1] - densityDb[first + band]));
+      }
+      density *= ratio;
+    }
   }
 
   /** One frame on a note's samples. The squares of overlapping windows add up to 1. */

@@ -27,6 +27,13 @@ public record Transient(List<Complex> terms) {
   private static final double GATE_SECONDS = 0.008;
   private static final double FADE_OUT_SECONDS = 0.06;
 
+  /**
+   * The engine reads the frame from this many points: over three to a period of the highest term.
+   */
+  private static final int POINTS = 16_384;
+
+  private static final double THIRD = 1.0 / 3;
+
   /** Copies the list. */
   public Transient {
     terms = List.copyOf(terms);
@@ -77,6 +84,59 @@ public record Transient(List<Complex> terms) {
       sound[i] *= Fades.rise(fromEdge / GATE_SECONDS);
     }
     return Sound.of(sound).delayed(first);
+  }
+
+  /** Adds the same to the start of a note, faster and less exactly: one FFT, read by cubics. */
+  static void addTo(
+      double[] note, double[] terms, double strikeSeconds, Transposition moved, int rate) {
+    double[] points = new double[POINTS];
+    for (int k = 1;
+        k < Math.min(terms.length, POINTS) / 2 && moved.speed() * k / SECONDS < rate / 2.0;
+        k++) {
+      double gain = moved.gainAt(k / SECONDS) * POINTS / 2;
+      points[2 * k] = gain * terms[2 * k];
+      points[2 * k + 1] = gain * terms[2 * k + 1];
+    }
+    new Fourier(POINTS).inverse(points);
+    double length = SECONDS * rate / moved.speed();
+    double start = (strikeSeconds - BEFORE_STRIKE_SECONDS) / SECONDS * length;
+    double gate = length * GATE_SECONDS / SECONDS;
+    double step = POINTS / length;
+    for (int i = Math.max(0, (int) Math.ceil(start)),
+            end = (int) Math.min(note.length, Math.ceil(start + length));
+        i < end;
+        i++) {
+      double since = i - start;
+      note[i] +=
+          cubic(points, since * step)
+              * (since < gate
+                  ? Fades.rise(since / gate)
+                  : length - since < gate ? Fades.rise((length - since) / gate) : 1);
+    }
+  }
+
+  /** When the frame ends, on the key's own clock. */
+  static double endSeconds(double strikeSeconds) {
+    return strikeSeconds - BEFORE_STRIKE_SECONDS + SECONDS;
+  }
+
+  private static double cubic(double[] points, double place) {
+    int at = (int) place;
+    double x = place - at;
+    double before = points[(at - 1) & (POINTS - 1)];
+    double here = points[at & (POINTS - 1)];
+    double next = points[(at + 1) & (POINTS - 1)];
+    double after = points[(at + 2) & (POINTS - 1)];
+    return here
+        + x
+            * (next
+                - before * THIRD
+                - here * 0.5
+                - after * THIRD * 0.5
+                + x
+                    * ((before + next) / 2
+                        - here
+                        + x * ((after - before) * THIRD * 0.5 + (here - next) / 2)));
   }
 
   /** The index of the first term at or above a frequency, or the count if there is none. */

@@ -1,8 +1,6 @@
 package org.monochord.models.piano.refined;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -33,31 +31,61 @@ final class VelocityBlend {
   private final List<Band> bands;
   private final List<Layer> layers;
   private final int[] firstMode;
+  private final int[] firstTerm;
+  private final List<FlatLayer> flat;
   private final double[][] energies;
 
-  /** For each layer but the last, and each band: its inner product with the next layer. */
-  private final Complex[][] shared;
+  /**
+   * For each layer but the last, and each band: the size and the angle of its correlation with the
+   * next layer.
+   */
+  private final double[][] likenesses;
+
+  private final double[][] turns;
 
   private final LevelCurve curve;
+  private final double trackingDb;
 
   /** The trims are added to the layers' own levels. */
-  VelocityBlend(List<Band> bands, List<Layer> layers, List<Double> trimsDb) {
-    this.bands = bands;
-    this.layers = layers;
+  VelocityBlend(RefinedKey key) {
+    bands = key.bands();
+    layers = key.layers();
+    trackingDb = key.trackingDb();
+    List<Double> trimsDb = key.trimsDb();
     firstMode = new int[bands.size() + 1];
+    flat = layers.stream().map(FlatLayer::of).toList();
+    firstTerm =
+        IntStream.rangeClosed(0, bands.size())
+            .map(
+                b ->
+                    layers
+                        .get(0)
+                        .attack()
+                        .termAt(b == 0 ? bands.get(0).lowHz() : bands.get(b - 1).highHz()))
+            .toArray();
     for (int b = 0; b < bands.size(); b++) {
       firstMode[b + 1] = firstMode[b] + bands.get(b).modes().size();
     }
     energies = new double[layers.size()][bands.size()];
-    shared = new Complex[layers.size() - 1][bands.size()];
+    likenesses = new double[layers.size() - 1][bands.size()];
+    turns = new double[layers.size() - 1][bands.size()];
     double[] levelsDb = new double[layers.size()];
     for (int b = 0; b < bands.size(); b++) {
-      Complex[][] overlaps = overlaps(b);
+      BandProducts products =
+          new BandProducts(
+              bands.get(b).modes(),
+              firstMode[b],
+              firstTerm[b],
+              firstTerm[b + 1],
+              Sines.RISE_SECONDS / 2,
+              LEVEL_SECONDS);
       for (int k = 0; k < layers.size(); k++) {
-        double energy = product(b, overlaps, layers.get(k), layers.get(k)).getReal();
+        double energy = products.of(flat.get(k), flat.get(k)).getReal();
         energies[k][b] = Math.max(LEAST_ENERGY, energy);
         if (k > 0) {
-          shared[k - 1][b] = product(b, overlaps, layers.get(k - 1), layers.get(k));
+          Complex shared = products.of(flat.get(k - 1), flat.get(k));
+          likenesses[k - 1][b] = shared.norm() / Math.sqrt(energies[k - 1][b] * energies[k][b]);
+          turns[k - 1][b] = shared.getArgument();
         }
       }
     }
@@ -96,37 +124,49 @@ final class VelocityBlend {
   }
 
   Layer at(double velocity) {
+    FlatLayer layer = flatAt(velocity);
+    return new Layer(
+        (int) Math.round(velocity),
+        onsetSeconds(velocity),
+        layer.strikeSeconds(),
+        FlatLayer.packed(layer.amplitudes()),
+        new Transient(FlatLayer.packed(layer.terms())),
+        layer.noise());
+  }
+
+  FlatLayer flatAt(double velocity) {
     Place place = place(velocity);
     Layer soft = layers.get(place.lower());
     Layer loud = layers.get(place.upper());
     double[] wanted = new double[bands.size()];
     for (int b = 0; b < bands.size(); b++) {
       wanted[b] =
-          Math.pow(energies[place.lower()][b], 1 - place.share())
-              * Math.pow(energies[place.upper()][b], place.share())
-              * Math.pow(10, tiltDb(bands.get(b).lowHz(), place.stepsOutside()) / 10);
+          energies[place.lower()][b]
+              * Math.exp(
+                  place.share() * Math.log(energies[place.upper()][b] / energies[place.lower()][b])
+                      + Math.log(10) / 10 * tiltDb(bands.get(b).lowHz(), place.stepsOutside()));
     }
-    double gainDb = curve.levelDb(velocity) - levelDb(wanted);
+    // Outside its takes, a library's key follows the library's own curve.
+    double levelDb =
+        trackingDb > 0 && place.stepsOutside() != 0
+            ? curve.levelDb(soft.velocity()) + trackingDb * Math.log10(velocity / soft.velocity())
+            : curve.levelDb(velocity);
+    double gainDb = levelDb - levelDb(wanted);
 
-    List<Complex> amplitudes = new ArrayList<>();
-    List<Complex> terms =
-        new ArrayList<>(Collections.nCopies(soft.attack().terms().size(), Complex.ZERO));
+    FlatLayer from = flat.get(place.lower());
+    FlatLayer to = flat.get(place.upper());
+    double[] amplitudes = new double[from.amplitudes().length];
+    double[] terms = new double[from.terms().length];
+    double gain = Math.pow(10, gainDb / 10);
     for (int b = 0; b < bands.size(); b++) {
-      Mix mix = mix(b, place, wanted[b] * Math.pow(10, gainDb / 10));
-      for (int i = firstMode[b]; i < firstMode[b + 1]; i++) {
-        amplitudes.add(mix.of(soft.amplitudes().get(i), loud.amplitudes().get(i)));
-      }
-      terms(b)
-          .forEach(
-              i ->
-                  terms.set(i, mix.of(soft.attack().terms().get(i), loud.attack().terms().get(i))));
+      Mix mix = mix(b, place, wanted[b] * gain);
+      mix.fill(amplitudes, from.amplitudes(), to.amplitudes(), firstMode[b], firstMode[b + 1]);
+      mix.fill(terms, from.terms(), to.terms(), firstTerm[b], firstTerm[b + 1]);
     }
-    return new Layer(
-        (int) Math.round(velocity),
-        between(place, Layer::onsetSeconds),
+    return new FlatLayer(
         between(place, Layer::strikeSeconds),
         amplitudes,
-        new Transient(terms),
+        terms,
         soft.noise()
             .towards(
                 loud.noise(),
@@ -134,9 +174,20 @@ final class VelocityBlend {
                 (hz, db) -> db + gainDb + tiltDb(hz, place.stepsOutside())));
   }
 
-  private record Mix(Complex softWeight, Complex loudWeight) {
-    Complex of(Complex soft, Complex loud) {
-      return soft.multiply(softWeight).add(loud.multiply(loudWeight));
+  private record Mix(double softSize, double softTurn, double loudSize, double loudTurn) {
+    void fill(double[] out, double[] soft, double[] loud, int first, int end) {
+      if (first == end) {
+        return;
+      }
+      double softRe = softSize * Math.cos(softTurn);
+      double softIm = softSize * Math.sin(softTurn);
+      double loudRe = loudSize * Math.cos(loudTurn);
+      double loudIm = loudSize * Math.sin(loudTurn);
+      for (int i = 2 * first; i < 2 * end; i += 2) {
+        out[i] = soft[i] * softRe - soft[i + 1] * softIm + loud[i] * loudRe - loud[i + 1] * loudIm;
+        out[i + 1] =
+            soft[i] * softIm + soft[i + 1] * softRe + loud[i] * loudIm + loud[i + 1] * loudRe;
+      }
     }
   }
 
@@ -144,58 +195,17 @@ final class VelocityBlend {
     double share = place.share();
     double softSize = Math.sqrt(energies[place.lower()][band]);
     double loudSize = Math.sqrt(energies[place.upper()][band]);
-    Complex likeness =
-        share == 0 ? Complex.ONE : shared[place.lower()][band].divide(softSize * loudSize);
-    double turn = likeness.getArgument();
-    double mixedEnergy = 1 - 2 * share * (1 - share) * (1 - likeness.norm());
-    double scale = Math.sqrt(wantedEnergy / mixedEnergy);
+    double turn = share == 0 ? 0 : turns[place.lower()][band];
+    double likeness = share == 0 ? 1 : likenesses[place.lower()][band];
+    double scale = Math.sqrt(wantedEnergy / (1 - 2 * share * (1 - share) * (1 - likeness)));
     return new Mix(
-        new Complex(0, share * turn).exp().multiply(scale * (1 - share) / softSize),
-        new Complex(0, (share - 1) * turn).exp().multiply(scale * share / loudSize));
-  }
-
-  private Complex[][] overlaps(int band) {
-    List<Mode> modes = bands.get(band).modes();
-    Complex[][] overlaps = new Complex[modes.size()][modes.size()];
-    for (int i = 0; i < modes.size(); i++) {
-      for (int j = 0; j <= i; j++) {
-        overlaps[i][j] = modes.get(i).overlap(modes.get(j), Sines.RISE_SECONDS / 2, LEVEL_SECONDS);
-        overlaps[j][i] = overlaps[i][j].conjugate();
-      }
-    }
-    return overlaps;
-  }
-
-  /** The inner product of two layers in one band, over its modes and its part of the transient. */
-  private Complex product(int band, Complex[][] overlaps, Layer left, Layer right) {
-    Complex sum =
-        terms(band)
-            .mapToObj(
-                i ->
-                    left.attack()
-                        .terms()
-                        .get(i)
-                        .conjugate()
-                        .multiply(right.attack().terms().get(i)))
-            .reduce(Complex.ZERO, Complex::add)
-            .multiply(Transient.SECONDS);
-    for (int i = 0; i < overlaps.length; i++) {
-      Complex conjugate = left.amplitudes().get(firstMode[band] + i).conjugate();
-      for (int j = 0; j < overlaps.length; j++) {
-        Complex amplitude = right.amplitudes().get(firstMode[band] + j);
-        sum = sum.add(conjugate.multiply(overlaps[i][j]).multiply(amplitude));
-      }
-    }
-    return sum;
-  }
-
-  private IntStream terms(int band) {
-    Transient any = layers.get(0).attack();
-    return IntStream.range(
-        any.termAt(bands.get(band).lowHz()), any.termAt(bands.get(band).highHz()));
+        scale * (1 - share) / softSize, share * turn, scale * share / loudSize, (share - 1) * turn);
   }
 
   private static double tiltDb(double frequencyHz, double steps) {
+    if (steps == 0) {
+      return 0;
+    }
     double limited =
         steps > 0 ? MOST_BRIGHTENING_STEPS * Math.tanh(steps / MOST_BRIGHTENING_STEPS) : steps;
     return TILT_DB_PER_STEP * limited * Math.log1p(frequencyHz / TILT_CORNER_HZ) / Math.log(2);

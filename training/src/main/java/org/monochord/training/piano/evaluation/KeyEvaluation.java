@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.MeasuredNote;
@@ -93,9 +94,11 @@ final class KeyEvaluation {
   }
 
   private NoteComparison compare(Take take, Sampler sampler) {
-    PianoNote note = PianoNote.read(study, take);
+    Timeline.Heard heard =
+        Timeline.Heard.read(study, take, Math.min(take.channels(), voice.channelCount()));
+    PianoNote note = heard.note();
     int velocity = note.velocity();
-    Timeline timeline = Timeline.of(note, settings.seconds(), settings.rateHz());
+    Timeline timeline = Timeline.of(heard, settings.seconds(), settings.rateHz());
     Signal measured = timeline.measured();
     Sound reference = new Sound(measured, split(measured), partialsOf(note, timeline));
 
@@ -115,7 +118,13 @@ final class KeyEvaluation {
             timeline.seconds(),
             delaySeconds,
             score(reference, model),
-            sampled.map(sound -> score(reference, sound)).orElse(null));
+            sampled.map(sound -> score(reference, sound)).orElse(null),
+            role == Role.FITTED
+                ? null
+                : sampler
+                    .crossfade(velocity, timeline)
+                    .map(sound -> score(reference, samplerSound(sound)))
+                    .orElse(null));
     return new NoteComparison(
         key.note(),
         scores,
@@ -152,7 +161,7 @@ final class KeyEvaluation {
     return new Sound(
         whole,
         playsSeparatedParts(provenance.recipe()) ? own : split(whole),
-        modelPartials(timeline.take().velocity()));
+        modelPartials(timeline.take().note().velocity()));
   }
 
   private Sound samplerSound(Sampler.Sound sound) {
@@ -181,11 +190,30 @@ final class KeyEvaluation {
 
   private PartScores score(Sound reference, Sound test) {
     return new PartScores(
-        Scores.of(reference.whole(), test.whole(), settings.windows()),
+        scoreWhole(reference.whole(), test.whole()),
         scorePart(reference.parts().harmonic(), test.parts().harmonic()),
         scorePart(reference.parts().transientPart(), test.parts().transientPart()),
         scorePart(reference.parts().noise(), test.parts().noise()),
         cents(reference.partials(), test.partials()));
+  }
+
+  /**
+   * The SNR is over all channels together, and each other score is their mean. The parts are those
+   * of channel 1.
+   */
+  private Scores scoreWhole(Signal reference, Signal test) {
+    List<Scores> each =
+        IntStream.range(0, reference.channelCount())
+            .filter(c -> c == 0 || reference.select(c).peak() > 0)
+            .mapToObj(c -> Scores.of(reference.select(c), test.select(c), settings.windows()))
+            .toList();
+    ToDoubleFunction<ToDoubleFunction<Scores>> mean =
+        figure -> each.stream().mapToDouble(figure).average().orElseThrow();
+    return new Scores(
+        Scores.snrDb(reference, test),
+        mean.applyAsDouble(Scores::stftLoss),
+        mean.applyAsDouble(Scores::rmsLoss),
+        mean.applyAsDouble(Scores::lsdDb));
   }
 
   /** Every score is relative to the reference, so a part that is not there has none. */

@@ -3,6 +3,7 @@ package org.monochord.training.piano.evaluation;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.StiffString;
@@ -39,6 +40,7 @@ public record PianoScores(
    * @param startSeconds where the scored stretch starts in the take
    * @param modelDelaySeconds how much later the render was put, to line up the attacks
    * @param sampler absent for a fitted take, which a sampler would simply play
+   * @param crossfade the harder baseline, absent likewise
    */
   public record Note(
       String take,
@@ -48,7 +50,21 @@ public record PianoScores(
       double seconds,
       double modelDelaySeconds,
       PartScores model,
-      @Nullable PartScores sampler) {}
+      @Nullable PartScores sampler,
+      @Nullable PartScores crossfade) {
+    /** Scores with no crossfade's beside them. */
+    public Note(
+        String take,
+        int velocity,
+        Role role,
+        double startSeconds,
+        double seconds,
+        double modelDelaySeconds,
+        PartScores model,
+        @Nullable PartScores sampler) {
+      this(take, velocity, role, startSeconds, seconds, modelDelaySeconds, model, sampler, null);
+    }
+  }
 
   /**
    * One key.
@@ -84,7 +100,17 @@ public record PianoScores(
    *
    * @param sampler absent unless each of those takes has a sampler's score
    */
-  public record Medians(Role role, int takes, PartScores model, @Nullable PartScores sampler) {
+  public record Medians(
+      Role role,
+      int takes,
+      PartScores model,
+      @Nullable PartScores sampler,
+      @Nullable PartScores crossfade) {
+    /** Scores with no crossfade's beside them. */
+    public Medians(Role role, int takes, PartScores model, @Nullable PartScores sampler) {
+      this(role, takes, model, sampler, null);
+    }
+
     static List<Medians> byRole(List<Note> notes) {
       return notes.stream()
           .collect(Collectors.groupingBy(Note::role, TreeMap::new, Collectors.toList()))
@@ -95,13 +121,18 @@ public record PianoScores(
     }
 
     private static Medians of(List<Note> notes) {
-      List<PartScores> samplers =
-          notes.stream().map(Note::sampler).filter(Objects::nonNull).toList();
       return new Medians(
           notes.get(0).role(),
           notes.size(),
           PartScores.median(notes.stream().map(Note::model).toList()),
-          samplers.size() == notes.size() ? PartScores.median(samplers) : null);
+          median(notes, Note::sampler),
+          median(notes, Note::crossfade));
+    }
+
+    private static @Nullable PartScores median(
+        List<Note> notes, Function<Note, @Nullable PartScores> baseline) {
+      List<PartScores> scores = notes.stream().map(baseline).filter(Objects::nonNull).toList();
+      return scores.size() == notes.size() ? PartScores.median(scores) : null;
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.piano.MeasuredNote;
 import org.monochord.analysis.piano.Partial;
@@ -32,7 +33,10 @@ import org.monochord.training.piano.LevelTrims;
  * left of each take to a transient and to shaped noise.
  */
 public final class RefinedRecipe implements KeyRecipe {
-  /** Leaves room, within 128 KB, for the arrays' headers and the key's description. */
+  /**
+   * For each channel. Leaves room, within 128 KB, for the arrays' headers and the key's
+   * description.
+   */
   private static final int BUDGET_BYTES = 118_000;
 
   private static final double TRANSIENT_SHARE = 0.3;
@@ -60,12 +64,14 @@ public final class RefinedRecipe implements KeyRecipe {
     List<PianoNote> notes = takes.takes().stream().map(MeasuredNote::note).toList();
     int rate = notes.stream().mapToInt(note -> note.sound().rateHz()).max().orElseThrow();
     double[] strikes = StrikeTimes.of(notes);
+    List<List<PianoNote>> channels =
+        Stream.concat(Stream.of(notes), takes.furtherChannels().stream()).toList();
     List<BandSignals> signals =
-        split(notes, strikes, takes.string().fundamentalHz(), Math.min(HIGHEST_HZ, rate / 2.0));
+        split(channels, strikes, takes.string().fundamentalHz(), Math.min(HIGHEST_HZ, rate / 2.0));
 
-    int layerCount = notes.size();
+    int layerCount = notes.size() * channels.size();
     int room =
-        BUDGET_BYTES
+        BUDGET_BYTES * channels.size()
             - RefinedKey.BYTES_PER_BAND * signals.size()
             - layerCount * Short.BYTES * ShapedNoise.SIZE;
     int bytesPerTerm = layerCount * RefinedKey.BYTES_PER_TERM;
@@ -84,39 +90,54 @@ public final class RefinedRecipe implements KeyRecipe {
         fits.stream()
             .map(fit -> new Band(fit.signals().lowHz(), fit.signals().highHz(), fit.modes()))
             .toList();
-    List<Layer> layers =
-        IntStream.range(0, layerCount)
-            .mapToObj(k -> layer(notes.get(k), strikes[k], bands, amplitudes(fits, k), termCount))
-            .toList();
-    int noiseSeed = new SplittableRandom(seed * 128 + takes.note()).nextInt();
-    RefinedKey key =
-        new RefinedKey(
-            rate,
-            noiseSeed,
-            partialsHz(takes),
-            bands,
-            layers,
-            Collections.nCopies(layerCount, 0.0));
-    return new RefinedVoice(
-        key.withTrims(
-            LevelTrims.of(
-                new RefinedVoice(key), notes.stream().map(PianoNote::velocity).toList())));
+    SplittableRandom seeds = new SplittableRandom(seed * 128 + takes.note());
+    List<RefinedKey> keys = new ArrayList<>();
+    for (List<PianoNote> heard : channels) {
+      int first = keys.size() * notes.size();
+      List<Layer> layers =
+          IntStream.range(0, notes.size())
+              .mapToObj(
+                  k ->
+                      layer(
+                          heard.get(k), strikes[k], bands, amplitudes(fits, first + k), termCount))
+              .toList();
+      keys.add(
+          new RefinedKey(
+              rate,
+              seeds.nextInt(),
+              partialsHz(takes),
+              bands,
+              layers,
+              Collections.nCopies(notes.size(), 0.0),
+              takes.trackingDb()));
+    }
+    List<Double> trimsDb =
+        LevelTrims.of(new RefinedVoice(keys), notes.stream().map(PianoNote::velocity).toList());
+    return new RefinedVoice(keys.stream().map(key -> key.withTrims(trimsDb)).toList());
   }
 
   private static List<BandSignals> split(
-      List<PianoNote> notes, double[] strikes, double pitchHz, double highestHz) {
+      List<List<PianoNote>> channels, double[] strikesOfTakes, double pitchHz, double highestHz) {
+    // To the mode fit, a further microphone is only more takes.
+    List<PianoNote> notes = channels.stream().flatMap(List::stream).toList();
+    double[] strikes =
+        IntStream.range(0, notes.size())
+            .mapToDouble(k -> strikesOfTakes[k % strikesOfTakes.length])
+            .toArray();
+    double[] energies = new double[strikesOfTakes.length];
     List<Subbands> spectra = new ArrayList<>();
     double[] gains = new double[notes.size()];
     int[] counts = new int[notes.size()];
     for (int k = 0; k < notes.size(); k++) {
       Signal sound = free(notes.get(k), LONGEST_SECONDS + 1);
       spectra.add(new Subbands(sound.channel(0), sound.rateHz()));
-      gains[k] = 1 / Math.sqrt(spectra.get(k).energy(1, highestHz));
+      energies[k % energies.length] += spectra.get(k).energy(1, highestHz);
       // The last two samples of a band already feel the end of the take.
       double seconds =
           Math.min(LONGEST_SECONDS, sound.seconds() - strikes[k] - BandSignals.SKIP_SECONDS);
       counts[k] = Math.max(2, (int) (seconds * Subbands.RATE_HZ) - 2);
     }
+    Arrays.setAll(gains, k -> 1 / Math.sqrt(energies[k % energies.length]));
     List<Double> edges = BandEdges.of(spectra, gains, highestHz);
     List<BandSignals> signals = new ArrayList<>();
     for (int b = 1; b < edges.size(); b++) {

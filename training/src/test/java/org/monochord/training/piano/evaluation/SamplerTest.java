@@ -20,7 +20,7 @@ import org.monochord.core.study.StudyWriter;
 import org.monochord.testkit.SimulatedKey;
 
 class SamplerTest {
-  private static final Timeline TIMELINE = new Timeline(note(tone(1700, 1), 0), 8000, 2000);
+  private static final Timeline TIMELINE = new Timeline(heard(note(tone(1700, 1), 0)), 8000, 2000);
 
   @TempDir Path folder;
 
@@ -61,18 +61,23 @@ class SamplerTest {
   void timelineLinesUpAttacksToAFractionOfASampleThoughAnOnsetIsOut() {
     SimulatedKey key = SimulatedKey.of(36);
     Timeline timeline =
-        new Timeline(note(Signal.of(24_000, key.play(80, 24_000, 0.02, 0.5)), 480), 24_000, 6000);
+        new Timeline(
+            heard(note(Signal.of(24_000, key.play(80, 24_000, 0.02, 0.5)), 480)), 24_000, 6000);
     PianoNote late = note(Signal.of(24_000, key.play(80, 24_000, 0.03003, 0.5)), 800);
-    assertThat(Scores.snrDb(timeline.measured(), timeline.place(late))).isGreaterThan(20);
+    assertThat(Scores.snrDb(timeline.measured(), timeline.place(heard(late)))).isGreaterThan(20);
   }
 
   @Test
   void timelineKeepsToTheOnsetsOfAttacksThatAreNotAlike() {
-    assertThat(TIMELINE.place(note(tone(500, 1), 7)).channel(0))
+    assertThat(TIMELINE.place(heard(note(tone(500, 1), 7))).channel(0))
         .isEqualTo(tone(500, 1).slice(7, 2000).channel(0));
   }
 
   private static PianoNote note(Signal sound, int onsetFrame) {
     return new PianoNote("take", 60, 80, sound, 0, onsetFrame, sound.seconds());
+  }
+
+  private static Timeline.Heard heard(PianoNote note) {
+    return new Timeline.Heard(note, note.sound());
   }
 }

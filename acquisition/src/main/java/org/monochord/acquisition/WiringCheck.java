@@ -53,7 +53,7 @@ public final class WiringCheck {
                     + " change channels under [input].",
                 pickup, answered, expected));
       }
-      return crosstalkDb == null || crosstalkDb <= MOST_CROSSTALK_DB
+      return crosstalkDb == null || nextLoudest == null || crosstalkDb <= MOST_CROSSTALK_DB
           ? Optional.empty()
           : Optional.of(
               Text.format(

@@ -1,5 +1,6 @@
 package org.monochord.core;
 
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -33,5 +34,11 @@ public final class Text {
                     digits ->
                         "0".repeat(Math.max(0, 12 - digits.group().length())) + digits.group()),
         String.CASE_INSENSITIVE_ORDER);
+  }
+
+  /** Returns a number with no exponent and no zeros at its end. */
+  @API(status = API.Status.INTERNAL)
+  public static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

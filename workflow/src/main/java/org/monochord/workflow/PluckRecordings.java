@@ -2,6 +2,7 @@ package org.monochord.workflow;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.monochord.core.Progress;
 import org.monochord.core.audio.Reading;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.rig.RigFile;
+import org.monochord.core.study.Bookmarks;
 import org.monochord.core.study.StudyWriter;
 
 /**
@@ -39,7 +41,7 @@ public record PluckRecordings(
   @Override
   public StudyWriter.Result addTo(Path study, Progress progress, Consumer<String> warnings) {
     try (PluckImport plucks = prepare(study, progress, warnings)) {
-      return plucks.store(progress);
+      return store(plucks, progress);
     }
   }
 
@@ -56,5 +58,17 @@ public record PluckRecordings(
             rigFile == null || tracks ? List.of() : RigFile.load(rigFile).input().channels(),
             new Reading(rateHz, rescue, warnings)),
         progress);
+  }
+
+  /** Stores what was prepared. The study then remembers the rig file. */
+  @API(status = API.Status.INTERNAL)
+  public StudyWriter.Result store(PluckImport plucks, Progress progress) {
+    StudyWriter.Result result = plucks.store(progress);
+    Optional.ofNullable(rigFile)
+        .ifPresent(
+            file ->
+                Bookmarks.change(
+                    result.study().folder(), marks -> marks.withRig(RigFile.find(file))));
+    return result;
   }
 }

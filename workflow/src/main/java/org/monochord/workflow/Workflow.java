@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.Progress;
 import org.monochord.core.io.StagedFolder;
+import org.monochord.core.study.Bookmarks;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.StudyWriter;
@@ -66,9 +68,12 @@ public final class Workflow {
   /** The same, going on from what an interrupted fit into {@code resumed} had finished. */
   public static Outcome<Fit> fit(
       Study study, FitSettings settings, Path file, Path resumed, Progress progress) {
-    return study.instrument() == Instrument.STRING
-        ? Fit.ofString(study, settings, file, progress)
-        : Fit.ofPiano(study, settings, file, resumed, progress);
+    Outcome<Fit> fit =
+        study.instrument() == Instrument.STRING
+            ? Fit.ofString(study, settings, file, progress)
+            : Fit.ofPiano(study, settings, file, resumed, progress);
+    Bookmarks.change(study.folder(), marks -> marks.withModels(List.of(file)));
+    return fit;
   }
 
   /** Reads a model's parameters, with the warnings that its fit left in it. */
@@ -81,11 +86,19 @@ public final class Workflow {
   /** Sets a model against a study, for a report or the window to go through take by take. */
   public static Outcome<StringOrPiano<StringEvaluation, PianoComparison>> compare(
       ModelFile model, Study study, PianoEvaluation.Settings settings, Progress progress) {
+    return compare(model, study, settings, () -> StringAnalysis.of(study, progress));
+  }
+
+  static Outcome<StringOrPiano<StringEvaluation, PianoComparison>> compare(
+      ModelFile model,
+      Study study,
+      PianoEvaluation.Settings settings,
+      Supplier<StringAnalysis> analysis) {
     StringOrPiano<StringEvaluation, PianoComparison> comparison =
         open(model.require(study.instrument()))
             .result()
             .map(
-                string -> new StringEvaluation(string, study, progress),
+                string -> new StringEvaluation(string, study, analysis),
                 piano -> new PianoComparison(piano, study, settings));
     return Outcome.of(comparison, comparison.match(StringEvaluation::warnings, piano -> List.of()));
   }

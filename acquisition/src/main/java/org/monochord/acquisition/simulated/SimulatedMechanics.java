@@ -21,6 +21,7 @@ final class SimulatedMechanics implements Mechanics {
   private final SimulatedInput input;
   private final double ringingSeconds;
   private final long stringSeed;
+  private final boolean rattles;
   private final List<SimulatedString.Coil> coils = new ArrayList<>();
   private final SplittableRandom random;
   private double pluckPosition;
@@ -30,6 +31,7 @@ final class SimulatedMechanics implements Mechanics {
     rig = Objects.requireNonNull(setup.string());
     this.input = input;
     this.stringSeed = stringSeed;
+    rattles = Objects.requireNonNull(setup.simulation()).fault() == RigSetup.Fault.RATTLE;
     ringingSeconds = setup.takes().seconds() + 0.1;
     random = new SplittableRandom(runSeed);
     pluckPosition = random.nextDouble(0.1, 0.45);
@@ -79,14 +81,13 @@ final class SimulatedMechanics implements Mechanics {
             0,
             0,
             stringSeed);
+    // The pitch follows the height, so passes join only if the plucker repeats that.
+    double height = hasSlide() ? 1 : random.nextDouble(0.8, 1.1);
+    double release = random.nextDouble(0.03, 0.05);
     Signal sound =
-        string.lifelikePluck(
-            pluckPosition,
-            // The pitch follows the height, so passes join only if the plucker repeats that.
-            hasSlide() ? 1 : random.nextDouble(0.8, 1.1),
-            random.nextDouble(0.03, 0.05),
-            ringingSeconds + DAMPING_SECONDS);
-    input.play(new Damped(sound));
+        string.lifelikePluck(pluckPosition, height, release, ringingSeconds + DAMPING_SECONDS);
+    input.play(
+        new Damped(rattles ? PlantedFaults.rattling(sound, string, release, random) : sound));
   }
 
   private List<SimulatedString.Coil> listening() {

@@ -26,6 +26,11 @@ public final class SimulatedParts implements Parts {
     simulation = Objects.requireNonNull(setup.simulation());
     runSeed = simulation.seed() * 100_003 + variation;
     input = new SimulatedInput(setup.input(), simulation.speed(), runSeed);
+    if (simulation.fault() == RigSetup.Fault.NOISY_PICKUP) {
+      input.play(PlantedFaults.hiss(runSeed));
+    } else if (simulation.fault() == RigSetup.Fault.HUM) {
+      input.play(PlantedFaults.hum(setup.input().rateHz()));
+    }
   }
 
   @Override

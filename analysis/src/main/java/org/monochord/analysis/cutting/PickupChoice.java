@@ -2,7 +2,7 @@ package org.monochord.analysis.cutting;
 
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -27,8 +27,8 @@ record PickupChoice(List<Integer> channels, Rig rig) {
       Consumer<String> warnings) {
     Tracks first = recordings.get(0).tracks();
     List<Integer> all = recordings.get(0).channels();
-    List<SortedMap<Integer, String>> found = recordings.stream().map(SpareChannels::of).toList();
-    SortedMap<Integer, String> spare = new TreeMap<>(found.get(0));
+    List<NavigableMap<Integer, String>> found = recordings.stream().map(SpareChannels::of).toList();
+    NavigableMap<Integer, String> spare = new TreeMap<>(found.get(0));
     found.forEach(each -> spare.keySet().retainAll(each.keySet()));
     List<Integer> live = all.stream().filter(channel -> !spare.containsKey(channel)).toList();
     List<Integer> wired = request.rigChannels().stream().map(number -> number - 1).toList();

@@ -83,7 +83,7 @@ public final class PluckCutter {
                         + (long)
                             Math.min(
                                 LONGEST_SECONDS * tracks.ownRateHz(),
-                                tracks.mostFrames(channels.size()))));
+                                (double) tracks.mostFrames(channels.size()))));
         long again = pluckedAgain(cut, end);
         cuts.add(again < end ? judged(next, again) : cut);
         next = again;

@@ -51,11 +51,12 @@ public final class PluckImport implements AutoCloseable {
   /**
    * What will be stored of one recording.
    *
-   * @param levelsDb its loudness, at equal steps over its whole length
+   * @param levelsDb its loudness, at equal steps
    */
   public record Preview(
       String source,
       double seconds,
+      double stepSeconds,
       double[] levelsDb,
       List<Integer> channels,
       List<Planned> takes) {}
@@ -116,6 +117,7 @@ public final class PluckImport implements AutoCloseable {
               return new Preview(
                   tracks.source(),
                   tracks.frames() / tracks.ownRateHz(),
+                  loudness.blockFrames() / tracks.ownRateHz(),
                   Arrays.stream(Loudness.windows(loudness.of(pickups.channels(), false)))
                       .map(power -> 10 * Math.log10(power / pickups.channels().size() + 1e-12))
                       .toArray(),

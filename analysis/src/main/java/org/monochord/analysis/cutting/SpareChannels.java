@@ -3,7 +3,7 @@ package org.monochord.analysis.cutting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -27,8 +27,8 @@ public final class SpareChannels {
   private SpareChannels() {}
 
   /** Says of each such channel, counted from 0, what it is. */
-  public static SortedMap<Integer, String> of(Loudness loudness) {
-    SortedMap<Integer, String> spare = new TreeMap<>();
+  public static NavigableMap<Integer, String> of(Loudness loudness) {
+    NavigableMap<Integer, String> spare = new TreeMap<>();
     List<Integer> all = loudness.channels();
     double[] together = Loudness.windows(loudness.of(all, false));
     double top = Arrays.stream(together).max().orElse(0);
@@ -82,7 +82,10 @@ public final class SpareChannels {
     double[][] samples =
         tracks.read(
             from,
-            (int) Math.min(Math.min(SECONDS * tracks.ownRateHz(), 1 << 18), tracks.frames() - from),
+            (int)
+                Math.min(
+                    Math.min(SECONDS * tracks.ownRateHz(), 1 << 18),
+                    (double) (tracks.frames() - from)),
             channels);
     double[][] products = new double[samples.length][samples.length];
     for (int a = 0; a < samples.length; a++) {

@@ -90,7 +90,7 @@ public final class Tracks implements AutoCloseable {
 
   /** The most frames of so many channels that one take can hold. */
   long mostFrames(int channels) {
-    return Signal.MAX_SAMPLES / channels - 1;
+    return (long) Signal.MAX_SAMPLES / channels - 1;
   }
 
   /** Returns some channels, counted from 0, between two of its own frames, at the takes' rate. */

@@ -67,11 +67,7 @@ final class Pitch {
       if (note >= LOWEST_NOTE && note <= HIGHEST_WEAK_NOTE) {
         int multiple = ratio;
         StiffString lower =
-            best(
-                    spectrum,
-                    note - 0.3,
-                    note + 0.3,
-                    string -> presence(spectrum, string, number -> true))
+            best(note - 0.3, note + 0.3, string -> presence(spectrum, string, number -> true))
                 .string();
         double own =
             presence(
@@ -111,11 +107,11 @@ final class Pitch {
   }
 
   private static Candidate best(PeakSpectrum spectrum, double fromNote, double toNote) {
-    return best(spectrum, fromNote, toNote, string -> salience(spectrum, string));
+    return best(fromNote, toNote, string -> salience(spectrum, string));
   }
 
   private static Candidate best(
-      PeakSpectrum spectrum, double fromNote, double toNote, ToDoubleFunction<StiffString> score) {
+      double fromNote, double toNote, ToDoubleFunction<StiffString> score) {
     Candidate best = new Candidate(new StiffString(1, 0), 0);
     for (double note = fromNote; note <= toNote; note += STEP_SEMITONES) {
       double frequencyHz = Notes.frequencyHz(0) * Math.pow(2, note / 12);

@@ -7,14 +7,12 @@ import java.util.stream.IntStream;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.rig.Pickup;
+import org.monochord.core.rig.PickupLayout;
 import org.monochord.core.rig.Rig;
 
 /** What an engineer should know about a study before trusting a model of it. */
 final class StringWarnings {
-  /** A partial is hidden where its shape is this near a node. */
-  private static final double NEAR_NODE = 0.15;
 
-  private static final int PARTIALS_CHECKED = 24;
   private static final double MISPLACED = 0.025;
   private static final double POOR_MISFIT = 0.1;
   private static final double DETUNED_CENTS = 3;
@@ -27,20 +25,22 @@ final class StringWarnings {
     analysis.leftOut().forEach(take -> warnings.add(take.warning()));
     warnings.addAll(analysis.shortened());
     Geometry geometry = analysis.geometry();
-    int count = Math.min(PARTIALS_CHECKED, analysis.planes().count());
-    String unheard = hidden(geometry.pickups().stream().map(Pickup::position).toList(), count);
+    int count = Math.min(PickupLayout.PARTIALS, analysis.planes().count());
+    List<Integer> unheard =
+        PickupLayout.hidden(geometry.pickups().stream().map(Pickup::position).toList(), count);
     if (!unheard.isEmpty()) {
       warnings.add(
           "The pickups cannot see "
-              + unheard
+              + PickupLayout.name(unheard)
               + ": each sits near a node. Move one pickup a little.");
     }
-    String unplayed =
-        hidden(geometry.releases().stream().map(Geometry.Release::position).toList(), count);
+    List<Integer> unplayed =
+        PickupLayout.hidden(
+            geometry.releases().stream().map(Geometry.Release::position).toList(), count);
     if (!unplayed.isEmpty()) {
       warnings.add(
           "The plucks do not excite "
-              + unplayed
+              + PickupLayout.name(unplayed)
               + ": each is near a node. Add a pluck at another position.");
     }
     for (int p = 0; p < geometry.pickups().size(); p++) {
@@ -124,23 +124,5 @@ final class StringWarnings {
           Text.format(
               "%s is tuned %+.1f cents from the study's mean.", take.id(), take.tuningCents()));
     }
-  }
-
-  /** Names the partials that have a node near every one of these positions. */
-  private static String hidden(List<Double> positions, int count) {
-    List<String> partials =
-        IntStream.rangeClosed(2, count)
-            .filter(
-                n ->
-                    positions.stream()
-                            .mapToDouble(x -> Math.pow(Math.sin(n * Math.PI * x), 2))
-                            .average()
-                            .orElseThrow()
-                        < Math.pow(NEAR_NODE * Math.max(1, n / 12.0), 2))
-            .mapToObj(Integer::toString)
-            .toList();
-    return partials.isEmpty()
-        ? ""
-        : (partials.size() == 1 ? "partial " : "partials ") + String.join(", ", partials);
   }
 }

@@ -17,6 +17,7 @@ final class Operator {
 
   private Operator() {}
 
+  @SuppressWarnings("SystemConsoleNull") // Where a pipe has a console too, the wait is only longer.
   static boolean confirms(String question, Console console) {
     console.err().println(question + " Type yes to go on.");
     CompletableFuture<String> answer =

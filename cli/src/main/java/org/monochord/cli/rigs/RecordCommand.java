@@ -13,7 +13,9 @@ import org.monochord.cli.support.Console;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.rig.Rig;
+import org.monochord.core.rig.RigFile;
 import org.monochord.core.rig.RigSetup;
+import org.monochord.core.study.Bookmarks;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import picocli.CommandLine.Command;
@@ -91,6 +93,7 @@ public final class RecordCommand implements Callable<Integer> {
     Plan plan = plan(setup);
     RunLog log = new RunLog(console);
     Recorder.Outcome outcome = new Recorder(setup, log).record(folder, plan);
+    Bookmarks.change(folder, marks -> marks.withRig(RigFile.find(rigFile)));
     Summary summary =
         new Summary(
             outcome.recorded(),

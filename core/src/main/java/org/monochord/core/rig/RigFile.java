@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Home;
 import org.monochord.core.InputException;
@@ -34,11 +35,16 @@ public final class RigFile {
 
   /** Reads a rig file. If there is none at this path, a shipped rig of that name is taken. */
   public static RigSetup load(Path file) {
-    Path found =
-        Files.exists(file)
-            ? file
-            : shipped().stream().filter(rig -> isNamed(rig, file)).findFirst().orElse(file);
+    Path found = find(file);
     return parse(TextFiles.read(found), found.toString());
+  }
+
+  /** Returns the file that {@link #load} reads for a path. */
+  @API(status = API.Status.INTERNAL)
+  public static Path find(Path file) {
+    return Files.exists(file)
+        ? file
+        : shipped().stream().filter(rig -> isNamed(rig, file)).findFirst().orElse(file);
   }
 
   /** Reads the text of a rig file; {@code source} names it in an error. */
@@ -187,7 +193,7 @@ public final class RigFile {
   }
 
   private static RigSetup.@Nullable Simulation simulation(RigTable root) {
-    RigTable table = root.table("simulation", "speed", "seed");
+    RigTable table = root.table("simulation", "speed", "seed", "fault");
     for (String link : List.of("serial", "midi")) {
       if (table.exists() && root.has(link)) {
         throw root.wrong(link, "cannot be part of a simulated rig. Remove it, or [simulation]");
@@ -195,7 +201,17 @@ public final class RigFile {
     }
     return table.exists()
         ? new RigSetup.Simulation(
-            table.number("speed", 0.1, 1000, 1), table.whole("seed", 0, Integer.MAX_VALUE, 1))
+            table.number("speed", 0.1, 1000, 1),
+            table.whole("seed", 0, Integer.MAX_VALUE, 1),
+            table.has("fault") ? fault(table) : null)
         : null;
+  }
+
+  private static RigSetup.Fault fault(RigTable table) {
+    return Stream.of(RigSetup.Fault.values())
+        .filter(
+            fault -> fault.word().equalsIgnoreCase(table.text("fault", "").replaceAll("[-_]", " ")))
+        .findFirst()
+        .orElseThrow(() -> table.wrong("fault", "must be \"noisy pickup\", \"hum\" or \"rattle\""));
   }
 }

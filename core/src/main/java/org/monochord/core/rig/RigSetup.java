@@ -1,7 +1,9 @@
 package org.monochord.core.rig;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.study.Instrument;
@@ -129,7 +131,25 @@ public record RigSetup(
   public record Midi(String port, @Nullable Integer baud, int channel) {}
 
   /** A simulated rig, which runs at up to {@code speed} times real time. */
-  public record Simulation(double speed, long seed) {}
+  public record Simulation(double speed, long seed, @Nullable Fault fault) {
+    /** A rig with nothing wrong. */
+    public Simulation(double speed, long seed) {
+      this(speed, seed, null);
+    }
+  }
+
+  /** Something wrong with a simulated string rig, on which to learn what the plots show of it. */
+  @API(status = API.Status.INTERNAL)
+  public enum Fault {
+    NOISY_PICKUP,
+    HUM,
+    RATTLE;
+
+    /** Its name in a rig file. */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
 
   public Instrument instrument() {
     return string == null ? Instrument.PIANO : Instrument.STRING;

@@ -1,6 +1,5 @@
 package org.monochord.core.rig;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -204,7 +203,9 @@ final class RigTable {
             ? "the text \"" + value + "\""
             : value instanceof Number ? value.toString() : "another kind of value";
     throw wrong(
-        key, Text.format("takes numbers from %s to %s, not %s", plain(least), plain(most), given));
+        key,
+        Text.format(
+            "takes numbers from %s to %s, not %s", Text.plain(least), Text.plain(most), given));
   }
 
   private int toWhole(String key, double value) {
@@ -212,9 +213,5 @@ final class RigTable {
       throw wrong(key, "takes whole numbers, not " + value);
     }
     return (int) value;
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

@@ -78,7 +78,7 @@ record Cause(double share, String words) {
             .orElseThrow();
     return largest.share < LEAST_SHARE
         ? "The error is spread over many partials: the sound is more than two planes of a string,"
-              + " as through a microphone, or the pluck is not the one that was played."
+            + " as through a microphone, or the pluck is not the one that was played."
         : Text.format(
             "About %.0f%% of the error is %s", 100 * Math.min(1, largest.share), largest.words);
   }

@@ -4,9 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.strings.Displacement;
+import org.monochord.analysis.strings.Recording;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.InputException;
@@ -33,6 +37,12 @@ public final class StringEvaluation {
 
   /** Measures the study, and throws if the model is not one of its string and rig. */
   public StringEvaluation(StringModel model, Study study, Progress progress) {
+    this(model, study, () -> StringAnalysis.of(study, progress));
+  }
+
+  /** The same, for a study whose analysis may already be there. */
+  @API(status = API.Status.INTERNAL)
+  public StringEvaluation(StringModel model, Study study, Supplier<StringAnalysis> measuring) {
     StringDescription description = model.description();
     Take first = study.require(Instrument.STRING).takes().get(0);
     if (first.channels() != description.pickups().size()) {
@@ -43,7 +53,7 @@ public final class StringEvaluation {
     }
     this.model = model;
     this.study = study;
-    analysis = StringAnalysis.of(study, progress);
+    analysis = measuring.get();
     double f0Hz = analysis.law().f0Hz();
     if (Math.abs(Notes.cents(f0Hz, description.f0Hz())) > MOST_CENTS) {
       throw new InputException(
@@ -114,6 +124,19 @@ public final class StringEvaluation {
   /** Gives the same scores as {@link #compare}, with signals that end soon after what is scored. */
   public TakeComparison compareStart(int index) {
     return compare(index, analysis.recording(measuredIndex(index)).scored());
+  }
+
+  /** Returns the whole note's SNR alone, in a fraction of the time of a comparison. */
+  @API(status = API.Status.INTERNAL)
+  public double wholeSnrDb(int index) {
+    Recording recording = analysis.recording(measuredIndex(index));
+    Signal measured = recording.scored();
+    double release = playing(index).placement().releaseSeconds();
+    double end = Math.min(TakeScores.WHOLE_SECONDS, recording.endSeconds() - release);
+    return Scores.snrDb(
+        Spans.between(measured, release, 0, end),
+        Spans.between(
+            playing(index).played(measured.frames(), measured.rateHz()), release, 0, end));
   }
 
   /** Returns the offsets that are taken out of a take before it is scored. */

@@ -12,6 +12,7 @@ import org.monochord.core.signal.Signal;
  * @param displacement the measured and modelled displacement from the release, for the paper recipe
  * @param pluckFree a held-out take as the string plays it from a pluck that is fitted to it
  * @param partials the level of each partial over time
+ * @param leadInPowers the mean square of each pickup's noise and hum; empty without a lead-in
  */
 public record TakeComparison(
     TakeScores scores,
@@ -22,7 +23,8 @@ public record TakeComparison(
     double[] virtualPluck,
     @Nullable Heights displacement,
     @Nullable Signal pluckFree,
-    @Nullable PartialTracks partials) {
+    @Nullable PartialTracks partials,
+    double[] leadInPowers) {
   /** A comparison of the waveforms alone. */
   public TakeComparison(
       TakeScores scores,
@@ -32,7 +34,17 @@ public record TakeComparison(
       OptionalDouble leadInRms,
       double[] virtualPluck,
       @Nullable Heights displacement) {
-    this(scores, measured, model, ceiling, leadInRms, virtualPluck, displacement, null, null);
+    this(
+        scores,
+        measured,
+        model,
+        ceiling,
+        leadInRms,
+        virtualPluck,
+        displacement,
+        null,
+        null,
+        new double[0]);
   }
 
   /** Displacement under each pickup, in pluck heights, at the take's rate. */

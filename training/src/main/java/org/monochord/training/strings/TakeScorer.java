@@ -128,7 +128,17 @@ final class TakeScorer {
         Arrays.stream(playing.shape()).map(height -> height * playing.placement().gain()).toArray(),
         heights,
         pluckFree,
-        tracks);
+        tracks,
+        leadInPowers());
+  }
+
+  /** The hum is taken as shared alike by the pickups. */
+  private double[] leadInPowers() {
+    double[] noise = recording.noisePowers();
+    return analysis.leadInRms(index).stream()
+        .map(rms -> Math.max(0, rms * rms - Arrays.stream(noise).average().orElse(0)))
+        .flatMap(hum -> Arrays.stream(noise).map(power -> power + hum))
+        .toArray();
   }
 
   /** For a held-out take, the span that would have been fitted. */

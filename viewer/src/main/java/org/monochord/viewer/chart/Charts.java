@@ -28,6 +28,10 @@ public final class Charts {
   public static final Color CEILING = new Color(0xCC79A7);
   public static final Color ACCENT = new Color(0xE69F00);
 
+  /** Light, so that a model's line stands out where it is drawn over the measurement. */
+  @API(status = API.Status.INTERNAL)
+  public static final Color GREY = new Color(0x9AA0A8);
+
   private static final List<Color> SERIES =
       List.of(MODEL, RESIDUAL, BASELINE, CEILING, ACCENT, new Color(0x56B4E9), MEASURED);
 

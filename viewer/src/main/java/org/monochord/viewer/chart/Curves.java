@@ -1,7 +1,10 @@
 package org.monochord.viewer.chart;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apiguardian.api.API;
 import org.jfree.data.xy.DefaultXYDataset;
 
@@ -11,6 +14,7 @@ public final class Curves extends DefaultXYDataset {
   private static final long serialVersionUID = 1L;
 
   private final transient List<Curve> whole = new ArrayList<>();
+  private final transient Map<String, double[]> spreads = new HashMap<>();
 
   /** One series, with every point that it was given. */
   public record Curve(String name, double[] x, double[] y) {}
@@ -24,5 +28,15 @@ public final class Curves extends DefaultXYDataset {
   void add(Curve curve, double[][] drawn) {
     whole.add(curve);
     addSeries(curve.name(), drawn);
+  }
+
+  /** Returns the spread of each point of a series that has error bars. */
+  @API(status = API.Status.INTERNAL)
+  public Optional<double[]> spreadsOf(Curve curve) {
+    return Optional.ofNullable(spreads.get(curve.name()));
+  }
+
+  void setSpreads(String name, double[] values) {
+    spreads.put(name, values);
   }
 }

@@ -4,16 +4,12 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Ellipse2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
-import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
@@ -34,6 +30,7 @@ public final class LinePlot {
   private final Curves data = new Curves();
   private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
   private final XYPlot plot;
+  private int mostPoints = MAX_POINTS;
 
   /** Starts a plot; each label names the quantity and its unit. */
   public LinePlot(String horizontalLabel, String verticalLabel) {
@@ -99,6 +96,37 @@ public final class LinePlot {
     return this;
   }
 
+  /** Adds points with a bar of one spread above and below each. A spread of NaN has no bar. */
+  @API(status = API.Status.INTERNAL)
+  public LinePlot errorBars(String name, Color color, double[] x, double[] y, double[] spreads) {
+    points(name, color, x, y);
+    data.setSpreads(name, spreads);
+    double[][] bars = new double[2][3 * x.length];
+    Arrays.setAll(bars[0], i -> x[i / 3]);
+    Arrays.setAll(
+        bars[1], i -> i % 3 == 2 ? Double.NaN : y[i / 3] + (2 * (i % 3) - 1) * spreads[i / 3]);
+    data.addSeries(name + ", spread", bars);
+    renderer.setSeriesPaint(data.getSeriesCount() - 1, color);
+    renderer.setSeriesVisibleInLegend(data.getSeriesCount() - 1, false);
+    return this;
+  }
+
+  /**
+   * Draws the lines that follow from no more than an even number of points, to keep a file small.
+   */
+  @API(status = API.Status.INTERNAL)
+  public LinePlot thinnedTo(int points) {
+    mostPoints = points;
+    return this;
+  }
+
+  /** Keeps a vertical axis from magnifying differences that do not matter. */
+  @API(status = API.Status.INTERNAL)
+  public LinePlot spanningAtLeast(double length) {
+    plot.getRangeAxis().setAutoRangeMinimumSize(length);
+    return this;
+  }
+
   /** Adds points joined by a line. */
   public LinePlot marked(String name, Color color, double[] x, double[] y) {
     points(name, color, x, y);
@@ -125,13 +153,17 @@ public final class LinePlot {
     IntervalMarker marker =
         new IntervalMarker(
             from, to, new Color(color.getRed(), color.getGreen(), color.getBlue(), 36));
-    marker.setLabel(name);
-    marker.setLabelFont(new Font(Font.SANS_SERIF, Font.ITALIC, 12));
-    marker.setLabelBackgroundColor(new Color(255, 255, 255, 200));
-    // Centred on a short first span, the name would stick out of the plot.
-    marker.setLabelAnchor(from > 0 ? RectangleAnchor.TOP : RectangleAnchor.TOP_LEFT);
-    marker.setLabelTextAnchor(from > 0 ? TextAnchor.TOP_CENTER : TextAnchor.TOP_LEFT);
     plot.addDomainMarker(marker, Layer.BACKGROUND);
+    // The name has a marker of its own, in front of the lines.
+    IntervalMarker label = new IntervalMarker(from, to, new Color(0, true));
+    label.setOutlinePaint(null);
+    label.setLabel(name.isEmpty() ? null : name);
+    label.setLabelFont(new Font(Font.SANS_SERIF, Font.ITALIC, 12));
+    label.setLabelBackgroundColor(new Color(255, 255, 255, 200));
+    // Anchored at the plot's nearer side, the name of a short span does not stick out of it.
+    label.setLabelAnchor(from > 0 ? RectangleAnchor.TOP_RIGHT : RectangleAnchor.TOP_LEFT);
+    label.setLabelTextAnchor(from > 0 ? TextAnchor.TOP_RIGHT : TextAnchor.TOP_LEFT);
+    plot.addDomainMarker(label, Layer.FOREGROUND);
     return this;
   }
 
@@ -153,10 +185,7 @@ public final class LinePlot {
 
   /** Makes the vertical axis logarithmic; call it before setting that range. */
   public LinePlot logVertical() {
-    LogAxis axis = new LogAxis(plot.getRangeAxis().getLabel());
-    axis.setNumberFormatOverride(
-        new DecimalFormat("0.0E0", DecimalFormatSymbols.getInstance(Locale.ROOT)));
-    plot.setRangeAxis(axis);
+    plot.setRangeAxis(Ticks.logAxis(plot.getRangeAxis().getLabel()));
     return this;
   }
 
@@ -177,14 +206,14 @@ public final class LinePlot {
     return axis;
   }
 
-  private static double[][] thinned(double[] x, double[] y) {
-    if (y.length <= MAX_POINTS) {
+  private double[][] thinned(double[] x, double[] y) {
+    if (y.length <= mostPoints) {
       return new double[][] {x, y};
     }
-    double[][] kept = new double[2][MAX_POINTS];
-    for (int pair = 0; pair < MAX_POINTS; pair += 2) {
-      int from = (int) ((long) pair * y.length / MAX_POINTS);
-      int to = (int) ((pair + 2L) * y.length / MAX_POINTS);
+    double[][] kept = new double[2][mostPoints];
+    for (int pair = 0; pair < mostPoints; pair += 2) {
+      int from = (int) ((long) pair * y.length / mostPoints);
+      int to = (int) ((pair + 2L) * y.length / mostPoints);
       int low = from;
       int high = from;
       for (int i = from; i < to; i++) {

@@ -2,6 +2,7 @@ package org.monochord.viewer.chart;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYAnnotation;
@@ -22,10 +23,11 @@ public final class Spectrogram {
   public static final int ROWS = 220;
   private static final String LEVEL = "Level (dBFS)";
   private static final double WINDOW_SECONDS = 0.04;
+  private static final double LONGEST_WINDOW_SECONDS = 0.3;
 
   private final double fromSeconds;
   private final double toSeconds;
-  private final double highestHz;
+  private final Band band;
   private final ColorScale scale;
   private final float[][] levelsDb = new float[COLUMNS][ROWS];
 
@@ -37,27 +39,65 @@ public final class Spectrogram {
     double[] slice(int start, int length);
   }
 
+  /** The frequencies in view, on a linear or a logarithmic scale. */
+  @API(status = API.Status.INTERNAL)
+  public record Band(double lowestHz, double highestHz, boolean logarithmic) {
+    /** Returns the frequency at a share of the height. */
+    public double hertzAt(double share) {
+      return logarithmic
+          ? lowestHz * Math.pow(highestHz / lowestHz, share)
+          : lowestHz + share * (highestHz - lowestHz);
+    }
+
+    public double shareOf(double hertz) {
+      return logarithmic
+          ? Math.log(hertz / lowestHz) / Math.log(highestHz / lowestHz)
+          : (hertz - lowestHz) / (highestHz - lowestHz);
+    }
+
+    /** A narrow band needs a longer window, or its partials would be blurs. */
+    double windowSeconds() {
+      return Math.max(
+          WINDOW_SECONDS,
+          Math.min(
+              LONGEST_WINDOW_SECONDS,
+              0.25 / (hertzAt(1.0 / ROWS) - lowestHz) / (logarithmic ? 5 : 1)));
+    }
+  }
+
   /** Measures a stretch of a sound, up to a frequency. The brightest colour is {@code topDb}. */
   public Spectrogram(
       Source sound, double fromSeconds, double toSeconds, double highestHz, double topDb) {
+    this(sound, fromSeconds, toSeconds, new Band(0, highestHz, false), topDb);
+  }
+
+  /** The same in any band. */
+  @API(status = API.Status.INTERNAL)
+  public Spectrogram(Source sound, double fromSeconds, double toSeconds, Band band, double topDb) {
     this.fromSeconds = fromSeconds;
     this.toSeconds = toSeconds;
-    this.highestHz = highestHz;
+    this.band = band;
     scale = ColorScale.glow(topDb - RANGE_DB, topDb);
-    int size = Fourier.sizeFor((int) (WINDOW_SECONDS * sound.rateHz()));
+    int size = Fourier.sizeFor((int) (band.windowSeconds() * sound.rateHz()));
     Fourier fourier = new Fourier(size);
     double[] window = Fourier.hann(size);
-    double binsPerRow = highestHz * size / sound.rateHz() / ROWS;
+    int[] edges =
+        IntStream.rangeClosed(0, ROWS)
+            .map(
+                row ->
+                    (int)
+                        Math.min(
+                            size / 2,
+                            Math.round(band.hertzAt((double) row / ROWS) * size / sound.rateHz())))
+            .toArray();
     for (int column = 0; column < COLUMNS; column++) {
       int centre = (int) (secondsOf(column) * sound.rateHz());
       double[] power = fourier.power(sound.slice(centre - size / 2, size), 0, window);
       double[] rows = new double[ROWS];
       for (int row = 0; row < ROWS; row++) {
         // The loudest bin of each row, or a partial could fall between two rows.
-        for (long bin = Math.round(row * binsPerRow);
-            bin <= Math.round((row + 1) * binsPerRow);
-            bin++) {
-          rows[row] = Math.max(rows[row], power[(int) bin]);
+        for (int bin = edges[row]; bin <= edges[row + 1]; bin++) {
+          rows[row] = Math.max(rows[row], power[bin]);
         }
       }
       double[] levels = levelsDb(rows, size);
@@ -104,7 +144,7 @@ public final class Spectrogram {
   }
 
   public double frequencyHzOf(int row) {
-    return (row + 0.5) * highestHz / ROWS;
+    return band.hertzAt((row + 0.5) / ROWS);
   }
 
   public double levelDb(int column, int row) {
@@ -114,7 +154,7 @@ public final class Spectrogram {
   /** Returns the level at a point, or NaN outside what was measured. */
   public double levelDbAt(double seconds, double frequencyHz) {
     double column = COLUMNS * (seconds - fromSeconds) / (toSeconds - fromSeconds);
-    double row = ROWS * frequencyHz / highestHz;
+    double row = ROWS * band.shareOf(frequencyHz);
     return column >= 0 && column < COLUMNS && row >= 0 && row < ROWS
         ? levelsDb[(int) column][(int) row]
         : Double.NaN;
@@ -129,14 +169,18 @@ public final class Spectrogram {
       }
     }
     return new XYDataImageAnnotation(
-        image, fromSeconds, 0, toSeconds - fromSeconds, highestHz / 1000);
+        image,
+        fromSeconds,
+        band.lowestHz / 1000,
+        toSeconds - fromSeconds,
+        (band.highestHz - band.lowestHz) / 1000);
   }
 
   public JFreeChart chart(String title) {
     NumberAxis time = Ticks.axis("Time (s)");
     time.setRange(fromSeconds, toSeconds);
     NumberAxis frequency = Ticks.axis("Frequency (kHz)");
-    frequency.setRange(0, highestHz / 1000);
+    frequency.setRange(band.lowestHz / 1000, band.highestHz / 1000);
     XYPlot plot = new XYPlot(null, time, frequency, null);
     plot.addAnnotation(picture());
     JFreeChart chart = Charts.of(title, plot);

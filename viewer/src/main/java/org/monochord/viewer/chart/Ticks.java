@@ -6,6 +6,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.TickUnitSource;
 import org.jfree.chart.axis.TickUnits;
+import org.jfree.chart.axis.ValueAxis;
 
 /**
  * Ticks in steps of 1, 2 and 5, as plain decimals with all the digits that tell them apart.
@@ -22,6 +23,16 @@ public final class Ticks {
     NumberAxis axis = new NumberAxis(label);
     axis.setStandardTickUnits(from(FINEST_POWER));
     return axis;
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public static ValueAxis logAxis(String label) {
+    return new LogTicks(label);
+  }
+
+  /** Returns the least of 1, 2 and 5 times a power of ten that is no smaller than a step. */
+  static double roundStep(double least) {
+    return from(FINEST_POWER).getCeilingTickUnit(least).getSize();
   }
 
   static TickUnitSource whole() {

@@ -1,7 +1,9 @@
 package org.monochord.viewer.html;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.monochord.core.Text;
@@ -10,6 +12,7 @@ import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.signal.Signal;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.chart.Svg;
 
 /**
  * An HTML page that opens offline: no script, and its pictures and audio in folders beside it.
@@ -31,8 +34,15 @@ public final class Page {
       figcaption { color: #555; font-size: 0.9em; padding: 0 0.8em; }
       img { max-width: 100%; height: auto; }
       audio { margin-right: 1.5em; }
+      .verdict { background: #eaf3f9; border-left: 4px solid #0072b2; padding: 0.1em 0.8em; }
+      nav ul { columns: 14em; }
       .warning { background: #fff4e0; border-left: 4px solid #e69f00; padding: 0.4em 0.8em; }
       """;
+
+  /** No text can spell it, since all text is escaped. */
+  private static final String CONTENTS = "<nav/>";
+
+  private static final Pattern SECTION = Pattern.compile("<h2>([^<]*)</h2>");
 
   private final Path folder;
   private final String title;
@@ -50,6 +60,15 @@ public final class Page {
 
   public Page paragraph(String text) {
     return element("p", text);
+  }
+
+  /** Opens the page with its main findings, and then a list of its sections. */
+  @API(status = API.Status.INTERNAL)
+  public Page verdict(List<String> sentences) {
+    body.append("<div class=\"verdict\">\n");
+    sentences.forEach(this::paragraph);
+    body.append("</div>\n" + CONTENTS);
+    return this;
   }
 
   public Page warning(String text) {
@@ -83,6 +102,23 @@ public final class Page {
   public Page figure(String name, JFreeChart chart, int width, int height, String caption) {
     String file = "plots/" + name + ".png";
     Charts.writePng(folder.resolve(file), chart, width, height);
+    return picture(file, chart, width, height, caption);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Page plot(Figure figure, int width, int height) {
+    return plot(figure.name(), figure.chart(), width, height, figure.caption());
+  }
+
+  /** The same as {@code plots/NAME.svg}, which is sharp at any zoom. */
+  @API(status = API.Status.INTERNAL)
+  public Page plot(String name, JFreeChart chart, int width, int height, String caption) {
+    String file = "plots/" + name + ".svg";
+    AtomicFiles.writeText(folder.resolve(file), Svg.of(chart, width, height));
+    return picture(file, chart, width, height, caption);
+  }
+
+  private Page picture(String file, JFreeChart chart, int width, int height, String caption) {
     body.append(
         Text.format(
             "<figure style=\"width:%dpx\"><img src=\"%s\" width=\"%d\" height=\"%d\""
@@ -101,6 +137,24 @@ public final class Page {
   public Page audio(String name, String label, Signal signal) {
     String file = "audio/" + name + ".wav";
     AudioFiles.write(folder.resolve(file), signal);
+    return player(file, label);
+  }
+
+  /**
+   * Adds a player of what a model leaves of a recording, mixed to mono and raised to the
+   * recording's peak.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Page residual(String name, Signal measured, Signal model) {
+    Signal residual = measured.mixed().minus(model.mixed());
+    double gain =
+        residual.peak() > 0 ? Math.min(0.99, measured.mixed().peak()) / residual.peak() : 1;
+    String file = "audio/" + name + ".wav";
+    AudioFiles.writeIntegers(folder.resolve(file), residual.times(gain), 16);
+    return player(file, Text.format("Residual, magnified by %+.0f dB", 20 * Math.log10(gain)));
+  }
+
+  private Page player(String file, String label) {
     body.append(
         Text.format(
             "<figure><figcaption>%s</figcaption><audio controls preload=\"none\""
@@ -136,8 +190,23 @@ public final class Page {
             %3$s</body>
             </html>
             """,
-            escape(title), STYLE, body));
+            escape(title), STYLE, withContents()));
     return file;
+  }
+
+  private String withContents() {
+    List<String> links = new ArrayList<>();
+    String linked =
+        SECTION
+            .matcher(body)
+            .replaceAll(
+                heading -> {
+                  String id = "section-" + (links.size() + 1);
+                  links.add(Text.format("<li><a href=\"#%s\">%s</a></li>", id, heading.group(1)));
+                  return "<h2 id=\"" + id + "\">$1</h2>";
+                });
+    return linked.replace(
+        CONTENTS, "<nav><p>Contents</p><ul>" + String.join("\n", links) + "</ul></nav>\n");
   }
 
   private void row(String tag, List<String> cells) {

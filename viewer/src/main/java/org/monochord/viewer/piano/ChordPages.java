@@ -51,8 +51,8 @@ final class ChordPages {
                 scores.model().stftLoss(),
                 scores.bestGain().stftLoss(),
                 scores.sum().stftLoss()))
-        .figure(id + "-spectrum", charts.spectrum(), Page.WIDTH / 2, HEIGHT, "")
-        .figure(
+        .plot(id + "-spectrum", charts.spectrum(), Page.WIDTH / 2, HEIGHT, "")
+        .plot(
             id + "-envelope",
             charts.envelope(Map.of("Plain sum", chord.sum())),
             Page.WIDTH / 2,
@@ -79,7 +79,7 @@ final class ChordPages {
     }
     index
         .table(List.of("Source", "Takes", "Count", "STFT loss", "RMS loss", "LSD (dB)"), rows)
-        .figure(
+        .plot(
             "chords",
             chart(scores.takes()),
             Page.WIDTH,

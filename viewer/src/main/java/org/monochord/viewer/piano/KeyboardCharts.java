@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jspecify.annotations.Nullable;
@@ -75,12 +74,7 @@ public final class KeyboardCharts {
           Math.pow(10, Math.floor(all[0] - 0.05)),
           Math.pow(10, Math.ceil(all[all.length - 1] + 0.05)));
     }
-    JFreeChart chart = plot.chart("Inharmonicity");
-    LogAxis axis = (LogAxis) chart.getXYPlot().getRangeAxis();
-    axis.setTickUnit(new NumberTickUnit(1, axis.getNumberFormatOverride(), 9));
-    chart.getXYPlot().setRangeMinorGridlinesVisible(true);
-    chart.getXYPlot().setRangeMinorGridlinePaint(chart.getXYPlot().getRangeGridlinePaint());
-    return withNoteNames(chart);
+    return withNoteNames(plot.chart("Inharmonicity"));
   }
 
   private LinePlot scorePlot(String label, ToDoubleFunction<PartScores> figure) {

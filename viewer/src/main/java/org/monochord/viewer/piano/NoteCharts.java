@@ -13,6 +13,7 @@ import org.monochord.core.signal.Signal;
 import org.monochord.training.piano.evaluation.NoteComparison;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.LinePlot;
+import org.monochord.viewer.chart.Magnification;
 import org.monochord.viewer.chart.Spectrogram;
 
 /** The charts of one take beside the model, for the report and the window. */
@@ -22,9 +23,7 @@ public final class NoteCharts {
   private static final double ATTACK_SECONDS = 0.05;
   private static final double SPECTRUM_WINDOW_SECONDS = 0.3;
   private static final double ENVELOPE_RANGE_DB = 70;
-
-  /** Light, so that the model's line stands out where it is drawn over this one. */
-  private static final Color MEASURED = new Color(0xA0A0A0);
+  private static final int PANE_POINTS = 1600;
 
   private final Signal take;
   private final Signal render;
@@ -57,18 +56,25 @@ public final class NoteCharts {
 
   /** One panel each: drawn over one another, the later waveform would hide the earlier. */
   public JFreeChart waveform() {
-    double step = 1.0 / take.rateHz();
     double limit = 1.05 * Math.max(take.peak(), render.peak());
-    LinePlot measured = new LinePlot("Time (s)", "Measured");
-    measured.line("Measured", MEASURED, 0, step, take.channel(0));
-    LinePlot model = new LinePlot("Time (s)", "Model");
-    model.line("Model", Charts.MODEL, 0, step, render.channel(0));
+    Signal residual = take.select(0).minus(render.select(0));
+    int times = Magnification.of(residual.peak(), limit);
     JFreeChart chart =
         LinePlot.stack(
             id + ": waveforms (full scale = 1)",
-            List.of(measured.verticalRange(-limit, limit), model.verticalRange(-limit, limit)));
+            List.of(
+                pane("Measured", Charts.GREY, take, limit),
+                pane("Model", Charts.MODEL, render, limit),
+                pane(Magnification.label(times), Charts.RESIDUAL, residual.times(times), limit)));
     chart.removeLegend();
     return chart;
+  }
+
+  private static LinePlot pane(String name, Color color, Signal signal, double limit) {
+    return new LinePlot("Time (s)", name)
+        .thinnedTo(PANE_POINTS)
+        .line(name, color, 0, 1.0 / signal.rateHz(), signal.channel(0))
+        .verticalRange(-limit, limit);
   }
 
   public JFreeChart attack() {
@@ -126,7 +132,7 @@ public final class NoteCharts {
   }
 
   private void both(LinePlot plot, double start, double step, Function<Signal, double[]> curve) {
-    plot.line("Measured", MEASURED, start, step, curve.apply(take))
+    plot.line("Measured", Charts.GREY, start, step, curve.apply(take))
         .line("Model", Charts.MODEL, start, step, curve.apply(render))
         .heavy("Measured");
   }

@@ -15,7 +15,7 @@ import org.monochord.viewer.html.Page;
 /** The part of a report that shows one take beside the model: audio and six plots. */
 final class NoteSection {
   private static final int HALF = Page.WIDTH / 2;
-  private static final int HEIGHT = 300;
+  private static final int HEIGHT = 380;
 
   private final NoteComparison note;
   private final String id;
@@ -40,6 +40,7 @@ final class NoteSection {
         .paragraph(summary(scores))
         .audio(id + "-measured", "Measured", note.measured())
         .audio(id + "-model", "Model", note.model());
+    page.residual(id + "-residual", note.measured(), note.model());
     Signal sampler = note.sampler();
     if (sampler != null) {
       page.audio(id + "-sampler", "Sampler", sampler);
@@ -55,7 +56,7 @@ final class NoteSection {
   }
 
   private void figure(Page page, String name, JFreeChart chart) {
-    page.figure(id + "-" + name, chart, HALF, HEIGHT, "");
+    page.plot(id + "-" + name, chart, HALF, HEIGHT, "");
   }
 
   private static String summary(PianoScores.Note scores) {

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
+import org.monochord.analysis.piano.MeasuredNote;
 import org.monochord.analysis.piano.Partial;
 import org.monochord.analysis.piano.PartialDecay;
 import org.monochord.analysis.piano.PartialSeries;
@@ -30,6 +31,18 @@ public final class PartialCharts {
     id = note.scores().take();
     measure("Measured", Charts.MEASURED, note, note.measured());
     measure("Model", Charts.MODEL, note, note.model());
+  }
+
+  /** The partials of a take alone. */
+  @API(status = API.Status.INTERNAL)
+  public PartialCharts(MeasuredNote note) {
+    id = note.note().take();
+    sounds.add(
+        new Measured(
+            "Measured",
+            Charts.MEASURED,
+            note.series(),
+            PartialDecay.measure(note.note(), note.series())));
   }
 
   /** The partials' stretch, levels and decays. */

@@ -1,11 +1,14 @@
 package org.monochord.viewer.piano;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
@@ -14,6 +17,7 @@ import org.monochord.core.io.StagedFolder;
 import org.monochord.core.study.Study;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.training.piano.evaluation.NoteComparison;
+import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.piano.evaluation.Role;
@@ -66,7 +70,7 @@ public final class PianoReport {
   }
 
   private void writeIndex(PianoScores scores, String title) {
-    Page page = new Page(folder, title);
+    Page page = new Page(folder, title).verdict(verdict(scores));
     page.paragraph(
             Text.format(
                 "The first %s s of each take, at %d Hz.", scores.seconds(), scores.rateHz()))
@@ -80,6 +84,13 @@ public final class PianoReport {
     }
     scores.warnings().forEach(page::warning);
     if (!scores.keys().isEmpty()) {
+      page.heading(2, "Score map")
+          .plot(
+              "score-map",
+              KeyMap.ofLosses(scores),
+              Page.WIDTH,
+              380,
+              "A ring marks a take that was not fitted.");
       addSummary(page, scores);
       addKeyboard(page, scores);
     }
@@ -92,6 +103,40 @@ public final class PianoReport {
     page.write("index.html");
   }
 
+  private static List<String> verdict(PianoScores scores) {
+    List<String> sentences = new ArrayList<>();
+    for (PianoScores.Medians medians : scores.medians()) {
+      sentences.add(
+          medians.role() == Role.HELD_OUT ? 0 : sentences.size(),
+          Text.format(
+              "Over %s, the median STFT loss is %.3f.%s%s",
+              Text.count(medians.takes(), medians.role().label() + " take"),
+              medians.model().whole().stftLoss(),
+              baseline("A sampler", medians.sampler()),
+              baseline("A crossfade", medians.crossfade())));
+    }
+    Optional.ofNullable(scores.chords())
+        .ifPresent(
+            chords ->
+                chords
+                    .means()
+                    .forEach(
+                        means ->
+                            sentences.add(
+                                Text.format(
+                                    "Over %s, the mean STFT loss is %.3f. The sum of the notes, at"
+                                        + " its best gain, has %.3f.",
+                                    Text.count(means.takes(), means.role().label() + " chord"),
+                                    means.model().stftLoss(),
+                                    means.bestGain().stftLoss()))));
+    sentences.add("A lower loss is better: a perfect model has 0, and silence has 2.");
+    return sentences;
+  }
+
+  private static String baseline(String name, @Nullable PartScores scores) {
+    return scores == null ? "" : Text.format(" %s has %.3f.", name, scores.whole().stftLoss());
+  }
+
   private static void addSummary(Page page, PianoScores scores) {
     page.heading(2, "Medians")
         .paragraph(
@@ -100,9 +145,10 @@ public final class PianoReport {
                 scores.windows().stream().map(String::valueOf).collect(Collectors.joining(", ")),
                 scores.alignment()))
         .paragraph(
-            "Lower is better, except for the SNR. In brackets is the sampler: the next louder"
-                + " fitted take, scaled to the level between its neighbours. Held-out and unseen"
-                + " takes had no part in the fit. "
+            "Lower is better, except for the SNR. In brackets are two baselines. The first, the"
+                + " sampler, is the next louder fitted take, scaled to the level between its"
+                + " neighbours. The second is a crossfade of those two neighbours. Held-out and"
+                + " unseen takes had no part in the fit. "
                 + scores.parts());
     ScoreTables.addMedians(page, scores);
   }
@@ -110,37 +156,37 @@ public final class PianoReport {
   private static void addKeyboard(Page page, PianoScores scores) {
     KeyboardCharts charts = new KeyboardCharts(scores);
     page.heading(2, "Across the keyboard")
-        .figure(
+        .plot(
             "stft-loss",
             charts.byPart("STFT loss (no unit)", Scores::stftLoss),
             HALF,
             PANELS_HEIGHT,
             "The median over each key's takes. Silence would score 2.")
-        .figure(
+        .plot(
             "rms-loss",
             charts.byPart("RMS loss (thousandths of full scale)", part -> 1000 * part.rmsLoss()),
             HALF,
             PANELS_HEIGHT,
             "The mean distance between the RMS envelopes.")
-        .figure(
+        .plot(
             "lsd",
             charts.byPart("Log-spectral distance (dB)", Scores::lsdDb),
             HALF,
             PANELS_HEIGHT,
             "This sees the upper partials and the noise, which the STFT loss barely does.")
-        .figure(
+        .plot(
             "cents",
             charts.cents(),
             HALF,
             PANELS_HEIGHT,
             "Against the partials measured in each take.")
-        .figure(
+        .plot(
             "tuning",
             charts.tuning(),
             HALF,
             380,
             "From the stiff string that best fits the partials.")
-        .figure(
+        .plot(
             "inharmonicity",
             charts.inharmonicity(),
             HALF,
@@ -151,7 +197,8 @@ public final class PianoReport {
 
   private void writeKeyPage(PianoScores.Key key) {
     Page page = new Page(folder, "Key " + key.name());
-    page.link("All keys, and the method", "index.html").paragraph("In brackets is the sampler.");
+    page.link("All keys, and the method", "index.html")
+        .paragraph("In brackets are the sampler and the crossfade.");
     ScoreTables.addTakes(page, key);
     key.takes().forEach(note -> page.append(sectionOf(note)));
     page.write(fileOf(key));

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.monochord.analysis.strings.StiffString;
 import org.monochord.analysis.strings.StringSummary;
+import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.rig.Pickup;
 import org.monochord.models.sound.DampedSine;
@@ -41,10 +42,18 @@ public final class ModelCharts {
     return new Figure(
         "learning-curve",
         plot.chart("Learning curve"),
-        paper
-            ? "Plain descent from an ideal string, over the fitted plucks."
-            : "From a network built on the measured partials, over the fitted plucks without hum"
-                + " and offsets, before each gets its own shape.");
+        Text.format(
+            paper
+                ? "It ends at %.1f dB. That is the displacement, which this recipe fits; the scores"
+                    + " are on the voltage, where the upper partials count for more, so they"
+                    + " differ."
+                : model.description().tension() == null
+                    ? "It ends at %.1f dB, before each pluck gets its own shape, so the scores"
+                        + " differ."
+                    : "The steps fit the pickups, with plucks that are plain triangles. The last"
+                        + " point, %.1f dB, is the finished model: the mean error of the takes'"
+                        + " fitted spans, as they are scored.",
+            curve[curve.length - 1]));
   }
 
   public static Figure plucks(StringModel model, List<TakeScores> takes, List<double[]> shapes) {
@@ -69,7 +78,10 @@ public final class ModelCharts {
   }
 
   public static Figure lossFactors(StringVoice.Weights weights) {
-    LinePlot losses = new LinePlot(POSITION, "Factor w (1 = lossless)").horizontalRange(0, 1);
+    LinePlot losses =
+        new LinePlot(POSITION, "Factor w (1 = lossless)")
+            .horizontalRange(0, 1)
+            .spanningAtLeast(1e-4);
     for (int i = 0; i < weights.losses().size(); i++) {
       losses.marked(
           weights.losses().get(i).name(),
@@ -87,6 +99,7 @@ public final class ModelCharts {
     LinePlot reflections =
         new LinePlot(POSITION, "Coefficient ρ (× 0.001)")
             .horizontalRange(0, 1)
+            .spanningAtLeast(2)
             .marked(
                 "Junctions",
                 Charts.MODEL,
@@ -114,6 +127,7 @@ public final class ModelCharts {
     List<StringSummary.Partial> partials = seen(measured);
     double[] numbers = partials.stream().mapToDouble(StringSummary.Partial::number).toArray();
     StiffString law = new StiffString(measured.f0Hz(), measured.inharmonicity());
+    int[] own = numbersOf(modes, law);
     LinePlot stretch =
         new LinePlot("Partial number n", "Above n × F0 (cents)")
             .wholeTicks()
@@ -128,10 +142,9 @@ public final class ModelCharts {
             .line(
                 "Model",
                 Charts.MODEL,
-                1,
-                1,
-                IntStream.range(0, modes.size())
-                    .mapToDouble(i -> Notes.cents(modes.get(i).frequencyHz(), (i + 1) * law.f0Hz()))
+                Arrays.stream(own).asDoubleStream().toArray(),
+                IntStream.range(0, own.length)
+                    .mapToDouble(i -> Notes.cents(modes.get(i).frequencyHz(), own[i] * law.f0Hz()))
                     .toArray())
             .points(
                 "Measured",
@@ -160,6 +173,19 @@ public final class ModelCharts {
                 partials.stream().mapToDouble(StringSummary.Partial::decayPerSecond).toArray());
     return new Figure(
         "decays", decays.chart("Decay of each partial"), "A rate of 1/s loses 8.7 dB a second.");
+  }
+
+  /** A network may lack a mode, so each is numbered by its distance from the one before. */
+  private static int[] numbersOf(List<DampedSine> modes, StiffString law) {
+    int[] numbers = new int[modes.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      int before = i == 0 ? 0 : numbers[i - 1];
+      double gapHz = modes.get(i).frequencyHz() - (i == 0 ? 0 : modes.get(i - 1).frequencyHz());
+      numbers[i] =
+          before
+              + (int) Math.round(gapHz / (law.frequencyHz(before + 1) - law.frequencyHz(before)));
+    }
+    return numbers;
   }
 
   private static List<StringSummary.Partial> seen(StringSummary measured) {

@@ -32,7 +32,7 @@ final class ModelSection {
             ModelCharts.reflections(weights),
             ModelCharts.inharmonicity(measured, modes),
             ModelCharts.decays(measured, modes))
-        .forEach(figure -> page.figure(figure, HALF, HEIGHT));
+        .forEach(figure -> page.plot(figure, HALF, HEIGHT));
     page.table(
         List.of("Pickup", "Position", "Gain (mean 1)", "Polarity"),
         measured.pickups().stream()

@@ -3,6 +3,7 @@ package org.monochord.viewer.strings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
@@ -69,10 +70,15 @@ public final class StringReport {
     Page page =
         new Page(
             folder, "Virtual string: " + study.folder().toAbsolutePath().normalize().getFileName());
+    page.verdict(StringWords.verdict(scores));
     introduce(page, model, study, measured);
     ScoreTables.addTo(page, scores, ALIGNMENT);
-    evaluation.mismatches().forEach(page::warning);
-    measured.warnings().forEach(page::warning);
+    List<String> warnings =
+        Stream.concat(evaluation.mismatches().stream(), measured.warnings().stream()).toList();
+    if (!warnings.isEmpty()) {
+      page.heading(2, "Warnings");
+      warnings.forEach(page::warning);
+    }
     ModelSection.addTo(page, model, scores, virtualPlucks, measured);
     page.append(takeSections).write("index.html");
     return summary;

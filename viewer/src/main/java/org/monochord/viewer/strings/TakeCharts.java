@@ -1,6 +1,9 @@
 package org.monochord.viewer.strings;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.monochord.analysis.scores.Scores;
@@ -8,19 +11,20 @@ import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringModes;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
-import org.monochord.core.signal.Spectrum;
 import org.monochord.training.strings.TakeComparison;
 import org.monochord.training.strings.TakeScores;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.LinePlot;
+import org.monochord.viewer.chart.SpectrumLine;
 
-/** The charts of one take, for the report and the window. */
+/**
+ * The charts of one take, for the report and the window. Their spans are the same for every model.
+ */
 @API(status = API.Status.INTERNAL)
 public final class TakeCharts {
   static final String TIME = "Time from the release (ms)";
-  private static final double SNR_BLOCK_SECONDS = 0.0125;
-  private static final double SPECTRUM_RANGE_DB = 110;
+  private static final double SNR_BLOCK_SECONDS = 0.025;
   private static final String SNR = "Voltage SNR (dB)";
 
   private final TakeComparison take;
@@ -28,70 +32,106 @@ public final class TakeCharts {
   private final double periodSeconds;
   private final double endSeconds;
   private final String name;
+  private final OptionalInt pickup;
 
   public TakeCharts(TakeComparison take, double f0Hz) {
+    this(take, f0Hz, OptionalInt.empty());
+  }
+
+  /** Charts of one pickup, counted from 0, or else of all. */
+  public TakeCharts(TakeComparison take, double f0Hz, OptionalInt pickup) {
     this.take = take;
+    this.pickup = pickup;
     scores = take.scores();
     periodSeconds = 1 / f0Hz;
-    endSeconds = scores.spans().get(scores.spans().size() - 1).toSeconds();
+    endSeconds =
+        Math.max(
+            scores.wholeSpan().toSeconds(),
+            scores.spans().get(scores.spans().size() - 1).toSeconds());
     name = scores.id() + " (" + ScoreTables.role(scores) + ")";
   }
 
   public Figure snrByPickup() {
-    double[] pickups =
-        IntStream.rangeClosed(1, take.measured().channelCount()).asDoubleStream().toArray();
-    double[] across = {0.5, pickups.length + 0.5};
+    int count = take.measured().channelCount();
+    double[] pickups = IntStream.rangeClosed(1, count).asDoubleStream().toArray();
+    TakeScores.Span whole = scores.wholeSpan();
+    Signal wanted = take.between(take.measured(), 0, whole.toSeconds());
+    Signal best = take.between(take.ceiling(), 0, whole.toSeconds());
+    double[] linear =
+        IntStream.range(0, count)
+            .mapToDouble(
+                p ->
+                    Math.max(
+                        whole.snrByPickupDb()[p], Scores.snrDb(wanted.select(p), best.select(p))))
+            .toArray();
     LinePlot plot =
-        new LinePlot("Pickup", SNR).wholeTicks().horizontalRange(across[0], across[1]).fromZero();
-    TakeScores.Span first = scores.fittedSpan();
-    plot.dashed(
-        "Linear ceiling, first span",
-        Charts.CEILING,
-        across,
-        new double[] {first.linearCeilingDb(), first.linearCeilingDb()});
-    Double noise = first.noiseCeilingDb();
-    if (noise != null) {
-      plot.dashed(
-          "Noise ceiling, first span", Charts.BASELINE, across, new double[] {noise, noise});
-    }
-    for (TakeScores.Span span : scores.spans()) {
+        new LinePlot("Pickup", SNR).wholeTicks().horizontalRange(0.5, count + 0.5).fromZero();
+    if (take.leadInPowers().length > 0) {
       plot.marked(
-          "Model, " + ScoreTables.label(scores.wasFitted(span) ? "fitted" : "predicted", span),
-          span.fromSeconds() == 0 ? Charts.MODEL : Charts.ACCENT,
+          "Noise ceiling",
+          Charts.GREY,
           pickups,
-          span.snrByPickupDb());
+          IntStream.range(0, count)
+              .mapToDouble(
+                  p ->
+                      Math.max(linear[p], noiseCeilingDb(wanted.select(p), take.leadInPowers()[p])))
+              .toArray());
     }
+    plot.marked("Linear ceiling", Charts.ACCENT, pickups, linear)
+        .marked("Model", Charts.MODEL, pickups, whole.snrByPickupDb());
     return new Figure(
         scores.id() + "-snr-by-pickup",
         plot.chart(name + ": SNR by pickup"),
-        "The ceilings are over all pickups.");
+        Text.format(
+            "Over the whole note, 0 to %.2f s. Each pickup has its own ceilings.",
+            whole.toSeconds()));
   }
 
   public Figure snrOverTime() {
-    // Whole periods, so that every block holds the same part of the wave.
-    double block = Math.ceil(SNR_BLOCK_SECONDS / periodSeconds) * periodSeconds;
-    int count = (int) (endSeconds / block);
-    double[] times = IntStream.range(0, count).mapToDouble(b -> 1000 * (b + 0.5) * block).toArray();
-    double[] model = new double[count];
-    double[] linear = new double[count];
-    double[] noise = new double[count];
-    for (int b = 0; b < count; b++) {
-      Signal wanted = take.between(take.measured(), b * block, (b + 1) * block);
-      model[b] = Scores.snrDb(wanted, take.between(take.model(), b * block, (b + 1) * block));
-      linear[b] = Scores.snrDb(wanted, take.between(take.ceiling(), b * block, (b + 1) * block));
-      noise[b] = Scores.ratioDb(Math.pow(wanted.rms(), 2), Math.pow(take.leadInRms().orElse(0), 2));
-    }
+    double block = blockSeconds();
+    double[] times = blockTimes();
     LinePlot plot =
         marked(new LinePlot(TIME, SNR), true).horizontalRange(0, 1000 * endSeconds).fromZero();
-    plot.dashed("Linear ceiling", Charts.CEILING, times, linear);
-    if (take.leadInRms().isPresent()) {
-      plot.dashed("Noise ceiling", Charts.BASELINE, times, noise);
-    }
-    plot.line("Model", Charts.MODEL, times, model);
+    Arrays.stream(take.leadInPowers())
+        .skip(pickup.orElse(0))
+        .limit(pickup.isPresent() ? 1 : Integer.MAX_VALUE)
+        .average()
+        .ifPresent(
+            power ->
+                plot.dashed(
+                    "Noise ceiling",
+                    Charts.GREY,
+                    times,
+                    byBlock(cut -> noiseCeilingDb(cut.apply(take.measured()), power))));
+    plot.dashed(
+            "Linear ceiling",
+            Charts.ACCENT,
+            times,
+            byBlock(cut -> Scores.snrDb(cut.apply(take.measured()), cut.apply(take.ceiling()))))
+        .line(
+            "Model",
+            Charts.MODEL,
+            times,
+            byBlock(cut -> Scores.snrDb(cut.apply(take.measured()), cut.apply(take.model()))));
     return new Figure(
         scores.id() + "-snr-over-time",
         plot.chart(name + ": SNR over time"),
-        Text.format("All pickups, in blocks of %.1f ms.", 1000 * block));
+        Text.format("%s, in blocks of %.1f ms.", heard(), 1000 * block));
+  }
+
+  /** The levels of the take, the model and the residual over the note. */
+  LinePlot levels(String label, boolean namesSpans) {
+    double[] times = blockTimes();
+    return marked(new LinePlot(TIME, label), namesSpans)
+        .horizontalRange(0, 1000 * endSeconds)
+        .line("Measured", Charts.GREY, times, byBlock(cut -> levelDb(cut.apply(take.measured()))))
+        .heavy("Measured")
+        .line("Model", Charts.MODEL, times, byBlock(cut -> levelDb(cut.apply(take.model()))))
+        .line(
+            "Residual",
+            Charts.RESIDUAL,
+            times,
+            byBlock(cut -> levelDb(cut.apply(take.measured()).minus(cut.apply(take.model())))));
   }
 
   public Figure spectra(StringModes modes) {
@@ -99,47 +139,58 @@ public final class TakeCharts {
   }
 
   public Figure spectra(double highestPartialHz) {
-    Signal measured = take.between(take.measured(), 0, StringAnalysis.WINDOW_SECONDS);
-    Signal model = take.between(take.model(), 0, StringAnalysis.WINDOW_SECONDS);
-    Spectrum wanted = Spectrum.of(measured, 0, measured.frames());
-    double topHz = Math.min(measured.rateHz() / 2.0, 1.1 * highestPartialHz);
-    double[] levels = levelsDb(wanted, measured, topHz);
-    double loudest = Arrays.stream(levels).max().orElse(0);
+    Signal measured = cut(take.measured(), 0, StringAnalysis.WINDOW_SECONDS);
+    Signal model = cut(take.model(), 0, StringAnalysis.WINDOW_SECONDS);
+    double topHz = 1.1 * highestPartialHz;
+    SpectrumLine wanted = SpectrumLine.of(measured, topHz);
     LinePlot plot =
-        new LinePlot("Frequency (Hz)", "Level (dB of full scale)")
-            .line("Measured", Charts.MEASURED, 0, wanted.binHz(), levels)
-            .line(
-                "Model",
-                Charts.MODEL,
-                0,
-                wanted.binHz(),
-                levelsDb(Spectrum.of(model, 0, model.frames()), measured, topHz))
-            .line(
-                "Residual",
-                Charts.RESIDUAL,
-                0,
-                wanted.binHz(),
-                levelsDb(Spectrum.of(measured.minus(model), 0, model.frames()), measured, topHz))
-            .heavy("Measured")
-            .verticalRange(loudest - SPECTRUM_RANGE_DB, loudest + 5);
+        wanted.addTo(wanted.plot("Level (dBFS)"), "Measured", Charts.GREY).heavy("Measured");
+    SpectrumLine.of(model, topHz).addTo(plot, "Model", Charts.MODEL);
+    SpectrumLine.of(measured.minus(model), topHz).addTo(plot, "Residual", Charts.RESIDUAL);
     return new Figure(
         scores.id() + "-spectra",
         plot.chart(name + ": spectra"),
         Text.format(
-            "Mean power over the pickups, of the first %.0f ms under a Hann window.",
-            1000 * measured.seconds()));
+            "%s, over the first %.0f ms under a Hann window.", heard(), 1000 * measured.seconds()));
   }
 
-  /** A sine of amplitude 1 peaks at a quarter of the window's length. */
-  private static double[] levelsDb(Spectrum spectrum, Signal of, double topHz) {
-    double fullScale = Math.pow(of.frames() / 4.0, 2) * of.channelCount();
-    return Arrays.stream(spectrum.power(), 0, (int) (topHz / spectrum.binHz()))
-        .map(power -> Scores.ratioDb(power, fullScale))
+  private String heard() {
+    return pickup.isPresent() ? "Pickup " + (pickup.getAsInt() + 1) : "All pickups";
+  }
+
+  private Signal cut(Signal signal, double from, double to) {
+    return take.between(pickup.isPresent() ? signal.select(pickup.getAsInt()) : signal, from, to);
+  }
+
+  /** Whole periods, so that every block holds the same part of the wave. */
+  private double blockSeconds() {
+    return Math.ceil(SNR_BLOCK_SECONDS / periodSeconds) * periodSeconds;
+  }
+
+  private double[] blockTimes() {
+    return IntStream.range(0, (int) (endSeconds / blockSeconds()))
+        .mapToDouble(b -> 1000 * (b + 0.5) * blockSeconds())
         .toArray();
   }
 
+  /** Measures each block, given a way to cut it out of any version of the take. */
+  private double[] byBlock(ToDoubleFunction<UnaryOperator<Signal>> measure) {
+    double block = blockSeconds();
+    return IntStream.range(0, (int) (endSeconds / block))
+        .mapToDouble(b -> measure.applyAsDouble(signal -> cut(signal, b * block, (b + 1) * block)))
+        .toArray();
+  }
+
+  private static double levelDb(Signal sound) {
+    return sound.peak() > 0 ? 20 * Math.log10(sound.rms()) : Double.NaN;
+  }
+
+  private static double noiseCeilingDb(Signal wanted, double noisePower) {
+    return Scores.ratioDb(Math.pow(wanted.rms(), 2), noisePower);
+  }
+
   /** Shades the fitted and the predicted span. */
-  LinePlot marked(LinePlot plot, boolean named) {
+  private LinePlot marked(LinePlot plot, boolean named) {
     double split = scores.heldOut() ? 0 : 1000 * scores.fittedSpan().toSeconds();
     if (split > 0) {
       plot.span(named ? "fitted" : "", Charts.MODEL, 0, split);

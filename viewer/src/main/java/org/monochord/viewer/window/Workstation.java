@@ -58,8 +58,10 @@ public final class Workstation {
         new WindowAdapter() {
           @Override
           public void windowClosing(WindowEvent event) {
-            frame.setEnabled(false);
-            closing.countDown();
+            if (frame.desk.mayClose()) {
+              frame.setEnabled(false);
+              closing.countDown();
+            }
           }
         });
     Toolkit.getDefaultToolkit()

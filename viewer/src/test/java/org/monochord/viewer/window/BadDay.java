@@ -10,7 +10,9 @@ import java.util.List;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import org.monochord.acquisition.Recorder;
+import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.AtomicFiles;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.viewer.window.controls.RowList;
 import org.monochord.viewer.window.desk.Preferences;
@@ -46,7 +48,7 @@ final class BadDay implements Scenario {
     pilot.look("error");
     pilot.press("Dismiss");
     assertThat(pilot.message()).isEmpty();
-    for (String view : List.of("Record", "Fit", "Compare", "Play")) {
+    for (String view : List.of("Record", "Measure", "Fit", "Compare", "Play")) {
       pilot.tab(view);
       pilot.settle();
       pilot.look("empty-" + view);
@@ -93,10 +95,22 @@ final class BadDay implements Scenario {
     assertThat(pilot.message()).contains("notes.wav is not audio");
     assertThat(study).doesNotExist();
     pilot.look("import");
-    pilot.drop(takes.resolve("pluck-1.wav"), takes.resolve("pluck-2.wav"));
+    Signal first = AudioFiles.read(takes.resolve("pluck-1.wav"));
+    Signal second = AudioFiles.read(takes.resolve("pluck-2.wav"));
+    int frames = first.frames() + second.frames();
+    Signal both = first.slice(0, frames).plus(second.slice(-first.frames(), frames));
+    AudioFiles.write(
+        pilot.folder.resolve("daw.wav"),
+        Signal.of(both.rateHz(), both.channel(0), new double[frames], both.channel(3)));
+    pilot.drop(pilot.folder.resolve("daw.wav"));
     pilot.until("a study is suggested", () -> pilot.frame.desk.jobs.running().isEmpty());
     pilot.type("Study folder (new, or one to add to)", study.toString());
     pilot.press("Import");
+    pilot.settle();
+    assertThat(pilot.text("What will be stored")).startsWith("2 takes, on channels 1, 3.");
+    assertThat(study).doesNotExist();
+    pilot.look("import-cuts");
+    pilot.press("Store the takes");
     pilot.settle();
     assertThat(pilot.text("Open files")).isEqualTo("Study: <html><b>imported (string, 2 takes)");
     pilot.type("Seed", "many");
@@ -105,7 +119,7 @@ final class BadDay implements Scenario {
     assertThat(pilot.message()).contains("\"many\" is not a whole number");
     pilot.tab("Compare");
     pilot.settle();
-    assertThat(pilot.plotTitles()).containsExactly("pluck-1 (full scale = 1)");
+    assertThat(pilot.plotTitles()).containsExactly("daw-1 (full scale = 1)");
     pilot.look("no-model");
     pilot.menu("Close study and models");
     assertThat(pilot.find(JButton.class, "<html><b>imported").getClientProperty("html")).isNull();
@@ -125,8 +139,8 @@ final class BadDay implements Scenario {
     pilot.until("a study is suggested", () -> pilot.frame.desk.jobs.running().isEmpty());
     pilot.type("Study folder", study.toString());
     pilot.press("Record the plan");
-    RowList<?> rows = pilot.find(RowList.class, "Plan");
-    pilot.until("two takes are done", () -> rows.remarkOn(1).equals("done"));
+    RowList<?> rows = pilot.find(RowList.class, "Takes");
+    pilot.until("two takes are done", () -> rows.remarkOn(1).equals("good"));
     pilot.close();
 
     // The recorder leaves the rig safe before it returns, so no thread may still be inside it.

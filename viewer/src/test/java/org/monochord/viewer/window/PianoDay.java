@@ -2,6 +2,8 @@ package org.monochord.viewer.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.event.KeyEvent;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +21,12 @@ import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.viewer.chart.Curves;
 import org.monochord.viewer.window.play.PianoKeys;
+import org.monochord.viewer.window.plots.CellPanel;
 import org.monochord.viewer.window.plots.ChartLook;
-import org.monochord.viewer.window.plots.KeyGrid;
 import org.monochord.viewer.window.plots.Numbers;
 import org.monochord.viewer.window.plots.PlotPanel;
 import org.monochord.viewer.window.plots.Scopes;
-import org.monochord.viewer.window.record.PlanRow;
+import org.monochord.viewer.window.takes.PlanRow;
 
 /** A piano: record with a pause, fit, open a note from the map of scores, and play a key. */
 final class PianoDay implements Scenario {
@@ -39,8 +41,6 @@ final class PianoDay implements Scenario {
       plan.keys = "C4,A4"
       plan.velocities = [45, 62, 78, 95, 111]
       """;
-  private static final KeyGrid.Place HELD_OUT =
-      new KeyGrid.Place(new KeyGrid.Column(List.of(69)), 78);
 
   private Pilot pilot;
   private Path study;
@@ -50,6 +50,10 @@ final class PianoDay implements Scenario {
     pilot = new Pilot(folder);
     study = folder.resolve("upright");
     record();
+    pilot.tab("Measure");
+    pilot.settle();
+    assertThat(pilot.facts("F0").get(0)).matches("4[34]\\d\\..* Hz");
+    pilot.look("measure-piano");
     pilot.tab("Fit");
     pilot.press("Start the fit");
     pilot.settle();
@@ -68,7 +72,7 @@ final class PianoDay implements Scenario {
   private void record() throws IOException {
     pilot.drop(Files.writeString(pilot.folder.resolve("test.toml"), RIG));
     pilot.type("Study folder", study.toString());
-    KeyGrid plan = pilot.find(KeyGrid.class, "The plan");
+    CellPanel plan = pilot.find(CellPanel.class, "The plan");
     assertThat(statuses(plan)).hasSize(10).containsOnly("to do");
     JButton pause = pilot.find(JButton.class, "Pause");
     JButton record = pilot.find(JButton.class, "Record the plan");
@@ -87,8 +91,8 @@ final class PianoDay implements Scenario {
     pilot.look("record-piano");
     pilot.until("the study is open", () -> pilot.frame.desk.workspace.study().isPresent());
     assertThat(statuses(plan)).containsOnly("done");
-    pilot.click(plan, () -> Pilot.middleOf(plan.boundsOf(HELD_OUT)));
-    JList<?> rows = pilot.find(JList.class, "Plan");
+    pilot.click(plan, () -> Pilot.middleOf(heldOutIn(plan)));
+    JList<?> rows = pilot.find(JList.class, "Takes");
     assertThat(((PlanRow) Pilot.read(rows::getSelectedValue)).name()).isEqualTo("A4-v78");
   }
 
@@ -104,33 +108,38 @@ final class PianoDay implements Scenario {
             note -> {});
     PianoScores.Note heldOut = scores.keys().get(1).takes().get(2);
     String loss = Text.format("%.3f", heldOut.model().whole().stftLoss());
-    KeyGrid map = pilot.all(KeyGrid.class).get(0);
+    CellPanel map = pilot.all(CellPanel.class).get(0);
     assertThat(statuses(map))
         .isEqualTo(
             scores.keys().stream()
                 .flatMap(key -> key.takes().stream())
                 .map(note -> note.model().whole().stftLoss())
                 .toList());
-    pilot.point(map, () -> Pilot.middleOf(map.boundsOf(HELD_OUT)));
-    assertThat(Pilot.read(map::readOut)).isEqualTo("A4 at velocity 78\n" + loss + ", held out");
+    pilot.point(map, () -> Pilot.middleOf(heldOutIn(map)));
+    assertThat(Pilot.read(map::readOut)).isEqualTo("Key A4, velocity 78\n" + loss + ", held out");
     pilot.look("score-map");
 
-    pilot.click(map, () -> Pilot.middleOf(map.boundsOf(HELD_OUT)));
+    pilot.click(map, () -> Pilot.middleOf(heldOutIn(map)));
     pilot.settle();
     assertThat(pilot.plotTitles()).containsExactly("A4 at velocity 78, held out (full scale = 1)");
-    assertThat(pilot.facts("STFT loss"))
-        .containsExactly(loss, Text.format("%.3f", heldOut.sampler().whole().stftLoss()));
+
     assertThat(pilot.text("SNR of the span"))
         .endsWith(Text.format("SNR %.1f dB", heldOut.model().whole().snrDb()));
     pilot.look("piano-waveforms");
-    pilot.tab("Sines, transient, noise");
+    pilot.tab("Scores");
+    assertThat(pilot.facts("STFT loss"))
+        .containsExactly(
+            loss,
+            Text.format("%.3f", heldOut.sampler().whole().stftLoss()),
+            Text.format("%.3f", heldOut.crossfade().whole().stftLoss()));
+    assertThat(pilot.remarks("Takes")).contains("held out, " + loss);
+    pilot.tab("Parts");
     assertThat(ChartLook.panes(pilot.all(PlotPanel.class).get(0).getChart()))
         .extracting(pane -> pane.getRangeAxis().getLabel())
         .containsExactly("Sines", "Transient", "Noise");
     pilot.look("piano-parts");
     for (Map.Entry<String, Integer> tab :
-        Map.of("Spectra", 2, "Spectrograms", 1, "Partials and decays", 3, "All keys", 4)
-            .entrySet()) {
+        Map.of("Spectra", 2, "Spectrograms", 1, "Partials", 3, "All keys", 4).entrySet()) {
       pilot.tab(tab.getKey());
       pilot.settle();
       assertThat(pilot.plotTitles()).hasSize(tab.getValue());
@@ -157,13 +166,27 @@ final class PianoDay implements Scenario {
     pilot.until("the output is open", () -> sound.getText().isEmpty());
     pilot.press("Sustain pedal");
     assertThat(CapturedSound.heard()).allMatch(sample -> Math.abs(sample) < 10);
-    pilot.click(keys, () -> Pilot.middleOf(keys.boundsOf(61)));
+    pilot.keys(KeyEvent.VK_W);
     pilot.until(
         "the key sounds", () -> CapturedSound.heard().stream().anyMatch(sample -> sample > 100));
+    pilot.settle();
+    pilot.until(
+        "the letter's key shows",
+        () ->
+            Pilot.showing(PlotPanel.class)
+                .get(0)
+                .getChart()
+                .getTitle()
+                .getText()
+                .startsWith("C#4 at velocity 80"));
   }
 
-  private static List<Object> statuses(KeyGrid grid) {
+  private static List<Object> statuses(CellPanel grid) {
     Numbers cells = Pilot.read(grid::numbers);
     return IntStream.range(0, cells.rows()).mapToObj(row -> cells.row().apply(row)[2]).toList();
+  }
+
+  private static Rectangle2D heldOutIn(CellPanel chart) {
+    return chart.grid.boundsOf(1, 2, chart.getScreenDataArea());
   }
 }

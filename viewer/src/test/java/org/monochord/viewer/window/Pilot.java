@@ -53,6 +53,7 @@ import javax.swing.SwingUtilities;
 import javax.swing.TransferHandler;
 import org.monochord.viewer.window.controls.Paragraph;
 import org.monochord.viewer.window.controls.RowList;
+import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.frame.MainFrame;
 import org.monochord.viewer.window.plots.PlotPanel;
@@ -62,7 +63,8 @@ import org.monochord.viewer.window.plots.PlotPanel;
  * shows.
  */
 final class Pilot {
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final Dimension LEAST = new Dimension(1024, 640);
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   final Path folder;
   final MainFrame frame;
@@ -77,6 +79,7 @@ final class Pilot {
     workstation.start();
     until("the window opens", () -> windows(MainFrame.class).findAny().isPresent());
     frame = read(() -> windows(MainFrame.class).findFirst().orElseThrow());
+    resize(LEAST.width, LEAST.height);
     settle();
   }
 
@@ -124,11 +127,7 @@ final class Pilot {
 
   /** Waits for the part with a name, as a screen reader would hear it. */
   <T extends Component> T find(Class<T> kind, String name) {
-    Callable<Optional<T>> search =
-        () ->
-            showing(kind).stream()
-                .filter(part -> name.equals(part.getAccessibleContext().getAccessibleName()))
-                .findFirst();
+    Callable<Optional<T>> search = () -> named(kind, name);
     until(name + " shows", () -> search.call().isPresent());
     return read(search).orElseThrow();
   }
@@ -139,9 +138,24 @@ final class Pilot {
   }
 
   String text(String name) {
-    JComponent part = find(JComponent.class, name);
-    return read(
-        () -> part instanceof JLabel label ? label.getText() : ((JTextArea) part).getText());
+    find(JComponent.class, name);
+    return read(() -> textNow(name));
+  }
+
+  /** The same without waiting, for a condition on the event thread. */
+  String textNow(String name) {
+    return named(JComponent.class, name)
+        .map(part -> part instanceof JLabel label ? label.getText() : ((JTextArea) part).getText())
+        .orElse("");
+  }
+
+  private static <T extends Component> Optional<T> named(Class<T> kind, String name) {
+    return showing(kind).stream()
+        .filter(
+            part ->
+                part.getAccessibleContext() != null
+                    && name.equals(part.getAccessibleContext().getAccessibleName()))
+        .findFirst();
   }
 
   /** The values of the scores with a name, from the top. */
@@ -174,9 +188,13 @@ final class Pilot {
   }
 
   List<String> remarks(String listName) {
-    RowList<?> list = find(RowList.class, listName);
-    return read(
-        () -> IntStream.range(0, list.getModel().getSize()).mapToObj(list::remarkOn).toList());
+    find(RowList.class, listName);
+    return read(() -> remarksNow(listName));
+  }
+
+  List<String> remarksNow(String listName) {
+    RowList<?> list = named(RowList.class, listName).orElseThrow();
+    return IntStream.range(0, list.getModel().getSize()).mapToObj(list::remarkOn).toList();
   }
 
   void press(String buttonName) {
@@ -228,6 +246,11 @@ final class Pilot {
                     .findFirst()
                     .orElseThrow());
     SwingUtilities.invokeLater(item::doClick);
+  }
+
+  void resize(int width, int height) {
+    act(() -> frame.setBounds(0, 0, width, height));
+    robot.waitForIdle();
   }
 
   /** Answers the file dialog that is opening. */
@@ -312,14 +335,30 @@ final class Pilot {
   }
 
   /**
-   * Checks that no button or label is cut off, and keeps a screenshot if a folder for them is
-   * named.
+   * Checks the view at the least size. If a folder for screenshots is named, it also keeps both
+   * sizes in both themes.
    */
   void look(String name) throws IOException {
+    lookOnce(name);
+    if (System.getenv("MONOCHORD_SCREENSHOTS") != null) {
+      for (String other : List.of("-dark", "-large-dark", "-large", "")) {
+        act(() -> (other.contains("dark") ? Theme.DARK : Theme.LIGHT).install());
+        resize(
+            other.contains("large") ? 1440 : LEAST.width,
+            other.contains("large") ? 900 : LEAST.height);
+        if (!other.isEmpty()) {
+          lookOnce(name + other);
+        }
+      }
+    }
+  }
+
+  /** Checks that no button or label is cut off. */
+  private void lookOnce(String name) throws IOException {
     robot.waitForIdle();
     String pictures = System.getenv("MONOCHORD_SCREENSHOTS");
     if (pictures != null) {
-      robot.delay(400);
+      robot.delay(250);
       List<Image> sizes =
           robot.createMultiResolutionScreenCapture(frame.getBounds()).getResolutionVariants();
       ImageIO.write(

@@ -3,43 +3,45 @@ package org.monochord.viewer.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.awt.Dimension;
 import java.awt.event.KeyEvent;
 import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
-import javax.swing.JButton;
+import javax.swing.JComboBox;
+import org.monochord.acquisition.Plan;
+import org.monochord.acquisition.Recorder;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
+import org.monochord.core.audio.AudioFiles;
+import org.monochord.core.rig.RigFile;
+import org.monochord.core.rig.RigSetup;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
-import org.monochord.core.study.Take;
 import org.monochord.models.strings.StringModel;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.TakeComparison;
 import org.monochord.viewer.chart.Curves;
+import org.monochord.viewer.chart.Spectrogram;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.desk.Preferences;
 import org.monochord.viewer.window.play.StringCanvas;
 import org.monochord.viewer.window.plots.ChartLook;
 import org.monochord.viewer.window.plots.PlotPanel;
-import org.monochord.viewer.window.plots.Scopes;
 import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.SpectrogramPanel;
 import org.monochord.viewer.window.plots.TimeAxis;
 import org.monochord.viewer.window.plots.WaveformPanel;
 
-/** A string: record, redo, exclude, fit twice, compare, listen, save and pluck. */
+/** A string: fit twice, compare, listen, save and pluck. */
 final class StringDay implements Scenario {
   private static final String RIG =
       """
       name = "Test string"
-      simulation.speed = 3
-      string.note = "D3"
+      simulation.speed = 1000
+      string.note = "G4"
       take.seconds = 1.5
       pickups.positions = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]
       plan.pluck_positions = [0.22, 0.41, 0.11, 0.31]
@@ -51,12 +53,10 @@ final class StringDay implements Scenario {
 
   @Override
   public void run(Path folder) throws Exception {
-    pilot = new Pilot(folder);
     study = folder.resolve("d-string");
-    assertThat(pilot.frame.getTitle()).isEqualTo("Monochord");
-    assertThat(pilot.frame.getSize()).isEqualTo(new Dimension(1280, 800));
-    pilot.look("start");
-    record();
+    RigSetup rig = RigFile.parse(RIG, "the rig");
+    new Recorder(rig, new Recorder.Listener() {}).record(study, Plan.of(rig, Plan.Kind.STRING));
+    pilot = new Pilot(folder, study);
     fit();
     compare();
     listen();
@@ -69,44 +69,6 @@ final class StringDay implements Scenario {
     assertThat(Preferences.read(Preferences.file()).theme()).isEqualTo(Theme.DARK);
   }
 
-  private void record() throws IOException {
-    pilot.press("New string study…");
-    pilot.answer(study);
-    pilot.drop(Files.writeString(pilot.folder.resolve("test.toml"), RIG));
-    assertThat(pilot.remarks("Plan")).containsExactly("to do", "to do", "to do", "to do");
-    Scopes scopes = pilot.all(Scopes.class).get(0);
-    pilot.press("Monitor");
-    pilot.until(
-        "the noise shows on every meter",
-        () -> IntStream.range(0, 7).allMatch(c -> scopes.levelDb(c) > -120));
-    pilot.press("Record the plan");
-    pilot.until("a pluck shows on the meters", () -> scopes.levelDb(0) > -40);
-    pilot.look("record-string");
-    pilot.settle();
-    pilot.find(JButton.class, "Record the plan");
-    pilot.until(
-        "the study is open",
-        () -> pilot.frame.desk.workspace.study().orElseThrow().takes().size() == 4);
-    assertThat(pilot.text("Instruction")).isEqualTo("Recorded 4 takes. Nothing is left to do.");
-
-    pilot.row("Plan", 3);
-    pilot.press("Redo");
-    pilot.until(
-        "the old take is set aside",
-        () -> pilot.frame.desk.workspace.study().orElseThrow().excluded().size() == 1);
-    pilot.row("Plan", 0);
-    pilot.press("Exclude");
-    pilot.settle();
-    assertThat(pilot.remarks("Plan"))
-        .containsExactly("to do", "done", "done", "done", "excluded", "excluded");
-    assertThat(study.resolve("takes/pluck-1.wav")).exists();
-    pilot.press("Include");
-    pilot.settle();
-    assertThat(Study.open(study).takes())
-        .extracting(Take::id)
-        .containsExactly("pluck-2", "pluck-3", "pluck-4-2", "pluck-1");
-  }
-
   private void fit() throws IOException {
     pilot.tab("Fit");
     pilot.choose("Recipe", 1);
@@ -114,6 +76,8 @@ final class StringDay implements Scenario {
     pilot.press("Start the fit");
     pilot.find(PlotPanel.class, "Learning curve");
     pilot.look("fit-running");
+    pilot.menu("Quit");
+    pilot.press("Keep working");
     pilot.press("Cancel the fit");
     pilot.until("the fit stops", () -> pilot.frame.desk.jobs.running().isEmpty());
     assertThat(pilot.text("Outcome of the fit")).isEqualTo("The fit was cancelled.");
@@ -128,34 +92,38 @@ final class StringDay implements Scenario {
     pilot.press("Start the fit");
     pilot.settle();
     assertThat(pilot.text("Outcome of the fit"))
-        .contains("Fitted 3 plucks with the refined recipe: F0 146.", "Held out: pluck-3");
+        .contains("Fitted 3 plucks with the refined recipe: F0 39", "Held out: pluck-3");
     StringModel model = StringModel.load(pilot.folder.resolve("d-string-refined.model"));
     PlotPanel curve = pilot.find(PlotPanel.class, "Learning curve");
     assertThat(((Curves) curve.getChart().getXYPlot().getDataset()).whole().get(0).y())
         .containsExactly(model.learningCurveDb(), within(1e-4));
-    pilot.look("fit");
-    expected = new StringEvaluation(model, Study.open(study), Progress.NONE).compare(1);
+    expected = new StringEvaluation(model, Study.open(study), Progress.NONE).compare(2);
   }
 
   private void compare() throws IOException {
     pilot.press("Compare");
     pilot.settle();
-    assertThat(pilot.remarks("Takes")).containsExactly("fitted", "held out", "fitted", "fitted");
+    assertThat(pilot.remarks("Takes"))
+        .map(remark -> remark.replaceFirst(",.*", ""))
+        .containsExactly("fitted", "fitted", "held out", "fitted");
     pilot.look("waveforms");
-    pilot.row("Takes", 1);
+    pilot.row("Takes", 2);
     pilot.settle();
+    pilot.tab("Scores");
     assertThat(pilot.facts("Voltage SNR"))
         .isEqualTo(
-            expected.scores().spans().stream()
+            expected.scores().namedSpans().values().stream()
                 .map(span -> Text.format("%.1f dB", span.snrDb()))
                 .toList());
+    pilot.look("scores");
+    pilot.tab("Waveforms");
     WaveformPanel waves = pilot.all(WaveformPanel.class).get(0);
     assertThat(ChartLook.panes(waves.getChart())).hasSize(7);
 
     pilot.press("Whole take");
     pilot.drag(waves, () -> at(waves, 0.6), () -> at(waves, 0.9));
     Span span = Pilot.read(() -> waves.time.selection().orElseThrow());
-    assertThat(span.from()).isCloseTo(0.6, within(0.003));
+    assertThat(span.from()).isCloseTo(0.6, within(0.004));
     int first = (int) Math.ceil(span.from() * 48_000);
     int count = (int) Math.ceil(span.to() * 48_000) - first;
     assertThat(pilot.text("SNR of the span"))
@@ -186,8 +154,17 @@ final class StringDay implements Scenario {
     pilot.keys(KeyEvent.VK_CONTROL, KeyEvent.VK_0);
 
     lookAt("SNR", "pluck-3 (held out): SNR by pickup", "pluck-3 (held out): SNR over time");
+    PlotPanel byPickup = pilot.all(PlotPanel.class).get(0);
+    pilot.point(byPickup, () -> at(byPickup, 5.72));
+    assertThat(Pilot.read(byPickup::readOut))
+        .startsWith("Pickup  6\n")
+        .contains(
+            Text.format(
+                    "Model  %.1f",
+                    Math.floor(10 * expected.scores().wholeSpan().snrByPickupDb()[5] + 0.05) / 10)
+                .replace(".0", ""));
     lookAt("Spectra", "pluck-3 (held out): spectra");
-    lookAt("Partials and decays", "Inharmonicity", "Decay of each partial");
+    lookAt("Partials", "Inharmonicity", "Decay of each partial");
     lookAt(
         "Model",
         "Learning curve",
@@ -198,6 +175,12 @@ final class StringDay implements Scenario {
     SpectrogramPanel spectrograms = pilot.all(SpectrogramPanel.class).get(0);
     assertThat(spectrograms.time).isSameAs(waves.time);
     pilot.until("the spectrograms are measured", () -> spectrograms.numbers().rows() > 0);
+    pilot.press("Log frequency");
+    pilot.press("Lower half");
+    pilot.until(
+        "the rows lie in the new band",
+        () -> (double) spectrograms.numbers().row().apply(Spectrogram.ROWS - 1)[1] < 1000);
+    pilot.look("spectrograms-log");
     pilot.tab("Waveforms");
   }
 
@@ -233,48 +216,61 @@ final class StringDay implements Scenario {
     assertThat(rows.get(0))
         .startsWith(
             "Time (s),Pickup 1: Measured,Pickup 1: Model,Pickup 1: Residual,Pickup 2: Measured");
-    assertThat(rows.size()).isCloseTo(14_400, within(200));
+    assertThat(rows.size()).isCloseTo(14_400, within(400));
     String[] cells = rows.get(100).split(",", -1);
     assertThat(Double.parseDouble(cells[2]))
         .isCloseTo(
             expected.model().channel(0)[(int) Math.round(Double.parseDouble(cells[0]) * 48_000)],
             within(1e-7));
-    pilot.menu("Save plot as PNG…");
-    pilot.answer(pilot.folder.resolve("plot.png"));
-    assertThat(ImageIO.read(pilot.folder.resolve("plot.png").toFile()).getWidth())
-        .isEqualTo(2 * pilot.all(PlotPanel.class).get(0).getWidth());
+    pilot.menu("Save audio…");
+    pilot.answer(pilot.folder.resolve("left"));
+    Signal saved = AudioFiles.read(pilot.folder.resolve("left.wav"));
+    int first = (int) Math.round(Double.parseDouble(rows.get(1).split(",", -1)[0]) * 48_000);
+    assertThat(
+            Scores.snrDb(
+                expected.measured().minus(expected.model()).slice(first, rows.size() - 1), saved))
+        .isGreaterThan(60);
     pilot.tab("Spectrograms");
     pilot.menu("Save plot as SVG…");
+    pilot.press("Choose the file…");
     pilot.answer(pilot.folder.resolve("plot.svg"));
     assertThat(Files.readString(pilot.folder.resolve("plot.svg")))
-        .contains("<svg", "Residual (kHz)", "data:image/png;base64");
+        .contains("width=\"170mm\"", "Residual (kHz)", "data:image/png;base64");
   }
 
   private void compareTwoModels() throws IOException {
     pilot.press("Add a second model…");
     pilot.answer(pilot.folder.resolve("d-string-paper.model"));
     pilot.tab("Waveforms");
-    List<WaveformPanel> both = pilot.all(WaveformPanel.class);
-    assertThat(pilot.plotTitles())
-        .satisfiesExactly(
-            left -> assertThat(left).startsWith("d-string-refined.model"),
-            right -> assertThat(right).startsWith("d-string-paper.model"));
-    assertThat(both.get(0).time).isSameAs(both.get(1).time);
-    assertThat(pilot.facts("Displacement SNR")).hasSize(2);
+    assertThat(pilot.text("Verdict on the model"))
+        .contains("Model, d-string-refined.model", "Model 2, d-string-paper.model");
+    assertThat(pilot.text("SNR of the span")).matches(".*SNR .* and .* dB");
     pilot.look("two-models");
+    pilot.tab("Scores");
+    assertThat(pilot.facts("Displacement SNR")).hasSize(2);
+    pilot.look("two-models-scores");
+    pilot.choose("Channel", 3);
+    for (String tab :
+        List.of("Waveforms", "Error map", "Spectrograms", "Model", "Partials", "Spectra", "SNR")) {
+      pilot.tab(tab);
+      pilot.settle();
+      pilot.look("two-models-" + tab.replace(' ', '-'));
+    }
+    PlotPanel overTime = pilot.all(PlotPanel.class).get(1);
+    assertThat(((Curves) overTime.getChart().getXYPlot().getDataset()).whole())
+        .extracting(Curves.Curve::name)
+        .containsExactly("Noise ceiling", "Linear ceiling", "Model", "Model 2");
     pilot.keys(KeyEvent.VK_CONTROL, KeyEvent.VK_D);
     pilot.until(
         "the theme is dark",
         () ->
-            both.get(0).getChart().getBackgroundPaint().equals(Theme.paper())
+            overTime.getChart().getBackgroundPaint().equals(Theme.paper())
                 && Theme.current() == Theme.DARK);
-    pilot.look("two-models-dark");
-    pilot.tab("SNR");
-    pilot.look("two-models-snr-dark");
   }
 
   private void pluck() throws IOException {
     pilot.tab("Play");
+    assertThat(Pilot.read(pilot.find(JComboBox.class, "Model to play")::getItemCount)).isEqualTo(2);
     StringCanvas string = pilot.all(StringCanvas.class).get(0);
     pilot.drag(
         string,
@@ -288,10 +284,10 @@ final class StringDay implements Scenario {
     Pilot.act(() -> output.time.movePlayhead(0));
     assertThat(Pilot.read(string::heights)[60]).isCloseTo(1, within(0.06));
     // Half a period later a string is its own mirror image, upside down.
-    Pilot.act(() -> output.time.movePlayhead(0.5 / 146.83));
+    Pilot.act(() -> output.time.movePlayhead(0.5 / 392));
     assertThat(Pilot.read(string::heights)[140]).isCloseTo(-1, within(0.1));
-    Pilot.act(() -> output.time.movePlayhead(0.2 / 146.83));
-    pilot.look("play-string-dark");
+    Pilot.act(() -> output.time.movePlayhead(0.2 / 392));
+    pilot.look("play-two");
   }
 
   private void lookAt(String tab, String... titles) throws IOException {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.monochord.testkit.Jvm;
 import org.monochord.testkit.SharedData;
 
-/** Runs each {@link Scenario} on an X server of its own, at 1280 × 800 and with no sound card. */
+/** Runs each {@link Scenario} on an X server of its own, with no sound card. */
 class WorkstationTest {
   private static final int SCALE =
       Integer.parseInt(System.getenv().getOrDefault("MONOCHORD_SCREEN_SCALE", "1"));
@@ -23,8 +23,13 @@ class WorkstationTest {
   @TempDir Path folder;
 
   @Test
-  void aStringGoesFromRecordingThroughAFitToTheComparison() throws Exception {
+  void twoModelsOfAStringAreFittedComparedAndHeard() throws Exception {
     run(StringDay.class);
+  }
+
+  @Test
+  void aLabsWholeDayIsDoneInTheWindowAndReopens() throws Exception {
+    run(LabDay.class);
   }
 
   @Test
@@ -58,7 +63,7 @@ class WorkstationTest {
                 "tcp",
                 "-screen",
                 "0",
-                1280 * SCALE + "x" + 800 * SCALE + "x24")
+                1440 * SCALE + "x" + 900 * SCALE + "x24")
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     Process window = null;

@@ -8,11 +8,13 @@ import org.monochord.core.study.Instrument;
 enum Aspect {
   MAP("Score map"),
   WAVEFORMS("Waveforms"),
-  PARTS("Sines, transient, noise"),
+  SCORES("Scores"),
+  PARTS("Parts"),
   SNR("SNR"),
+  ERRORS("Error map"),
   SPECTRA("Spectra"),
   SPECTROGRAMS("Spectrograms"),
-  PARTIALS("Partials and decays"),
+  PARTIALS("Partials"),
   MODEL("Model"),
   KEYBOARD("All keys");
 
@@ -26,11 +28,18 @@ enum Aspect {
     return title;
   }
 
+  /** Tells whether it shows the open take, and not the whole study. */
+  boolean isOfTake() {
+    return this != MAP && this != KEYBOARD;
+  }
+
   static Set<Aspect> of(Instrument instrument, boolean hasModel) {
     if (!hasModel) {
       return EnumSet.of(WAVEFORMS, SPECTROGRAMS);
     }
     return EnumSet.complementOf(
-        instrument == Instrument.PIANO ? EnumSet.of(SNR, MODEL) : EnumSet.of(MAP, PARTS, KEYBOARD));
+        instrument == Instrument.PIANO
+            ? EnumSet.of(SNR, ERRORS, MODEL)
+            : EnumSet.of(MAP, PARTS, KEYBOARD));
   }
 }

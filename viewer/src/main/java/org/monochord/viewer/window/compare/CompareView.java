@@ -1,11 +1,11 @@
 package org.monochord.viewer.window.compare;
 
 import com.formdev.flatlaf.FlatClientProperties;
-import com.formdev.flatlaf.util.ScaledEmptyBorder;
+import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,296 +13,279 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JPanel;
-import javax.swing.JSeparator;
-import javax.swing.JTabbedPane;
-import javax.swing.SwingConstants;
 import javax.swing.SwingUtilities;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.piano.PianoNote;
 import org.monochord.core.InputException;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.training.piano.evaluation.Role;
-import org.monochord.viewer.window.controls.Form;
-import org.monochord.viewer.window.controls.RowList;
+import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Tabs;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.desk.Opener;
-import org.monochord.viewer.window.desk.View;
+import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.TimeActions;
-import org.monochord.viewer.window.plots.TimeAxis;
+import org.monochord.viewer.window.takes.TakeList;
+import org.monochord.workflow.Findings;
 
 /**
- * The comparison: a list of takes, the scores of the open one, and a tab for each way to look at
- * it.
+ * The comparison of the selected take with one model or two: a verdict, and a tab for each way to
+ * look at it.
  */
+@API(status = API.Status.INTERNAL)
 public final class CompareView extends JPanel {
-  private static final int SIDEBAR_WIDTH = 262;
-  private static final int MOST_LIST_ROWS = 8;
-
   public final TimeActions timeActions = new TimeActions();
   public final Transport transport;
 
   private final Desk desk;
   private final Opener opener;
-  private final RowList<Take> takes = new RowList<>("Takes", Take::id);
-  private final JPanel facts = Ui.clear(new BorderLayout());
+  private final TakeList takes;
+  private final Paragraph verdict = Ui.named(new Paragraph(""), "Verdict on the model");
   private final JButton second;
-  private final JTabbedPane tabs =
-      Ui.named(new JTabbedPane(SwingConstants.TOP, JTabbedPane.SCROLL_TAB_LAYOUT), "Aspects");
+  private final Tabs tabs = new Tabs("Aspects");
   private final Map<Aspect, JPanel> pages = new EnumMap<>(Aspect.class);
+
+  /** A tab is built when it is first looked at. */
+  private final Set<Aspect> built = EnumSet.noneOf(Aspect.class);
+
   private final JPanel content;
+  private final JPanel nothing;
   private final Jobs.Queue loading;
   private final Jobs.Queue scoring;
-  private final List<Jobs.Queue> spectrograms;
+  private final Map<Aspect, Jobs.Queue> drawing = new EnumMap<>(Aspect.class);
   private @Nullable Study study;
   private List<OpenModel> models = List.of();
-
-  /** Made for each model when the first take is opened, on the thread that opens takes. */
-  private List<Comparer> comparers = List.of();
-
+  private @Nullable Take take;
   private @Nullable ScoreMap scoreMap;
   private @Nullable TakeTabs shown;
-  private @Nullable TimeAxis time;
 
-  public CompareView(Desk desk, Opener opener) {
+  public CompareView(Desk desk, Opener opener, TakeList takes) {
     super(new BorderLayout());
     this.desk = desk;
     this.opener = opener;
+    this.takes = takes;
     loading = desk.jobs.queue();
     scoring = desk.jobs.queue();
-    spectrograms = List.of(desk.jobs.queue(), desk.jobs.queue());
-    transport = new Transport(desk, this::showSpectrograms);
-    second = Ui.button("", this::chooseModel);
-    JPanel side = Ui.around(facts);
-    JPanel list = Ui.around(Ui.scrolling(takes));
-    list.add(Ui.section("Takes"), BorderLayout.NORTH);
-    side.add(list, BorderLayout.NORTH);
-    side.add(second, BorderLayout.SOUTH);
-    tabs.setRequestFocusEnabled(false);
+    transport =
+        new Transport(
+            desk,
+            () -> {
+              built.clear();
+              buildTab();
+            });
+    second = Ui.small(Ui.button("", this::chooseModel));
     tabs.addChangeListener(
         event -> {
+          buildTab();
           if (!tabs.hasFocus()) {
             focusTakes();
           }
         });
-    tabs.putClientProperty(
-        FlatClientProperties.STYLE, "background: $Monochord.paper; focusColor: $Monochord.paper");
-    JPanel main = Ui.card(tabs);
-    main.putClientProperty(FlatClientProperties.STYLE, "border: 2,6,10,6,$Monochord.rule,1,12");
-    main.add(
-        new Form().with(new JSeparator()).with(Ui.padded(transport, 0, 8)), BorderLayout.SOUTH);
-    content = Ui.around(main);
-    content.add(Ui.sidebar(side, SIDEBAR_WIDTH), BorderLayout.WEST);
-    takes.addListSelectionListener(
-        event -> {
-          if (!event.getValueIsAdjusting() && takes.getSelectedValue() != null) {
-            load(takes.getSelectedValue());
-          }
-        });
-    desk.workspace.onChange(this::refresh);
+    content = Ui.card(tabs);
+    content.putClientProperty(FlatClientProperties.STYLE, "border: 8,10,8,10,$Monochord.rule,1,12");
+    ((BorderLayout) content.getLayout()).setVgap(UIScale.scale(3));
+    content.add(Ui.line(Ui.lines(2, verdict), second), BorderLayout.NORTH);
+    content.add(transport, BorderLayout.SOUTH);
+    nothing = opener.noStudy("Nothing to compare yet");
+    // Later, so that a study's bookmarks have been followed before a take is read.
+    Runnable changed = () -> SwingUtilities.invokeLater(this::refresh);
+    desk.workspace.onChange(changed);
+    takes.onChange(changed);
     Ui.onShowing(
         this,
         () -> {
-          refresh();
+          changed.run();
           focusTakes();
         });
   }
 
   /** Nothing is computed until the view is looked at. */
   private void refresh() {
-    timeActions.attach(isShowing() ? time : null);
-    Study wanted = desk.workspace.study().filter(open -> !open.takes().isEmpty()).orElse(null);
-    List<OpenModel> wantedModels = desk.workspace.models();
-    if (!Objects.equals(wanted, study) || !wantedModels.equals(models)) {
+    Study wanted = desk.workspace.studyWithTakes().orElse(null);
+    if (!Findings.areAlike(wanted, study) || !desk.workspace.models().equals(models)) {
       Stream.of(loading, scoring).forEach(Jobs.Queue::cancel);
       unload("");
       study = null;
       if (wanted != null && isShowing()) {
-        begin(wanted, wantedModels);
+        begin(wanted, desk.workspace.models());
       }
     }
-    Ui.fill(
-        this,
-        wanted != null
-            ? content
-            : Ui.empty(
-                "Nothing to compare yet",
-                "Open a study, or record or import some takes.",
-                Ui.primary("Open study…", opener::chooseStudy),
-                Ui.button("Record", () -> desk.goTo(View.RECORD))));
+    Ui.fill(this, wanted != null ? content : nothing);
+    timeActions.attach(isShowing() && shown != null ? shown.time : null);
+    takes
+        .take()
+        .filter(selected -> study != null && isShowing() && !selected.equals(take))
+        .ifPresent(this::load);
   }
 
   private void begin(Study newStudy, List<OpenModel> newModels) {
     study = newStudy;
     models = newModels;
-    comparers = new ArrayList<>();
     second.setText(
-        List.of("Open a model…", "Add a second model…", "Remove the second model")
-            .get(models.size()));
+        List.of("Open a model…", "Add a second model…", "Remove model 2").get(models.size()));
     boolean piano = newStudy.instrument() == Instrument.PIANO;
-    List<Take> listed = piano ? byKey(newStudy) : newStudy.takes();
     boolean scorable = !models.isEmpty() && !(piano && newStudy.notes().isEmpty());
-    setTabs(Aspect.of(newStudy.instrument(), scorable));
-    scoreMap = piano && scorable ? new ScoreMap(desk, newStudy, scoring, this::openFromMap) : null;
+    Set<Aspect> aspects = Aspect.of(newStudy.instrument(), scorable);
+    if (!aspects.equals(pages.keySet())) {
+      pages.clear();
+      tabs.removeAll();
+      aspects.forEach(aspect -> pages.put(aspect, tabs.page(aspect.title())));
+    }
+    scoreMap =
+        piano && scorable
+            ? new ScoreMap(desk, newStudy, scoring, takes.scorekeeper(), this::openFromMap)
+            : null;
     if (scoreMap != null) {
       Ui.fill(page(Aspect.MAP), scoreMap.map());
       Ui.fill(page(Aspect.KEYBOARD), scoreMap.keyboard());
-    }
-    Take before = takes.getSelectedValue();
-    takes.offer(listed, take -> roleOf(take, piano));
-    takes.setVisibleRowCount(Math.min(MOST_LIST_ROWS, listed.size()));
-    takes.setSelectedValue(
-        before != null && listed.contains(before) ? before : listed.get(0), true);
-  }
-
-  /** The notes from the bass up, then the chords. */
-  private static List<Take> byKey(Study piano) {
-    Comparator<Take> order =
-        Comparator.comparingInt(PianoNote::noteOf).thenComparingInt(PianoNote::velocityOf);
-    return Stream.concat(piano.notes().stream().sorted(order), piano.takes().stream())
-        .distinct()
-        .toList();
-  }
-
-  private void setTabs(Set<Aspect> aspects) {
-    if (!aspects.equals(pages.keySet())) {
-      tabs.removeAll();
-      pages.clear();
-      for (Aspect aspect : aspects) {
-        pages.put(aspect, Ui.styled(new JPanel(new BorderLayout()), "paper"));
-        page(aspect).setBorder(new ScaledEmptyBorder(6, 0, 0, 0));
-        tabs.addTab(aspect.title(), page(aspect));
+      // A model of a few keys would otherwise open on one that it only derives.
+      if (takes.take().filter(selected -> roleOf(selected) == Role.UNSEEN).isPresent()) {
+        Stream.of(Role.FITTED, Role.HELD_OUT)
+            .forEach(role -> takes.select(row -> row.take() != null && roleOf(row.take()) == role));
       }
     }
   }
 
-  private String roleOf(Take take, boolean piano) {
-    if (models.isEmpty() || take.sumOf() != null) {
-      return "";
-    }
-    Role role = Role.of(take, models.get(0).file().provenance());
-    return piano || role == Role.FITTED ? role.label() : Role.HELD_OUT.label();
+  private Role roleOf(Take one) {
+    return Role.of(one, models.get(0).file().provenance());
   }
 
-  private void openFromMap(Take take) {
-    takes.setSelectedValue(take, true);
+  private void openFromMap(Take clicked) {
+    takes.select(row -> clicked.equals(row.take()));
     tabs.setSelectedComponent(page(Aspect.WAVEFORMS));
   }
 
-  private void load(Take take) {
+  private void load(Take selected) {
     Study from = Objects.requireNonNull(study);
-    List<Comparer> using = comparers;
     List<OpenModel> against = models;
-    unload("Opening " + take.id() + "…");
+    unload("Opening " + selected.id() + "…");
+    take = selected;
     if (scoreMap != null) {
-      scoreMap.select(take);
+      scoreMap.select(selected);
     }
     List<String> reasons = new ArrayList<>();
     Job job =
         loading.replace(
-            "Opening " + take.id(),
-            running -> compare(from, take, against, using, running, reasons),
+            "Opening " + selected.id(),
+            running -> compare(from, selected, against, running, reasons),
             results -> {
-              show(take, results);
+              show(selected, results);
               desk.messages.warn(reasons);
             });
     job.whenOver(
             () -> {
               if (job.isCancelled() && loading.isLatest(job)) {
-                offerRetry(take, "It was cancelled.");
+                offerRetry(selected, "It was cancelled.");
               }
             })
         .onFailure(
             reason -> {
               desk.messages.error(reason);
-              offerRetry(take, "The message above says why.");
+              offerRetry(selected, "The message below says why.");
             });
   }
 
   /** A model that cannot play this take is left out with its reason, and so is the one after it. */
-  private static List<TakeResult> compare(
-      Study study,
-      Take take,
-      List<OpenModel> models,
-      List<Comparer> comparers,
-      Job job,
-      List<String> reasons) {
+  private List<TakeResult> compare(
+      Study from, Take one, List<OpenModel> against, Job job, List<String> reasons) {
+    if (!from.takes().contains(one)) {
+      return List.of(
+          TakeResult.alone(
+              from, one, List.of(one.id() + " is excluded, so no model is set against it.")));
+    }
     List<TakeResult> results = new ArrayList<>();
     try {
-      for (OpenModel model : models) {
-        if (comparers.size() == results.size()) {
-          comparers.add(Comparer.of(study, model, job));
-        }
+      for (OpenModel model : against) {
+        List<Lane> earlier = results.isEmpty() ? List.of() : results.get(0).lanes();
         results.add(
-            comparers
-                .get(results.size())
-                .compare(take, results.isEmpty() ? List.of() : results.get(0).lanes(), job));
+            desk.findings.comparing(
+                model.file(),
+                from,
+                job,
+                comparison ->
+                    comparison.match(
+                        string -> new StringComparer(string).compare(one, earlier, job),
+                        piano -> new PianoComparer(piano).compare(one, job))));
       }
     } catch (InputException e) {
       job.stopIfCancelled();
       reasons.add((results.isEmpty() ? "" : "The second model is left out. ") + e.getMessage());
     }
-    return results.isEmpty() ? List.of(TakeResult.alone(study, take, reasons)) : results;
+    return results.isEmpty() || !results.get(0).hasModel()
+        ? List.of(TakeResult.alone(from, one, reasons))
+        : results;
   }
 
-  private void show(Take take, List<TakeResult> results) {
-
-    TimeAxis axis = new TimeAxis(results.get(0).lanes().get(0).first());
-    axis.show(results.get(0).opening());
-    time = axis;
-    timeActions.attach(isShowing() ? axis : null);
-    transport.load(results, axis);
-    List<OpenModel> used = models.subList(0, results.get(0).hasModel() ? results.size() : 0);
-    TakeTabs views = new TakeTabs(desk, take, used, results, axis, timeActions);
+  private void show(Take opened, List<TakeResult> results) {
+    TakeTabs views =
+        new TakeTabs(
+            desk,
+            opened,
+            models.subList(0, results.get(0).hasModel() ? results.size() : 0),
+            results,
+            timeActions);
     shown = views;
-    Ui.fill(facts, FactSheet.of(used, results));
-    takePages()
-        .forEach(
-            aspect ->
-                Ui.fill(
-                    page(aspect),
-                    aspect == Aspect.SPECTROGRAMS
-                        ? views.spectrograms(transport.laneIndex(), spectrograms)
-                        : views.page(aspect)));
+    verdict.setText(views.verdict());
+    timeActions.attach(isShowing() ? views.time : null);
+    transport.load(views);
+    if (pages.containsKey(Aspect.SCORES)) {
+      tabs.markWarnings(page(Aspect.SCORES), views.warnings());
+    }
+    buildTab();
   }
 
-  private void showSpectrograms() {
-    if (shown != null) {
-      Ui.fill(page(Aspect.SPECTROGRAMS), shown.spectrograms(transport.laneIndex(), spectrograms));
-    }
+  private void buildTab() {
+    TakeTabs views = shown;
+    takePages()
+        .filter(aspect -> page(aspect).equals(tabs.getSelectedComponent()))
+        .forEach(
+            aspect -> {
+              if (views != null && built.add(aspect)) {
+                views.fill(
+                    page(aspect),
+                    aspect,
+                    transport.lane(),
+                    drawing.computeIfAbsent(aspect, any -> desk.jobs.queue()));
+              }
+            });
   }
 
   /** Lets go of the open take before the next is read: two long ones would not fit the heap. */
   private void unload(String reason) {
     focusTakes();
+    take = null;
     shown = null;
-    time = null;
+    built.clear();
+    drawing.values().forEach(Jobs.Queue::cancel);
     timeActions.attach(null);
-    transport.load(List.of(), null);
-    Ui.fill(facts, Ui.label(""));
+    transport.load(null);
+    verdict.setText("");
     takePages().forEach(aspect -> Ui.fill(page(aspect), Ui.empty("", reason)));
   }
 
   /** When its part goes, the focus would move on to some button, which takes Space for its own. */
   private void focusTakes() {
-    SwingUtilities.invokeLater(takes::requestFocusInWindow);
+    if (isShowing()) {
+      SwingUtilities.invokeLater(takes::focus);
+    }
   }
 
-  private void offerRetry(Take take, String reason) {
+  private void offerRetry(Take failed, String reason) {
     takePages()
         .forEach(
             aspect ->
                 Ui.fill(
                     page(aspect),
                     Ui.empty(
-                        take.id() + " was not opened",
+                        failed.id() + " was not opened",
                         reason,
-                        Ui.button("Try again", () -> load(take)))));
+                        Ui.button("Try again", () -> load(failed)))));
   }
 
   private void chooseModel() {
@@ -314,8 +297,7 @@ public final class CompareView extends JPanel {
   }
 
   private Stream<Aspect> takePages() {
-    return pages.keySet().stream()
-        .filter(aspect -> aspect != Aspect.MAP && aspect != Aspect.KEYBOARD);
+    return pages.keySet().stream().filter(Aspect::isOfTake);
   }
 
   private JPanel page(Aspect aspect) {

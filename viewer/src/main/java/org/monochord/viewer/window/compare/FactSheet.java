@@ -1,49 +1,55 @@
 package org.monochord.viewer.window.compare;
 
-import com.formdev.flatlaf.util.ScaledEmptyBorder;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.GridLayout;
+import java.util.ArrayList;
 import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
-import javax.swing.JScrollPane;
-import javax.swing.JSeparator;
-import org.monochord.core.Text;
 import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Messages;
 import org.monochord.viewer.window.desk.OpenModel;
 
-/** The scores of the open take, model by model, and the warnings about it. */
+/** The warnings about the open take, and its scores in a column for each model. */
 final class FactSheet {
   private FactSheet() {}
 
+  static List<String> warningsOf(List<TakeResult> results) {
+    return results.stream().flatMap(result -> result.warnings().stream()).distinct().toList();
+  }
+
   static JComponent of(List<OpenModel> models, List<TakeResult> results) {
-    Form sheet = new Form();
+    List<Form> columns = List.of(new Form(), new Form());
     for (int index = 0; index < results.size(); index++) {
-      sheet.with(new JSeparator());
-      if (index < models.size()) {
-        sheet.with(Ui.note(models.get(index).title()));
+      List<JPanel> groups = groupsOf(results.get(index));
+      if (results.size() > 1) {
+        columns.get(index).with(Ui.note(TakeTabs.nameOf(index) + ": " + models.get(index).title()));
       }
-      JPanel group = Ui.clear(new GridLayout(0, 1));
-      for (TakeResult.Fact fact : results.get(index).facts()) {
-        if (fact.value().isEmpty()) {
-          group = Ui.clear(new GridLayout(0, 1, 0, UIScale.scale(2)));
-          group.add(Ui.heading(fact.name()));
-          sheet.with(group);
-        } else {
-          group.add(Ui.line(Ui.muted(fact.name()), Ui.named(Ui.label(fact.value()), fact.name())));
-        }
+      for (int g = 0; g < groups.size(); g++) {
+        columns.get(results.size() > 1 ? index : 2 * g / groups.size()).with(groups.get(g));
       }
     }
-    List<String> warnings =
-        results.stream().flatMap(result -> result.warnings().stream()).distinct().toList();
-    if (!warnings.isEmpty()) {
-      sheet.with(new JSeparator()).with(Ui.heading(Text.count(warnings.size(), "warning")));
-      warnings.forEach(warning -> sheet.with(Ui.note(Messages.worded(warning))));
+    JPanel table = Ui.clear(new GridLayout(1, 0, UIScale.scale(40), 0));
+    columns.forEach(table::add);
+    Form sheet = Ui.padded(new Form().with(table), 4, 8);
+    warningsOf(results).forEach(warning -> sheet.with(Ui.warning(Messages.worded(warning))));
+    return Ui.scrolling(sheet);
+  }
+
+  private static List<JPanel> groupsOf(TakeResult result) {
+    List<JPanel> groups = new ArrayList<>();
+    for (TakeResult.Fact fact : result.facts()) {
+      if (fact.value().isEmpty()) {
+        groups.add(Ui.clear(new GridLayout(0, 1)));
+      }
+      groups
+          .get(groups.size() - 1)
+          .add(
+              fact.value().isEmpty()
+                  ? Ui.heading(fact.name())
+                  : Ui.line(Ui.muted(fact.name()), Ui.named(Ui.label(fact.value()), fact.name())));
     }
-    JScrollPane pane = Ui.scrolling(sheet);
-    sheet.setBorder(new ScaledEmptyBorder(0, 0, 0, 2));
-    return pane;
+    return groups;
   }
 }

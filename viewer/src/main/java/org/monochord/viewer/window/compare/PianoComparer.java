@@ -3,8 +3,9 @@ package org.monochord.viewer.window.compare;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.separation.NoteParts;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
@@ -29,7 +30,7 @@ import org.monochord.viewer.window.plots.Trace;
 import org.monochord.workflow.Workflow;
 
 /** Compares notes with a piano model, as {@code compare} does with its default settings. */
-final class PianoComparer implements Comparer {
+final class PianoComparer {
   private final Study study;
   private final PianoModel piano;
 
@@ -38,8 +39,7 @@ final class PianoComparer implements Comparer {
     piano = comparison.model();
   }
 
-  @Override
-  public TakeResult compare(Take take, List<Lane> earlier, Job job) {
+  TakeResult compare(Take take, Job job) {
     if (take.sumOf() != null) {
       return TakeResult.alone(study, take, List.of());
     }
@@ -62,13 +62,17 @@ final class PianoComparer implements Comparer {
         Text.format(
             "%s at velocity %d, %s (full scale = 1)",
             scores.name(), scores.velocity(), scores.role().label()),
-        List.of(lane("Whole chord", chord.measured(), chord.model())),
+        Text.format(
+            "The STFT loss is %.3f; the sum of the notes, at its best gain, has %.3f.",
+            scores.model().stftLoss(), scores.bestGain().stftLoss()),
+        lanes("Whole chord", chord.measured(), chord.model()),
         List.of(),
         List.of(),
         new Span(0, scores.seconds()),
         chord.measured().rateHz() / 2.0,
         facts,
-        Map.of(),
+        (aspect, lane) -> List.of(),
+        null,
         List.of());
   }
 
@@ -84,7 +88,8 @@ final class PianoComparer implements Comparer {
         Text.format(
             "%s at velocity %d, %s (full scale = 1)",
             Notes.name(note.note()), note.scores().velocity(), note.scores().role().label()),
-        List.of(lane("Whole note", note.measured(), note.model())),
+        verdict(note.scores()),
+        lanes("Whole note", note.measured(), note.model()),
         List.of(
             lane("Sines", measured.harmonic(), model.harmonic()),
             lane("Transient", measured.transientPart(), model.transientPart()),
@@ -93,14 +98,58 @@ final class PianoComparer implements Comparer {
         new Span(0, note.measured().seconds()),
         charts.highestHz(),
         facts(note.scores()),
-        Map.of(
-            Aspect.SPECTRA,
-            List.of(
-                new Figure(take.id() + "-spectrum", charts.spectrum(), ""),
-                new Figure(take.id() + "-envelope", charts.envelope(), "")),
-            Aspect.PARTIALS,
-            new PartialCharts(note).figures()),
+        (aspect, lane) ->
+            figures(
+                note,
+                aspect,
+                lane.stream()
+                    .filter(index -> index < note.measured().channelCount())
+                    .findFirst()
+                    .orElse(0)),
+        null,
         warnings);
+  }
+
+  private static List<Figure> figures(NoteComparison all, Aspect aspect, int channel) {
+    NoteComparison note =
+        new NoteComparison(
+            all.note(),
+            all.scores(),
+            all.onsetSeconds(),
+            all.measured().select(channel),
+            all.model().select(channel),
+            null,
+            all.measuredParts(),
+            all.modelParts());
+    if (aspect == Aspect.PARTIALS) {
+      return new PartialCharts(note).figures();
+    }
+    NoteCharts charts = new NoteCharts(note);
+    String caption = TakeResult.microphone(channel, all.measured().channelCount(), "");
+    return List.of(
+        new Figure(note.scores().take() + "-spectrum", charts.spectrum(), caption),
+        new Figure(note.scores().take() + "-envelope", charts.envelope(), caption));
+  }
+
+  private static String verdict(PianoScores.Note note) {
+    return Text.format(
+            "The STFT loss is %.3f (%s).", note.model().whole().stftLoss(), note.role().label())
+        + (note.sampler() == null || note.crossfade() == null
+            ? ""
+            : Text.format(
+                " A sampler has %.3f, and a crossfade %.3f.",
+                note.sampler().whole().stftLoss(), note.crossfade().whole().stftLoss()));
+  }
+
+  private static List<Lane> lanes(String name, Signal measured, Signal model) {
+    return IntStream.range(0, measured.channelCount())
+        .mapToObj(
+            c ->
+                lane(
+                    TakeResult.microphone(c, measured.channelCount(), name),
+                    measured.select(c),
+                    model.select(c)))
+        .toList();
   }
 
   private static Lane lane(String name, Signal measured, Signal model) {
@@ -111,17 +160,21 @@ final class PianoComparer implements Comparer {
     List<Fact> facts = new ArrayList<>();
     facts.add(Fact.heading(Text.format("First %.1f s, %s", note.seconds(), note.role().label())));
     Arrays.stream(NoteScore.values()).map(score -> score.fact(note.model())).forEach(facts::add);
-    PartScores sampler = note.sampler();
-    if (sampler != null) {
-      facts.add(Fact.heading("Baseline: a sampler"));
-      Stream.of(NoteScore.STFT_LOSS, NoteScore.LSD)
-          .map(score -> score.fact(sampler))
-          .forEach(facts::add);
-    }
+    addBaseline(facts, "a sampler", note.sampler());
+    addBaseline(facts, "a crossfade", note.crossfade());
     facts.add(Fact.heading("STFT loss by part"));
     facts.add(Fact.of("Sines", "%.3f", note.model().harmonic().stftLoss()));
     facts.add(Fact.of("Transient", "%.3f", note.model().transientPart().stftLoss()));
     facts.add(Fact.of("Noise", "%.3f", note.model().noise().stftLoss()));
     return facts;
+  }
+
+  private static void addBaseline(List<Fact> facts, String name, @Nullable PartScores scores) {
+    if (scores != null) {
+      facts.add(Fact.heading("Baseline: " + name));
+      Stream.of(NoteScore.STFT_LOSS, NoteScore.LSD)
+          .map(score -> score.fact(scores))
+          .forEach(facts::add);
+    }
   }
 }

@@ -8,9 +8,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
@@ -24,18 +24,21 @@ import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.piano.evaluation.Role;
+import org.monochord.viewer.chart.CellChart;
 import org.monochord.viewer.chart.ColorScale;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.piano.KeyMap;
 import org.monochord.viewer.piano.KeyboardCharts;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Theme;
+import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.OpenModel;
+import org.monochord.viewer.window.plots.CellPanel;
 import org.monochord.viewer.window.plots.FigureGrid;
-import org.monochord.viewer.window.plots.KeyGrid;
 
 /**
  * A piano's scores by key and velocity, filling in as the notes are scored, and its charts across
@@ -56,7 +59,9 @@ final class ScoreMap {
   private final JPanel map = Ui.around(grids);
   private final JPanel keyboard = Ui.clear(new BorderLayout());
   private final JButton resume = Ui.button("Score the rest", this::start);
-  private final List<KeyGrid> charts = new ArrayList<>();
+  private final KeyMap keys;
+  private final BiConsumer<String, String> scorekeeper;
+  private final List<CellPanel> charts = new ArrayList<>();
 
   /** For each model, the scores by the take's id. The scoring threads add to them. */
   private final List<Map<String, PianoScores.Note>> scored = new ArrayList<>();
@@ -65,7 +70,14 @@ final class ScoreMap {
   private final Jobs.Queue scoring;
   private @Nullable Take selected;
 
-  ScoreMap(Desk desk, Study study, Jobs.Queue scoring, Consumer<Take> onOpen) {
+  ScoreMap(
+      Desk desk,
+      Study study,
+      Jobs.Queue scoring,
+      BiConsumer<String, String> scorekeeper,
+      Consumer<Take> onOpen) {
+    this.scorekeeper = scorekeeper;
+    keys = KeyMap.of(study.notes().stream().map(KeyMap.Place::of).toList());
     this.desk = desk;
     this.study = study;
     this.scoring = scoring;
@@ -73,15 +85,7 @@ final class ScoreMap {
     models = desk.workspace.models();
     models.forEach(model -> scored.add(new ConcurrentHashMap<>()));
     map.add(
-        Ui.padded(
-            Ui.row(
-                score,
-                scope,
-                resume,
-                Box.createHorizontalGlue(),
-                Ui.muted("Click a note to open it. A ring marks a take that was not fitted.")),
-            0,
-            8),
+        new Toolbar(score, scope, resume, Ui.muted("A ring marks a take that was not fitted.")),
         BorderLayout.NORTH);
     layOut();
     start();
@@ -98,7 +102,9 @@ final class ScoreMap {
   void select(Take take) {
     selected = take;
     charts.forEach(
-        chart -> chart.select(study.notes().contains(take) ? KeyGrid.Place.of(take) : null));
+        chart ->
+            chart.select(
+                cell -> take.note() != null && keys.placeOf(cell).equals(KeyMap.Place.of(take))));
   }
 
   private void start() {
@@ -132,7 +138,14 @@ final class ScoreMap {
             study,
             PianoEvaluation.Settings.DEFAULT,
             job,
-            note -> scored.get(index).put(note.scores().take(), note.scores()));
+            note -> {
+              scored.get(index).put(note.scores().take(), note.scores());
+              if (index == 0) {
+                scorekeeper.accept(
+                    note.scores().take(),
+                    NoteScore.STFT_LOSS.format(note.scores().model().whole().stftLoss()));
+              }
+            });
     if (scores.keys().isEmpty()) {
       return List.of();
     }
@@ -164,14 +177,13 @@ final class ScoreMap {
     grids.removeAll();
     charts.clear();
     for (int index = 0; index < models.size(); index++) {
-      KeyGrid chart =
-          new KeyGrid(
+      CellPanel chart =
+          new CellPanel(
               desk,
               "score-map",
-              TakeTabs.titled(models, index, part + ", " + chosen.direction()),
+              keys.chart(TakeTabs.titled(models, index, part + ", " + chosen.direction())),
               chosen.labelWithUnit(),
-              study.notes().stream().map(KeyGrid.Place::of).toList(),
-              this::open);
+              cell -> open(keys.placeOf(cell)));
       charts.add(chart);
       grids.add(chart);
     }
@@ -182,9 +194,9 @@ final class ScoreMap {
     fill();
   }
 
-  private void open(KeyGrid.Place place) {
+  private void open(KeyMap.Place place) {
     study.notes().stream()
-        .filter(take -> KeyGrid.Place.of(take).equals(place))
+        .filter(take -> KeyMap.Place.of(take).equals(place))
         .reduce((older, newer) -> newer)
         .ifPresent(onOpen);
   }
@@ -210,14 +222,14 @@ final class ScoreMap {
     }
   }
 
-  private KeyGrid.Cell cell(Take take, PianoScores.@Nullable Note note, ColorScale scale) {
-    KeyGrid.Place place = KeyGrid.Place.of(take);
+  private CellChart.Cell cell(Take take, PianoScores.@Nullable Note note, ColorScale scale) {
+    KeyMap.Place place = KeyMap.Place.of(take);
     if (note == null || !Double.isFinite(valueOf(note))) {
-      return new KeyGrid.Cell(place, Theme.faded(Color.GRAY, 40), "", "", "not scored", false);
+      return keys.cell(place, Theme.faded(Color.GRAY, 40), "", "", "not scored", false);
     }
     double value = valueOf(note);
     String text = score.chosen().orElseThrow().format(value);
-    return new KeyGrid.Cell(
+    return keys.cell(
         place,
         scale.colorOf(value),
         text,

@@ -2,10 +2,11 @@ package org.monochord.viewer.window.compare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.monochord.analysis.strings.StringModes;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
@@ -13,12 +14,12 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.strings.StringModel;
-import org.monochord.models.strings.StringVoice;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.TakeComparison;
 import org.monochord.training.strings.TakeScores;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.strings.ErrorMap;
 import org.monochord.viewer.strings.ModelCharts;
 import org.monochord.viewer.strings.TakeCharts;
 import org.monochord.viewer.window.compare.TakeResult.Fact;
@@ -29,7 +30,7 @@ import org.monochord.viewer.window.plots.Trace;
 import org.monochord.viewer.window.plots.WaveformPanel;
 
 /** Compares plucks with a string model. */
-final class StringComparer implements Comparer {
+final class StringComparer {
   private static final int PERIODS_AT_FIRST = 6;
 
   private final StringEvaluation evaluation;
@@ -38,8 +39,8 @@ final class StringComparer implements Comparer {
     this.evaluation = evaluation;
   }
 
-  @Override
-  public TakeResult compare(Take take, List<Lane> earlier, Job job) {
+  /** The measurement is shared with the lanes of an earlier model, if there are any. */
+  TakeResult compare(Take take, List<Lane> earlier, Job job) {
     StringModel model = evaluation.model();
     Study study = evaluation.study();
     int index = study.takes().indexOf(take);
@@ -57,50 +58,58 @@ final class StringComparer implements Comparer {
           task.advance(1);
         });
     List<Trace> measured =
-        earlier.isEmpty() ? Trace.of(study.read(take)) : earlier.stream().map(Lane::first).toList();
+        earlier.isEmpty()
+            ? Trace.of(study.read(take).without(evaluation.offsets(index)))
+            : earlier.stream().map(Lane::first).toList();
     List<Lane> lanes =
         IntStream.range(0, measured.size())
             .mapToObj(p -> Lane.of("Pickup " + (p + 1), measured.get(p), played.get(p)))
             .toList();
 
-    StringModes modes = evaluation.analysis().modes();
+    double highestHz = evaluation.analysis().highestPartialHz();
     StringSummary summary = evaluation.analysis().summary();
     double period = 1 / model.description().f0Hz();
     return new TakeResult(
         Text.format(
             "%s (%s): voltage (full scale = 1)",
             take.id(), scores.heldOut() ? "held out" : "fitted"),
+        Text.format(
+            "The whole note's SNR is %.1f dB (%s). %s",
+            scores.wholeSpan().snrDb(), scores.heldOut() ? "held out" : "fitted", scores.cause()),
         lanes,
         List.of(),
         scores.spans().stream().map(span -> shading(scores, span)).toList(),
         new Span(
             scores.releaseSeconds() - period / 2,
             scores.releaseSeconds() + PERIODS_AT_FIRST * period),
-        Math.min(take.rateHz() / 2.0, 1.1 * modes.frequencyHz(modes.count() - 1)),
+        Math.min(take.rateHz() / 2.0, 1.1 * highestHz),
         facts(scores),
-        figures(model, start, modes, summary),
+        (aspect, pickup) ->
+            figures(
+                aspect, new TakeCharts(start, model.description().f0Hz(), pickup), start, summary),
+        new ErrorMap(start),
         Stream.concat(evaluation.mismatches().stream(), summary.warnings().stream()).toList());
   }
 
-  private static Map<Aspect, List<Figure>> figures(
-      StringModel model, TakeComparison take, StringModes modes, StringSummary summary) {
-    TakeCharts charts = new TakeCharts(take, model.description().f0Hz());
-    List<DampedSine> ownModes = ModelCharts.modesOf(model, summary);
-    StringVoice.Weights weights = model.voice().weights();
-    return Map.of(
-        Aspect.SNR, List.of(charts.snrByPickup(), charts.snrOverTime()),
-        Aspect.SPECTRA, List.of(charts.spectra(modes)),
-        Aspect.PARTIALS,
-            List.of(
-                ModelCharts.inharmonicity(summary, ownModes),
-                ModelCharts.decays(summary, ownModes)),
-        Aspect.MODEL,
-            List.of(
-                ModelCharts.learningCurve(model),
-                ModelCharts.plucks(
-                    model, List.of(take.scores()), List.<double[]>of(take.virtualPluck())),
-                ModelCharts.lossFactors(weights),
-                ModelCharts.reflections(weights)));
+  private List<Figure> figures(
+      Aspect aspect, TakeCharts charts, TakeComparison take, StringSummary summary) {
+    StringModel model = evaluation.model();
+    return switch (aspect) {
+      case SNR -> List.of(charts.snrByPickup(), charts.snrOverTime());
+      case SPECTRA -> List.of(charts.spectra(evaluation.analysis().highestPartialHz()));
+      case PARTIALS -> {
+        List<DampedSine> modes = ModelCharts.modesOf(model, summary);
+        yield List.of(
+            ModelCharts.inharmonicity(summary, modes), ModelCharts.decays(summary, modes));
+      }
+      default ->
+          List.of(
+              ModelCharts.learningCurve(model),
+              ModelCharts.plucks(
+                  model, List.of(take.scores()), List.<double[]>of(take.virtualPluck())),
+              ModelCharts.lossFactors(model.voice().weights()),
+              ModelCharts.reflections(model.voice().weights()));
+    };
   }
 
   private static WaveformPanel.Shading shading(TakeScores scores, TakeScores.Span span) {
@@ -115,14 +124,16 @@ final class StringComparer implements Comparer {
 
   private static List<Fact> facts(TakeScores scores) {
     List<Fact> facts = new ArrayList<>();
-    for (TakeScores.Span span : scores.spans()) {
+    for (Map.Entry<String, TakeScores.Span> named : scores.namedSpans().entrySet()) {
+      TakeScores.Span span = named.getValue();
       facts.add(
           Fact.heading(
               Text.format(
-                  "%s, %.0f to %.0f ms",
-                  scores.wasFitted(span) ? "Fitted" : "Predicted",
-                  1000 * span.fromSeconds(),
-                  1000 * span.toSeconds())));
+                  "%s%s, %.2f to %.2f s",
+                  named.getKey().substring(0, 1).toUpperCase(Locale.ROOT),
+                  named.getKey().substring(1),
+                  span.fromSeconds(),
+                  span.toSeconds())));
       facts.add(Fact.of("Voltage SNR", "%.1f dB", span.snrDb()));
       if (span.displacementSnrDb() != null) {
         facts.add(Fact.of("Displacement SNR", "%.1f dB", span.displacementSnrDb()));
@@ -133,6 +144,23 @@ final class StringComparer implements Comparer {
               ? new Fact("Noise ceiling", "no lead-in")
               : Fact.of("Noise ceiling", "%.1f dB", span.noiseCeilingDb()));
     }
+    if (scores.pluckFree() != null || scores.replay() != null) {
+      facts.add(Fact.heading("Whole note, other versions"));
+      Optional.ofNullable(scores.pluckFree())
+          .ifPresent(
+              free -> facts.add(Fact.of("With the pluck free", "%.1f dB", free.wholeSnrDb())));
+      Optional.ofNullable(scores.replay())
+          .ifPresent(
+              replay -> facts.add(Fact.of("Baseline: replay", "%.1f dB", replay.wholeSnrDb())));
+    }
+    facts.add(Fact.heading("Level against the take"));
+    scores
+        .levelErrors()
+        .forEach(
+            level ->
+                facts.add(
+                    Fact.of(
+                        Text.format("At %.0f s", level.seconds()), "%+.1f dB", level.errorDb())));
     facts.add(Fact.heading("Pluck"));
     facts.add(Fact.of("Position", "%.3f", scores.pluckPosition()));
     facts.add(Fact.of("Release (0 ms)", "%.4f s", scores.releaseSeconds()));

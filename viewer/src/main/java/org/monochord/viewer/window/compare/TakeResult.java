@@ -1,14 +1,18 @@
 package org.monochord.viewer.window.compare;
 
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.strings.ErrorMap;
+import org.monochord.viewer.window.desk.Messages;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Source;
 import org.monochord.viewer.window.plots.Span;
@@ -19,20 +23,24 @@ import org.monochord.viewer.window.plots.WaveformPanel;
  * All that the window shows of one take against one model, or of the take alone.
  *
  * @param title the take, its role and the quantity in its waveforms
+ * @param verdict the main score, and what holds it down
  * @param parts a note's sines, transient and noise; empty for a string
  * @param shadings the spans to name on the waveforms
  * @param opening the span in view at first
  * @param highestHz the top of the spectrograms
+ * @param figures makes a tab's figures for one lane, or else for all; it may take a moment
  */
 record TakeResult(
     String title,
+    String verdict,
     List<Lane> lanes,
     List<Lane> parts,
     List<WaveformPanel.Shading> shadings,
     Span opening,
     double highestHz,
     List<Fact> facts,
-    Map<Aspect, List<Figure>> figures,
+    BiFunction<Aspect, OptionalInt, List<Figure>> figures,
+    @Nullable ErrorMap errors,
     List<String> warnings) {
   /** A figure with its name, or a heading if it has no value. */
   record Fact(String name, String value) {
@@ -57,7 +65,7 @@ record TakeResult(
                     Lane.of(
                         study.instrument() == Instrument.STRING
                             ? "Pickup " + (c + 1)
-                            : "Whole note",
+                            : microphone(c, traces.size(), "Whole note"),
                         Source.MEASURED,
                         traces.get(c)))
             .toList();
@@ -70,14 +78,44 @@ record TakeResult(
             Fact.of("Peak", "%.1f dBFS", 20 * Math.log10(peak)));
     return new TakeResult(
         take.id() + " (full scale = 1)",
+        warnings.isEmpty()
+            ? "No model is set against this take."
+            : Messages.worded(warnings.get(0)),
         lanes,
         List.of(),
         List.of(),
         new Span(0, traces.get(0).seconds()),
         Math.min(HIGHEST_HZ, take.rateHz() / 2.0),
         facts,
-        Map.of(),
+        (aspect, lane) -> List.of(),
+        null,
         warnings);
+  }
+
+  static String microphone(int channel, int count, String ifOnly) {
+    return count == 1 ? ifOnly : "Microphone " + (channel + 1);
+  }
+
+  /** This result with a second model's traces in its lanes. */
+  TakeResult beside(TakeResult second) {
+    return new TakeResult(
+        title,
+        verdict,
+        both(lanes, second.lanes),
+        both(parts, second.parts),
+        List.of(),
+        opening,
+        highestHz,
+        facts,
+        figures,
+        errors,
+        warnings);
+  }
+
+  private static List<Lane> both(List<Lane> first, List<Lane> second) {
+    return IntStream.range(0, first.size())
+        .mapToObj(i -> i < second.size() ? first.get(i).beside(second.get(i)) : first.get(i))
+        .toList();
   }
 
   boolean hasModel() {

@@ -3,27 +3,27 @@ package org.monochord.viewer.window.compare;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Component;
-import java.awt.Dimension;
-import java.awt.GridLayout;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.Action;
-import javax.swing.Box;
 import javax.swing.JButton;
-import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.monochord.core.Text;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
-import org.monochord.viewer.window.controls.Form;
+import org.monochord.viewer.chart.Overlay;
+import org.monochord.viewer.window.controls.Column;
+import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
@@ -39,132 +39,166 @@ import org.monochord.viewer.window.plots.TimeAxis;
 import org.monochord.viewer.window.plots.TimePanel;
 import org.monochord.viewer.window.plots.WaveformPanel;
 
-/** Builds what each tab shows of one take: a column for each model, all on one time axis. */
+/**
+ * Builds what each tab shows of one take. Two models share each plot, and all plots share one time
+ * axis.
+ */
 final class TakeTabs {
-  private static final int MOST_PANES_IN_VIEW = 8;
-  private static final int SCROLLED_PANE_HEIGHT = 56;
+  private static final int LEAST_PANE_HEIGHT = 36;
+
+  /** The title, the time axis and the legend. */
+  private static final int AROUND_PANES = 100;
+
+  final TakeResult merged;
+  final TimeAxis time;
+  final String takeName;
 
   private final Desk desk;
-  private final String takeName;
+
   private final List<OpenModel> models;
   private final List<TakeResult> results;
-  private final TimeAxis time;
   private final TimeActions actions;
 
   TakeTabs(
-      Desk desk,
-      Take take,
-      List<OpenModel> models,
-      List<TakeResult> results,
-      TimeAxis time,
-      TimeActions actions) {
+      Desk desk, Take take, List<OpenModel> models, List<TakeResult> results, TimeActions actions) {
     this.desk = desk;
     takeName = take.id();
     this.models = models;
     this.results = results;
-    this.time = time;
     this.actions = actions;
+    merged = results.stream().reduce(TakeResult::beside).orElseThrow();
+    time = new TimeAxis(merged.lanes().get(0).first());
+    time.show(merged.opening());
+  }
+
+  /** What a model is called in a plot. */
+  static String nameOf(int index) {
+    return (index == 0 ? Source.MODEL : Source.SECOND_MODEL).label();
   }
 
   /** Beside another model, a title names its own. */
   static String titled(List<OpenModel> models, int index, String title) {
-    return models.size() > 1 ? models.get(index).name() + " · " + title : title;
+    return models.size() > 1 ? nameOf(index) + " · " + title : title;
   }
 
-  /** Any tab but the spectrograms. */
-  JComponent page(Aspect aspect) {
-    if (aspect == Aspect.WAVEFORMS) {
-      return waveforms();
+  String verdict() {
+    return results.size() == 1
+        ? merged.verdict()
+        : IntStream.range(0, results.size())
+            .mapToObj(
+                i -> nameOf(i) + ", " + models.get(i).name() + ": " + results.get(i).verdict())
+            .collect(Collectors.joining("\n"));
+  }
+
+  int warnings() {
+    return FactSheet.warningsOf(results).size();
+  }
+
+  /** Fills a tab for one of the audible lanes, or else for all. Slow parts go to the queue. */
+  void fill(JPanel page, Aspect aspect, OptionalInt lane, Jobs.Queue queue) {
+    switch (aspect) {
+      case WAVEFORMS -> Ui.fill(page, waveforms(lane));
+      case SCORES -> Ui.fill(page, FactSheet.of(models, results));
+      case PARTS ->
+          Ui.fill(
+              page,
+              merged.parts().isEmpty()
+                  ? none()
+                  : waveforms(
+                      "parts", merged.parts(), index -> List.of(merged.parts().get(index))));
+      case SPECTROGRAMS ->
+          Ui.fill(page, spectrograms(merged.audible().get(lane.orElse(0)), queue, false));
+      case ERRORS ->
+          Ui.fill(
+              page,
+              merged.errors() == null
+                  ? none()
+                  : new ErrorPage(
+                      desk,
+                      results.stream().map(TakeResult::errors).filter(Objects::nonNull).toList()));
+      default ->
+          queue.replace(
+              "Drawing",
+              job -> figures(aspect, lane),
+              byModel ->
+                  Ui.fill(page, byModel.get(0).isEmpty() ? none() : FigureGrid.of(desk, byModel)));
     }
-    if (aspect == Aspect.PARTS && !results.get(0).parts().isEmpty()) {
-      return parts();
-    }
-    return results.get(0).figures().containsKey(aspect)
-        ? figures(aspect)
-        : Ui.empty("", "This take has only waveforms and spectrograms.");
   }
 
-  /** Pickups share one vertical scale, so that a weak one looks weak. */
-  private JComponent waveforms() {
-    List<Lane> all = results.stream().flatMap(result -> result.lanes().stream()).toList();
-    return waveforms("waveforms", TakeTabs::panesOf, lane -> all);
+  private static JComponent none() {
+    return Ui.empty("", "This take has only waveforms and spectrograms.");
   }
 
-  /** A single channel has room for a pane for each source, where one would hide another. */
-  private static List<Lane> panesOf(TakeResult result) {
-    Lane only = result.lanes().get(0);
-    return result.lanes().size() > 1 || !result.hasModel()
-        ? result.lanes()
-        : List.of(
-            only.part("Measured", Source.MEASURED),
-            only.part("Model", Source.MEASURED, Source.MODEL),
-            only.part("Residual", Source.RESIDUAL));
-  }
-
-  /** Each part has its own scale, since the noise would vanish on that of the sines. */
-  private JComponent parts() {
-    return waveforms(
-        "parts",
-        TakeResult::parts,
-        lane -> results.stream().map(result -> result.parts().get(lane)).toList());
-  }
-
-  JComponent spectrograms(int lane, List<Jobs.Queue> queues) {
-    List<TimePanel> panels = new ArrayList<>();
-    for (int index = 0; index < results.size(); index++) {
-      SpectrogramPanel panel =
-          new SpectrogramPanel(
-              desk,
-              takeName,
-              time,
-              results.get(index).audible().get(lane),
-              results.get(0).highestHz(),
-              queues.get(index));
-      panel.getChart().setTitle(title(index, panel.getChart().getTitle().getText()));
-      panels.add(panel);
-    }
-    return framed(panels, Ui.muted("The lane is chosen in the listening bar."));
-  }
-
-  private JComponent figures(Aspect aspect) {
+  /** The networks of two recipes have little in common, so only they stand side by side. */
+  private List<List<Figure>> figures(Aspect aspect, OptionalInt lane) {
     List<List<Figure>> byModel =
-        results.stream().map(result -> result.figures().getOrDefault(aspect, List.of())).toList();
+        results.stream().map(result -> result.figures().apply(aspect, lane)).toList();
+    if (aspect != Aspect.MODEL) {
+      return List.of(byModel.stream().reduce(Overlay::of).orElseThrow());
+    }
     for (int index = 0; index < byModel.size(); index++) {
       for (Figure figure : byModel.get(index)) {
-        figure.chart().setTitle(title(index, figure.chart().getTitle().getText()));
+        figure.chart().setTitle(titled(models, index, figure.chart().getTitle().getText()));
       }
     }
-    return FigureGrid.of(desk, byModel);
+    return byModel;
   }
 
-  private JComponent waveforms(
-      String kind, Function<TakeResult, List<Lane>> lanesOf, IntFunction<List<Lane>> scaleMates) {
+  /**
+   * Pickups share one vertical scale, so that a weak one looks weak. A single one has room for a
+   * pane for each source.
+   */
+  private JComponent waveforms(OptionalInt chosen) {
+    List<Lane> lanes =
+        chosen.isPresent() ? List.of(merged.audible().get(chosen.getAsInt())) : merged.lanes();
+    Lane only = lanes.get(0);
+    return waveforms(
+        "waveforms",
+        lanes.size() > 1 || !merged.hasModel()
+            ? lanes
+            : List.of(
+                only.part("Measured", Source.MEASURED),
+                only.part("Model", Source.MEASURED, Source.MODEL, Source.SECOND_MODEL),
+                only.part("Residual", Source.RESIDUAL, Source.SECOND_RESIDUAL)),
+        index -> lanes);
+  }
+
+  private JComponent waveforms(String kind, List<Lane> panes, IntFunction<List<Lane>> scaleMates) {
     Set<Source> shown = EnumSet.allOf(Source.class);
-    List<TimePanel> panels = new ArrayList<>();
-    for (int index = 0; index < results.size(); index++) {
-      TakeResult result = results.get(index);
-      List<Lane> lanes = lanesOf.apply(result);
-      Figure heading =
-          WaveformPanel.heading(takeName + "-" + kind, title(index, result.title()), lanes);
-      panels.add(
-          new WaveformPanel(desk, heading, time, lanes, shown, scaleMates)
-              .shaded(result.shadings()));
+    WaveformPanel panel =
+        new WaveformPanel(
+                desk,
+                WaveformPanel.heading(takeName + "-" + kind, merged.title(), panes),
+                time,
+                panes,
+                shown,
+                scaleMates)
+            .shaded(merged.shadings());
+    List<Lane> scored = kind.equals("parts") ? merged.lanes() : scaleMates.apply(0);
+    JLabel snr = Ui.named(Ui.heading(spanScore(scored)), "SNR of the span");
+    time.onSpans(() -> snr.setText(spanScore(scored)));
+    Toolbar tools = new Toolbar();
+    for (Source source : merged.lanes().get(0).traces().keySet()) {
+      tools.add(
+          Ui.named(
+              Ui.check(
+                  source.label(),
+                  true,
+                  () -> {
+                    if (!shown.remove(source)) {
+                      shown.add(source);
+                    }
+                    panel.refresh();
+                  }),
+              "Show " + source.label()));
     }
-    JLabel snr = Ui.named(Ui.heading(""), "SNR of the span");
-    time.onSpans(() -> snr.setText(spanScore()));
-    snr.setText(spanScore());
-    JPanel switches =
-        Ui.row(
-            results.get(0).lanes().get(0).traces().keySet().stream()
-                .map(source -> toggle(source, shown, panels))
-                .toArray(Component[]::new));
-    return framed(panels, Ui.row(switches, Box.createHorizontalGlue(), snr));
+    tools.add(snr);
+    return framed(panel, tools);
   }
 
-  private String spanScore() {
+  private String spanScore(List<Lane> lanes) {
     String scores =
-        results.stream()
-            .flatMapToDouble(result -> Lane.snrDb(result.lanes(), time.focus()).stream())
+        Arrays.stream(Lane.snrsDb(lanes, time.focus()))
             .mapToObj(snrDb -> Text.format("%.1f", snrDb))
             .collect(Collectors.joining(" and "));
     return (time.selection().isPresent() ? "Selected " : "In view ")
@@ -172,49 +206,55 @@ final class TakeTabs {
         + (scores.isEmpty() ? "" : ": SNR " + scores + " dB");
   }
 
-  private static JCheckBox toggle(Source source, Set<Source> shown, List<TimePanel> panels) {
-    JCheckBox box = Ui.named(new JCheckBox(source.label(), true), "Show " + source.label());
-    box.setOpaque(false);
-    box.setRequestFocusEnabled(false);
-    box.addActionListener(
-        event -> {
-          if (box.isSelected()) {
-            shown.add(source);
-          } else {
-            shown.remove(source);
-          }
-          panels.forEach(TimePanel::refresh);
-        });
-    return box;
+  /** Five panes would be too low, so two models show either their sounds or their residuals. */
+  private JComponent spectrograms(Lane all, Jobs.Queue queue, boolean residuals) {
+    boolean two = all.traces().containsKey(Source.SECOND_MODEL);
+    Lane lane =
+        all.part(
+            all.name(),
+            all.traces().keySet().stream()
+                .filter(
+                    source -> !two || source == Source.MEASURED || source.isResidual() == residuals)
+                .toArray(Source[]::new));
+    SpectrogramPanel panel =
+        new SpectrogramPanel(desk, takeName, time, lane, merged.highestHz(), queue);
+    Toolbar tools =
+        new Toolbar(
+            Ui.check(
+                "Log frequency", false, () -> panel.setLogarithmic(!panel.band().logarithmic())),
+            Ui.small(Ui.button("Lower half", () -> panel.zoomFrequency(0.5, 0))),
+            Ui.small(Ui.button("Upper half", () -> panel.zoomFrequency(0.5, 1))),
+            Ui.small(Ui.button("Wider band", () -> panel.zoomFrequency(2, 0.5))));
+    JPanel holder = Ui.around(framed(panel, tools));
+    if (two) {
+      tools.add(
+          Ui.check(
+              "Residuals", residuals, () -> Ui.fill(holder, spectrograms(all, queue, !residuals))));
+    }
+    return holder;
   }
 
-  private JComponent framed(List<TimePanel> panels, JComponent tools) {
-    JPanel columns = Ui.clear(new GridLayout(1, 0));
-    panels.forEach(columns::add);
+  private JComponent framed(TimePanel panel, Toolbar tools) {
     JPanel zoom =
         Ui.row(
             Stream.of(actions.zoomIn, actions.zoomOut, actions.selection, actions.whole)
                 .map(TakeTabs::button)
                 .toArray(Component[]::new));
     JPanel frame = Ui.clear(new BorderLayout());
-    int panes = ChartLook.panes(panels.get(0).getChart()).size();
-    frame.add(panes <= MOST_PANES_IN_VIEW ? columns : Ui.scrolling(new Form().with(columns)));
-    columns.setPreferredSize(UIScale.scale(new Dimension(1, (panes + 2) * SCROLLED_PANE_HEIGHT)));
-    frame.add(Ui.padded(tools, 2, 8), BorderLayout.NORTH);
     frame.add(
-        Ui.padded(Ui.line(new Overview(time, results.get(0).lanes().get(0).first()), zoom), 0, 8),
-        BorderLayout.SOUTH);
+        Column.filling(
+            panel,
+            UIScale.scale(
+                ChartLook.panes(panel.getChart()).size() * LEAST_PANE_HEIGHT + AROUND_PANES)));
+    frame.add(tools, BorderLayout.NORTH);
+    frame.add(Ui.line(new Overview(time, merged.lanes().get(0).first()), zoom), BorderLayout.SOUTH);
     return frame;
   }
 
   /** The button does not take the action itself, which would then keep this take in memory. */
   private static JButton button(Action action) {
-    JButton button = Ui.tool(new JButton((String) action.getValue(Action.NAME)));
+    JButton button = Ui.small(new JButton((String) action.getValue(Action.NAME)));
     button.addActionListener(action);
     return button;
-  }
-
-  private String title(int index, String text) {
-    return titled(models, index, text);
   }
 }

@@ -4,6 +4,7 @@ import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
+import java.awt.GridLayout;
 import java.util.Arrays;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -26,6 +27,19 @@ public final class Form extends Column {
   /** Adds a part under its label, and returns the two together. */
   public JPanel field(String label, JComponent part) {
     return field(label, part, part);
+  }
+
+  /**
+   * Adds labelled parts side by side, and returns their line. Each is named for screen readers
+   * already.
+   */
+  public JPanel fields(JComponent... parts) {
+    JPanel line = Ui.clear(new GridLayout(1, 0, UIScale.scale(Ui.GAP), 0));
+    for (JComponent part : parts) {
+      line.add(field(part.getAccessibleContext().getAccessibleName(), part));
+    }
+    add(line);
+    return line;
   }
 
   /** The same for a part that has a button beside it. */

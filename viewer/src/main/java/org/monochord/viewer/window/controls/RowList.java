@@ -5,6 +5,7 @@ import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.swing.DefaultListModel;
 import javax.swing.JLabel;
 import javax.swing.JList;
@@ -16,6 +17,7 @@ import javax.swing.text.Position;
 /** A list of names, each with a word on its state at the right. */
 public final class RowList<T> extends JList<T> {
   private Function<T, String> remark = row -> "";
+  private Predicate<T> alarming = row -> false;
 
   public RowList(String title, Function<T, String> nameOf) {
     Ui.named(this, title);
@@ -30,7 +32,7 @@ public final class RowList<T> extends JList<T> {
           name.setText(nameOf.apply(row));
           state.setText(remark.apply(row));
           name.setForeground(Theme.text());
-          state.setForeground(Theme.muted());
+          state.setForeground(alarming.test(row) ? Theme.warning() : Theme.muted());
           cell.setBackground(
               selected ? ColorFunctions.mix(Theme.accent(), Theme.paper(), 0.18f) : Theme.paper());
           return cell;
@@ -44,6 +46,11 @@ public final class RowList<T> extends JList<T> {
     DefaultListModel<T> model = new DefaultListModel<>();
     model.addAll(rows);
     setModel(model);
+  }
+
+  /** Shows the remarks of some rows in the colour of a warning. */
+  public void alarmAt(Predicate<T> rows) {
+    alarming = rows;
   }
 
   public String remarkOn(int index) {

@@ -8,6 +8,8 @@ import com.formdev.flatlaf.util.UIScale;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import javax.swing.UIManager;
 import org.monochord.viewer.chart.Charts;
 
@@ -15,6 +17,21 @@ import org.monochord.viewer.chart.Charts;
 public enum Theme {
   LIGHT,
   DARK;
+
+  /** The light look's colours, for a figure that is saved from the dark one. */
+  private static final Map<String, Color> IN_PRINT =
+      Map.of(
+          "Monochord.paper",
+          Color.WHITE,
+          "Monochord.rule",
+          new Color(0xD0D4D9),
+          "Monochord.muted",
+          new Color(0x44494F),
+          "Label.foreground",
+          Color.BLACK);
+
+  /** It belongs to the event thread. */
+  private static boolean printing;
 
   /** Each colour of the report's charts, and its stand-in on dark paper. */
   private static final Map<Color, Color> ON_DARK =
@@ -42,7 +59,17 @@ public enum Theme {
   }
 
   public static Theme current() {
-    return FlatLaf.isLafDark() ? DARK : LIGHT;
+    return FlatLaf.isLafDark() && !printing ? DARK : LIGHT;
+  }
+
+  /** Does some painting in the colours for white paper, whatever the theme. */
+  public static <T> T inPrint(Supplier<T> painting) {
+    printing = true;
+    try {
+      return painting.get();
+    } finally {
+      printing = false;
+    }
   }
 
   public void install() {
@@ -100,6 +127,8 @@ public enum Theme {
 
   /** A plain colour: Swing would replace the look's own kind whenever the theme changes. */
   private static Color color(String key) {
-    return new Color(UIManager.getColor(key).getRGB());
+    return printing
+        ? Objects.requireNonNull(IN_PRINT.get(key))
+        : new Color(UIManager.getColor(key).getRGB());
   }
 }

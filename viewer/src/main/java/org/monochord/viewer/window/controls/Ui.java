@@ -19,6 +19,8 @@ import java.awt.LayoutManager;
 import java.awt.RenderingHints;
 import java.awt.event.ActionEvent;
 import java.awt.event.HierarchyEvent;
+import java.awt.event.KeyAdapter;
+import java.awt.event.KeyEvent;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Function;
@@ -31,6 +33,7 @@ import javax.swing.Box;
 import javax.swing.BoxLayout;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
+import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -40,6 +43,8 @@ import javax.swing.KeyStroke;
 import javax.swing.ListCellRenderer;
 import javax.swing.ScrollPaneConstants;
 import javax.swing.SwingUtilities;
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
 
 /** Makes the window's common parts. No text that they are given is read as HTML. */
 public final class Ui {
@@ -68,6 +73,24 @@ public final class Ui {
 
   public static Paragraph note(String text) {
     return styled(new Paragraph(text), "muted");
+  }
+
+  /** A warning, on a coloured ground. */
+  public static JPanel warning(String text) {
+    JPanel box = padded(styled(new JPanel(new BorderLayout()), "warning"), 5, 8);
+    box.add(new Paragraph(text));
+    return box;
+  }
+
+  /**
+   * Gives a text a fixed number of lines, so that a change of it moves nothing. What is longer
+   * scrolls.
+   */
+  public static JScrollPane lines(int count, Paragraph text) {
+    JScrollPane pane = scrolling(new Form().with(text));
+    pane.setPreferredSize(
+        new Dimension(1, count * text.getFontMetrics(text.getFont()).getHeight()));
+    return pane;
   }
 
   /** Gives a part a style from {@code FlatLaf.properties}. */
@@ -110,6 +133,12 @@ public final class Ui {
     return styled(button(text, work), "primary");
   }
 
+  /** Makes a button compact, and leaves the keyboard's focus where it is when it is clicked. */
+  public static JButton small(JButton button) {
+    button.setRequestFocusEnabled(false);
+    return styled(button, "small");
+  }
+
   /** Makes a button flat, and leaves the keyboard's focus where it is when it is clicked. */
   public static <T extends AbstractButton> T tool(T button) {
     button.putClientProperty(
@@ -121,7 +150,53 @@ public final class Ui {
   public static JTextField field(String placeholder) {
     JTextField field = new JTextField(8);
     field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, placeholder);
+    // What is typed here must not also work the shortcuts of single keys.
+    field.addKeyListener(
+        new KeyAdapter() {
+          @Override
+          public void keyPressed(KeyEvent event) {
+            char typed = event.getKeyChar();
+            if (typed != KeyEvent.CHAR_UNDEFINED
+                && !Character.isISOControl(typed)
+                && !event.isControlDown()
+                && !event.isMetaDown()
+                && !event.isAltDown()) {
+              event.consume();
+            }
+          }
+        });
     return field;
+  }
+
+  /** Runs something after each change of a field's text. */
+  public static void onTyping(JTextField field, Runnable work) {
+    field
+        .getDocument()
+        .addDocumentListener(
+            new DocumentListener() {
+              @Override
+              public void insertUpdate(DocumentEvent event) {
+                work.run();
+              }
+
+              @Override
+              public void removeUpdate(DocumentEvent event) {
+                work.run();
+              }
+
+              @Override
+              public void changedUpdate(DocumentEvent event) {
+                work.run();
+              }
+            });
+  }
+
+  public static JCheckBox check(String text, boolean ticked, Runnable onChange) {
+    JCheckBox box = new JCheckBox(text, ticked);
+    box.setOpaque(false);
+    box.setRequestFocusEnabled(false);
+    box.addActionListener(event -> onChange.run());
+    return box;
   }
 
   public static <T> ListCellRenderer<T> renderer(Function<T, String> text) {

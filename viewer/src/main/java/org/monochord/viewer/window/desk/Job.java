@@ -2,6 +2,7 @@ package org.monochord.viewer.window.desk;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -24,9 +25,10 @@ public final class Job implements Progress {
   /** How to end work that must be waited for; other work is interrupted. */
   private final @Nullable Runnable gentleStop;
 
-  // These two belong to the event thread.
+  // These belong to the event thread.
   private Runnable whenOver = () -> {};
   private @Nullable Consumer<String> onFailure;
+  private @Nullable String lossOnQuitting;
 
   Job(String title, @Nullable Runnable gentleStop) {
     this.title = title;
@@ -38,6 +40,16 @@ public final class Job implements Progress {
   public Job whenOver(Runnable work) {
     whenOver = work;
     return this;
+  }
+
+  /** Has the window ask before it closes, with a sentence on what would be lost. */
+  public Job askBeforeQuitting(String loss) {
+    lossOnQuitting = loss;
+    return this;
+  }
+
+  Optional<String> lossOnQuitting() {
+    return Optional.ofNullable(cancelled ? null : lossOnQuitting);
   }
 
   /** Takes the message of a failure, in place of the window's strip. */

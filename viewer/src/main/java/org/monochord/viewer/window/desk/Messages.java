@@ -2,39 +2,38 @@ package org.monochord.viewer.window.desk;
 
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
-import java.awt.GridBagConstraints;
-import java.awt.GridBagLayout;
+import java.awt.Dimension;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.stream.Collectors;
 import javax.swing.JLabel;
+import javax.swing.JOptionPane;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import org.monochord.acquisition.device.RigException;
 import org.monochord.core.InputException;
 import org.monochord.core.Warning;
 import org.monochord.viewer.window.controls.Paragraph;
 import org.monochord.viewer.window.controls.Ui;
 
-/** The strip under the menus that shows an error or warnings until it is dismissed. */
+/** The part of the status bar that shows an error or warnings until it is dismissed. */
 public final class Messages extends JPanel {
-  private static final int MOST_WARNINGS = 4;
+  private static final int MOST_WARNINGS = 200;
 
   private final JLabel kind = Ui.heading("");
   private final Paragraph text = new Paragraph("");
 
   Messages() {
     super(new BorderLayout(UIScale.scale(12), 0));
-    Ui.padded(Ui.named(this, "Message"), 6, 18);
-
-    JPanel centred = Ui.clear(new GridBagLayout());
-    GridBagConstraints wide = new GridBagConstraints();
-    wide.fill = GridBagConstraints.HORIZONTAL;
-    wide.weightx = 1;
-    centred.add(text, wide);
+    Ui.padded(Ui.named(this, "Message"), 2, 10);
     add(kind, BorderLayout.WEST);
-    add(centred);
-    add(Ui.tool(Ui.button("Dismiss", this::clear)), BorderLayout.EAST);
+    add(Ui.lines(2, text));
+    add(
+        Ui.row(
+            Ui.small(Ui.button("Show all", this::showAll)),
+            Ui.small(Ui.button("Dismiss", this::clear))),
+        BorderLayout.EAST);
     clear();
   }
 
@@ -75,6 +74,7 @@ public final class Messages extends JPanel {
               case GIVE_RATE -> " Give the sample rate in the import form.";
               case RESCUE -> " To keep what is there, tick Rescue in the import form.";
               case TRANSPOSE -> " Transpose the notes in the import form.";
+              case CHOOSE_MICROPHONE -> " Name another microphone in the import form.";
               case EXCLUDE -> " Select each odd take in the list, and press Exclude.";
               default -> "";
             };
@@ -88,7 +88,7 @@ public final class Messages extends JPanel {
     if (!warnings.isEmpty()) {
       int more = warnings.size() - MOST_WARNINGS;
       show(
-          "Warning",
+          warnings.size() == 1 ? "Warning" : warnings.size() + " warnings",
           "warning",
           warnings.stream()
                   .limit(MOST_WARNINGS)
@@ -100,6 +100,12 @@ public final class Messages extends JPanel {
 
   public void clear() {
     setVisible(false);
+  }
+
+  private void showAll() {
+    JScrollPane pane = Ui.lines(16, new Paragraph(text.getText().replace("\n", "\n\n")));
+    pane.setPreferredSize(new Dimension(UIScale.scale(600), pane.getPreferredSize().height));
+    JOptionPane.showMessageDialog(getRootPane(), pane, kind.getText(), JOptionPane.PLAIN_MESSAGE);
   }
 
   private void show(String title, String style, String message) {

@@ -1,17 +1,20 @@
 package org.monochord.viewer.window.desk;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.swing.JPanel;
 import org.monochord.core.Home;
 import org.monochord.core.InputException;
-import org.monochord.core.Warning;
+import org.monochord.core.study.Bookmarks;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
@@ -29,6 +32,8 @@ public final class Opener {
   /** What some paths turned out to be. */
   private record Found(
       List<Study> studies, List<OpenModel> models, List<Path> rigs, List<Path> others) {}
+
+  private record Recalled(Found found, Bookmarks bookmarks, List<String> warnings) {}
 
   public Opener(Desk desk) {
     this.desk = desk;
@@ -124,14 +129,37 @@ public final class Opener {
         "Making the demo",
         job -> {
           Demo demo = Workflow.demo(instrument, folder, job).result();
-          return sort(List.of(demo.study().folder(), demo.model()));
+          return recall(sort(List.of(demo.study().folder(), demo.model())));
         },
         this::show);
   }
 
   private void read(Supplier<Found> reading) {
     desk.messages.clear();
-    desk.jobs.start("Opening", job -> reading.get(), this::show);
+    desk.jobs.start("Opening", job -> recall(reading.get()), this::show);
+  }
+
+  /** A study that comes without a model brings those that it remembers, and its view. */
+  private static Recalled recall(Found found) {
+    Bookmarks bookmarks =
+        found.studies().isEmpty() ? Bookmarks.NONE : Bookmarks.of(found.studies().get(0).folder());
+    List<OpenModel> models = new ArrayList<>(found.models());
+    List<String> warnings = new ArrayList<>();
+    for (Path file : models.isEmpty() ? bookmarks.models() : List.<Path>of()) {
+      try {
+        OpenModel model = OpenModel.read(file);
+        model.file().require(found.studies().get(0).instrument());
+        models.add(model);
+      } catch (InputException | UncheckedIOException e) {
+        warnings.add("The study's last model was not opened. " + e.getMessage());
+      }
+    }
+    models.forEach(
+        model -> model.opened().warnings().forEach(warning -> warnings.add(warning.toString())));
+    return new Recalled(
+        new Found(found.studies(), models, found.rigs(), found.others()),
+        found.models().isEmpty() ? bookmarks : bookmarks.at("", ""),
+        warnings);
   }
 
   public static boolean isRig(Path file) {
@@ -163,27 +191,48 @@ public final class Opener {
     return found;
   }
 
-  private void show(Found found) {
+  private void show(Recalled recalled) {
+    Found found = recalled.found();
     if (!found.studies().isEmpty() || !found.models().isEmpty()) {
       desk.workspace.open(found.studies().stream().findFirst().orElse(null), found.models());
       found.models().forEach(model -> desk.remember(model.path()));
       found.studies().forEach(study -> desk.remember(study.folder()));
       desk.status.say("Ready");
-      desk.messages.warn(
-          found.models().stream()
-              .flatMap(model -> model.opened().warnings().stream())
-              .map(Warning::toString)
-              .toList());
+      desk.messages.warn(recalled.warnings());
+      if (!found.studies().isEmpty()) {
+        desk.restore(recalled.bookmarks());
+      }
       desk.goTo(
-          desk.workspace
-              .study()
-              .map(study -> study.takes().isEmpty() ? View.RECORD : View.COMPARE)
-              .orElse(View.PLAY));
+          Arrays.stream(View.values())
+              .filter(
+                  view -> view != View.START && view.title().equals(recalled.bookmarks().view()))
+              .findFirst()
+              .orElseGet(this::usualView));
     }
     if (!found.others().isEmpty()) {
       importer.accept(Stream.concat(found.others().stream(), found.rigs().stream()).toList());
     } else {
       found.rigs().forEach(rigChooser);
     }
+  }
+
+  private View usualView() {
+    return desk.workspace
+        .study()
+        .map(
+            study ->
+                study.takes().isEmpty()
+                    ? View.RECORD
+                    : desk.workspace.model().isEmpty() ? View.MEASURE : View.COMPARE)
+        .orElse(View.PLAY);
+  }
+
+  /** What a view shows while there are no takes. */
+  public JPanel noStudy(String title) {
+    return Ui.empty(
+        title,
+        "Open a study, or record or import some takes.",
+        Ui.primary("Open study…", this::chooseStudy),
+        Ui.button("Record", () -> desk.goTo(View.RECORD)));
   }
 }

@@ -4,6 +4,7 @@ package org.monochord.viewer.window.desk;
 public enum View {
   START("Start"),
   RECORD("Record"),
+  MEASURE("Measure"),
   FIT("Fit"),
   COMPARE("Compare"),
   PLAY("Play");

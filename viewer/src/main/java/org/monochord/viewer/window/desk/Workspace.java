@@ -32,6 +32,19 @@ public final class Workspace {
     return Optional.ofNullable(study);
   }
 
+  /** The study, if it has takes to work on. */
+  public Optional<Study> studyWithTakes() {
+    return study().filter(open -> !open.takes().isEmpty());
+  }
+
+  /** Takes in a change of a study, unless another has been opened since. */
+  public void update(Study changed) {
+    if (holds(changed.folder())) {
+      study = changed;
+      changed();
+    }
+  }
+
   public Optional<OpenModel> model() {
     return Optional.ofNullable(model);
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.Timer;
@@ -14,7 +15,10 @@ import org.monochord.core.Warning;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.strings.ModelCharts;
+import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.FreeNames;
@@ -22,7 +26,9 @@ import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.desk.View;
+import org.monochord.viewer.window.plots.FigureGrid;
 import org.monochord.viewer.window.plots.PlotPanel;
+import org.monochord.workflow.Findings;
 import org.monochord.workflow.Fit;
 import org.monochord.workflow.FitSettings;
 import org.monochord.workflow.Outcome;
@@ -30,7 +36,7 @@ import org.monochord.workflow.Workflow;
 
 /** Runs a fit: its settings at the side, its learning curves as they grow. */
 public final class FitView extends JPanel {
-  private static final int SIDEBAR_WIDTH = 320;
+  private static final int SIDEBAR_WIDTH = 290;
   private static final int REFRESH_MILLIS = 250;
 
   private final Desk desk;
@@ -48,24 +54,22 @@ public final class FitView extends JPanel {
   private @Nullable Study study;
   private @Nullable FitForm form;
   private @Nullable Job job;
+  private List<Path> finished = List.of();
+  private final Opener opener;
 
   private record Fitted(Outcome<Fit> fit, OpenModel model) {}
 
   public FitView(Desk desk, Opener opener) {
     super(new BorderLayout());
     this.desk = desk;
+    this.opener = opener;
     JPanel side = Ui.sidebar(settings, SIDEBAR_WIDTH);
     side.add(Ui.row(start, Ui.named(cancel, "Cancel the fit")), BorderLayout.SOUTH);
     JPanel main = Ui.card(plots);
-    main.add(Ui.line(outcome, compare), BorderLayout.SOUTH);
+    main.add(new Form().with(outcome).with(new Toolbar(compare)), BorderLayout.SOUTH);
     content = Ui.around(main);
-    content.add(side, BorderLayout.WEST);
-    nothing =
-        Ui.empty(
-            "Nothing to fit yet",
-            "Open a study, or record or import some takes.",
-            Ui.primary("Open study…", opener::chooseStudy),
-            Ui.button("Record", () -> desk.goTo(View.RECORD)));
+    content.add(side, BorderLayout.EAST);
+    nothing = opener.noStudy("Nothing to fit yet");
     desk.workspace.onChange(this::followWorkspace);
     clear("");
     setRunning(null);
@@ -73,8 +77,8 @@ public final class FitView extends JPanel {
   }
 
   private void followWorkspace() {
-    Study open = desk.workspace.study().filter(each -> !each.takes().isEmpty()).orElse(null);
-    if (open != null && !open.equals(study)) {
+    Study open = desk.workspace.studyWithTakes().orElse(null);
+    if (open != null && !Findings.areAlike(open, study)) {
       form = new FitForm(desk, open);
       Ui.fill(settings, form.component());
       if (job == null) {
@@ -103,6 +107,11 @@ public final class FitView extends JPanel {
               return new Fitted(fit, OpenModel.read(fit.result().file()));
             },
             result -> finish(fitted, result));
+    started.askBeforeQuitting(
+        fitted.instrument() == Instrument.PIANO
+            ? "A fit is running. If you quit, the keys in hand are lost; the same fit will go on"
+                + " from those that are finished."
+            : "A fit is running. If you quit, it is lost.");
     setRunning(
         started.whenOver(
             () -> {
@@ -124,9 +133,13 @@ public final class FitView extends JPanel {
     desk.messages.warn(result.fit().warnings().stream().map(Warning::toString).toList());
     desk.status.say("Saved " + result.model().path());
     desk.remember(result.model().path());
+    Optional.ofNullable(result.fit().result().model().string())
+        .map(ModelCharts::learningCurve)
+        .ifPresent(curve -> Ui.fill(plots, FigureGrid.of(desk, List.of(List.of(curve)))));
+    finished = List.of(fitted.folder(), result.model().path());
+    compare.setVisible(true);
     if (desk.workspace.holds(fitted.folder())) {
       desk.workspace.open(null, List.of(result.model()));
-      compare.setVisible(true);
     }
   }
 
@@ -137,8 +150,14 @@ public final class FitView extends JPanel {
     }
   }
 
+  /** Another study or model may have been opened since the fit began. */
   private void compare() {
-    desk.goTo(View.COMPARE);
+    if (desk.workspace.holds(finished.get(0))
+        && desk.workspace.model().map(OpenModel::path).equals(Optional.of(finished.get(1)))) {
+      desk.goTo(View.COMPARE);
+    } else {
+      opener.open(finished);
+    }
   }
 
   private void setRunning(@Nullable Job running) {

@@ -12,28 +12,34 @@ import java.awt.GraphicsEnvironment;
 import java.awt.Image;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
+import javax.swing.JPanel;
 import javax.swing.JTabbedPane;
 import javax.swing.SwingConstants;
+import javax.swing.SwingUtilities;
 import org.monochord.core.Text;
+import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.window.compare.CompareView;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.desk.Preferences;
 import org.monochord.viewer.window.desk.View;
 import org.monochord.viewer.window.fit.FitView;
+import org.monochord.viewer.window.measure.MeasureView;
 import org.monochord.viewer.window.play.PlayView;
 import org.monochord.viewer.window.record.RecordView;
+import org.monochord.viewer.window.takes.TakeList;
 
-/** The window itself: the menus, a tab for each step, the message strip and the status bar. */
+/**
+ * The window itself: the menus, a tab for each step with the takes beside it, and the status bar.
+ */
 public final class MainFrame extends JFrame {
   private static final Dimension USUAL_SIZE = new Dimension(1280, 800);
   private static final Dimension LEAST_SIZE = new Dimension(1000, 620);
@@ -42,38 +48,46 @@ public final class MainFrame extends JFrame {
   public final Opener opener;
 
   private final JTabbedPane steps = Ui.named(Ui.styled(new JTabbedPane(), "steps"), "Steps");
-  private final Map<View, JComponent> views = new EnumMap<>(View.class);
+  private final TakeList takes;
+  private List<OpenModel> bookmarked = List.of();
   private final JLabel open = Ui.named(Ui.muted(""), "Open files");
 
   public MainFrame(Preferences preferences) {
     super("Monochord");
-    desk = new Desk(preferences, step -> steps.setSelectedComponent(views.get(step)));
+    desk = new Desk(preferences, step -> steps.setSelectedIndex(step.ordinal()));
     opener = new Opener(desk);
-    CompareView compare = new CompareView(desk, opener);
-    views.putAll(
-        Map.of(
-            View.START,
-            new StartView(desk, opener),
-            View.RECORD,
-            new RecordView(desk, opener),
-            View.FIT,
-            new FitView(desk, opener),
-            View.COMPARE,
-            compare,
-            View.PLAY,
-            new PlayView(desk, opener)));
-    views.forEach(
-        (step, view) -> {
-          view.setBorder(new ScaledEmptyBorder(8, 8, 0, 8));
-          steps.addTab(step.title(), view);
-        });
+    takes = new TakeList(desk);
+    CompareView compare = new CompareView(desk, opener, takes);
+    for (View step : View.values()) {
+      JPanel page =
+          Ui.around(
+              switch (step) {
+                case START -> new StartView(desk, opener);
+                case RECORD -> new RecordView(desk, opener, takes);
+                case MEASURE -> new MeasureView(desk, opener, takes);
+                case FIT -> new FitView(desk, opener);
+                case COMPARE -> compare;
+                case PLAY -> new PlayView(desk, opener);
+              });
+      page.setOpaque(true);
+      page.setBorder(new ScaledEmptyBorder(8, 8, 0, 8));
+      steps.addTab(step.title(), page);
+    }
+    Runnable moved =
+        () -> {
+          placeTakes();
+          SwingUtilities.invokeLater(this::bookmark);
+        };
+    steps.addChangeListener(event -> moved.run());
+    desk.workspace.onChange(moved);
+    takes.onChange(moved);
     open.setHorizontalAlignment(SwingConstants.TRAILING);
     steps.putClientProperty(
         FlatClientProperties.TABBED_PANE_TRAILING_COMPONENT, Ui.padded(open, 0, 18));
     open.setPreferredSize(new Dimension(1, 1));
     steps.setRequestFocusEnabled(false);
     desk.workspace.onChange(this::describeOpenFiles);
-    add(desk.messages, BorderLayout.NORTH);
+
     add(steps);
     add(desk.status, BorderLayout.SOUTH);
     setJMenuBar(Menus.of(desk, this, opener, compare));
@@ -84,6 +98,48 @@ public final class MainFrame extends JFrame {
     setMinimumSize(within(screen, LEAST_SIZE));
     setSize(within(screen, USUAL_SIZE));
     setLocationRelativeTo(null);
+  }
+
+  private View view() {
+    return View.values()[steps.getSelectedIndex()];
+  }
+
+  /** There is one list, which goes to whichever view is in front. */
+  private void placeTakes() {
+    JPanel page = (JPanel) steps.getSelectedComponent();
+    if (view() != View.START && !page.equals(takes.getParent())) {
+      page.add(takes, BorderLayout.WEST);
+      SwingUtilities.updateComponentTreeUI(takes);
+    }
+    takes.setVisible(view() == View.RECORD || !takes.rows().isEmpty());
+  }
+
+  /** A model that was left open from another study is not remembered with this one. */
+  private void bookmark() {
+    List<OpenModel> models = desk.workspace.models();
+    desk.workspace
+        .study()
+        .filter(study -> view() != View.START)
+        .ifPresent(
+            study -> {
+              boolean own =
+                  !models.equals(bookmarked)
+                      || models.stream()
+                          .anyMatch(
+                              model ->
+                                  study.takes().stream()
+                                      .anyMatch(model.file().provenance()::wasFittedTo));
+              String title = view().title();
+              String take = takes.take().map(Take::id).orElse("");
+              desk.bookmark(
+                  study.folder(),
+                  marks ->
+                      (own && !models.isEmpty()
+                              ? marks.withModels(models.stream().map(OpenModel::path).toList())
+                              : marks)
+                          .at(title, take));
+            });
+    bookmarked = models;
   }
 
   private void describeOpenFiles() {

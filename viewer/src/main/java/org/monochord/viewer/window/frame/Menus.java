@@ -8,14 +8,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.swing.Action;
 import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JFrame;
 import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JOptionPane;
 import javax.swing.JRootPane;
+import org.jfree.chart.ChartUtils;
 import org.monochord.core.InputException;
 import org.monochord.core.Version;
+import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
@@ -27,6 +30,7 @@ import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.FreeNames;
 import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.desk.Opener;
+import org.monochord.viewer.window.desk.Saving;
 import org.monochord.viewer.window.desk.View;
 import org.monochord.viewer.window.plots.PlotFile;
 import org.monochord.viewer.window.plots.PlotPanel;
@@ -39,12 +43,16 @@ final class Menus {
       Waveforms and spectrograms
           Wheel: zoom.  Shift with the wheel or a drag: pan.
           Drag: select a span.  Click: put the playhead.  Double click: the whole take.
+        Ctrl with the wheel: zoom a spectrogram in frequency.
 
       Other plots
           Drag: zoom into a box.  Ctrl with a drag: pan.  Double click: undo the zoom.
 
       Any plot
           Point at it for the values.  Right click to save it.
+
+      Piano
+        The letters from A to L play it, with the row above as black keys.  Z and X: octave.
 
       The menus show every keyboard shortcut.\
       """;
@@ -60,7 +68,7 @@ final class Menus {
   static JMenuBar of(Desk desk, JFrame frame, Opener opener, CompareView compare) {
     Menus menus = new Menus(desk, frame);
     JMenuBar bar = new JMenuBar();
-    bar.add(menus.file(opener));
+    bar.add(menus.file(opener, compare.transport.saveAudio));
     bar.add(menus.view(compare.timeActions));
     JMenu listen = menu("Listen");
     compare.transport.actions().forEach(listen::add);
@@ -79,7 +87,7 @@ final class Menus {
     return bar;
   }
 
-  private JMenu file(Opener opener) {
+  private JMenu file(Opener opener, Action saveAudio) {
     JMenu file = menu("File");
     file.add(Ui.action("New string study…", "menu N", () -> opener.createStudy(Instrument.STRING)));
     file.add(
@@ -101,6 +109,7 @@ final class Menus {
     file.add(
         Ui.action(
             PlotFile.CSV.command(), "menu alt S", () -> PlotFile.CSV.save(currentPlot(), desk)));
+    file.add(saveAudio);
     file.add(Ui.action("Save picture of the window…", this::savePicture));
     file.add(Ui.action("Write HTML report…", "menu R", this::writeReport));
     file.addSeparator();
@@ -186,11 +195,16 @@ final class Menus {
     g.scale(scale, scale);
     root.paint(g);
     g.dispose();
-    PlotFile.PNG.ask(desk, "window", () -> PlotFile.png(image));
+    Saving.ask(
+        desk,
+        "window.png",
+        () ->
+            (file, progress) ->
+                AtomicFiles.write(file, out -> out.write(ChartUtils.encodeAsPNG(image))));
   }
 
   private void writeReport() {
-    Study study = desk.workspace.study().filter(open -> !open.takes().isEmpty()).orElse(null);
+    Study study = desk.workspace.studyWithTakes().orElse(null);
     OpenModel model = desk.workspace.model().orElse(null);
     if (study == null || model == null) {
       throw new InputException("A report compares a model with a study. Open both first.");

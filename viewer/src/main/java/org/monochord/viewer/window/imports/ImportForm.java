@@ -4,19 +4,26 @@ import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridBagLayout;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javax.swing.Box;
 import javax.swing.JButton;
+import javax.swing.JCheckBox;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JSeparator;
 import javax.swing.JTextField;
+import org.jspecify.annotations.Nullable;
+import org.monochord.analysis.cutting.PluckImport;
 import org.monochord.core.Home;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
+import org.monochord.core.Warning;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.StudyWriter;
@@ -30,8 +37,14 @@ import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.desk.View;
+import org.monochord.workflow.PluckRecordings;
+import org.monochord.workflow.Recordings;
+import org.monochord.workflow.Workflow;
 
-/** Asks what some recordings are and which study they go into, and imports them. */
+/**
+ * Asks what some recordings are and which study they go into, and imports them. Plucks are shown
+ * first.
+ */
 public final class ImportForm extends JPanel {
   private static final int MOST_NAMES = 12;
 
@@ -44,13 +57,30 @@ public final class ImportForm extends JPanel {
           "They are", each -> each.label, List.of(Importing.Kind.values()), this::showFields);
   private final JTextField study = Ui.field("");
   private final JTextField pickups =
-      Ui.field("as in the rig file or the study, or else equally spaced");
+      Ui.named(Ui.field("as in the rig, or equally spaced"), "Pickup positions");
+  private final JTextField channels =
+      Ui.named(Ui.field("found by listening, or 3-9"), "Pickups' channels");
+  private final JTextField rate = Ui.named(Ui.field("as in the file"), "Rate of a table (Hz)");
   private final JTextField rig = Ui.field("none");
-  private final JTextField channel = Ui.field("1");
+  private final JTextField channel = Ui.named(Ui.field("1"), "Channel: a number, mix or all");
+  private final JTextField transpose = Ui.named(Ui.field("0"), "Transpose (semitones)");
+  private final JTextField microphone = Ui.named(Ui.field("the first"), "Microphone of an SFZ");
+  private final JCheckBox rescue =
+      Ui.check("Rescue what a file that is cut short still holds", false, () -> {});
+  private final JButton back = Ui.button("Back", this::showForm);
+  private final JPanel body = Ui.clear(new BorderLayout());
+  private final JScrollPane settings;
   private final JButton start = Ui.primary("Import", this::start);
   private final List<JPanel> stringFields;
   private final JPanel channelField;
   private List<Path> files = List.of();
+  private @Nullable Prepared prepared;
+
+  /** Plucks that wait for the user's word, with their files open. */
+  private record Prepared(
+      Path study, PluckRecordings recordings, PluckImport plucks, List<String> warnings) {}
+
+  private record Guess(Importing.Kind kind, Path study) {}
 
   public ImportForm(Desk desk, List<Path> given, Runnable close) {
     super(new GridBagLayout());
@@ -85,7 +115,7 @@ public final class ImportForm extends JPanel {
                         .ifPresent(path -> study.setText(path.toString())))));
     stringFields =
         List.of(
-            form.field("Pickup positions, as fractions of the length", pickups),
+            form.fields(pickups, channels, rate),
             form.field(
                 "Rig file",
                 rig,
@@ -97,24 +127,34 @@ public final class ImportForm extends JPanel {
                             desk.dialogs
                                 .file("Choose a rig file")
                                 .ifPresent(path -> rig.setText(path.toString()))))));
-    channelField = form.field("Channel to keep: a number, or mix", channel);
-    JPanel card = Ui.card(Ui.scrolling(form));
+    channelField = form.fields(channel, transpose, microphone);
+    settings = Ui.scrolling(form.with(rescue));
+    JPanel card = Ui.card(body);
     card.add(
         Ui.row(
-            Ui.muted("The files are copied. If one is refused, none is added."),
+            Ui.muted("The files are copied, and stay as they are."),
             Box.createHorizontalGlue(),
             Ui.button("Cancel", this::cancel),
+            back,
             start),
         BorderLayout.SOUTH);
-    card.setPreferredSize(UIScale.scale(new Dimension(660, 440)));
+    card.setPreferredSize(UIScale.scale(new Dimension(760, 470)));
     card.setMinimumSize(card.getPreferredSize());
     add(card);
     desk.workspace
         .study()
         .ifPresent(open -> study.setText(open.folder().toAbsolutePath().normalize().toString()));
     names.setText("No recordings are chosen yet.");
+    showForm();
     showFields();
     take(given);
+  }
+
+  /** Another import may take this form's place. */
+  @Override
+  public void removeNotify() {
+    super.removeNotify();
+    release();
   }
 
   private void take(List<Path> chosen) {
@@ -126,33 +166,28 @@ public final class ImportForm extends JPanel {
     names.setText(
         files.stream().limit(MOST_NAMES).map(Ui::nameOf).collect(Collectors.joining(", "))
             + (files.size() > MOST_NAMES ? ", and " + (files.size() - MOST_NAMES) + " more" : ""));
-    boolean listed = Ui.nameOf(files.get(0)).matches("(?i).*\\.(csv|tsv|txt|sfz)");
-    boolean piano =
-        listed
-            || desk.workspace
-                .study()
-                .map(open -> open.instrument() == Instrument.PIANO)
-                .orElse(!Importing.isAudio(files.get(0)));
-    kind.choose(piano ? Importing.Kind.NOTES : Importing.Kind.PLUCKS);
-    showFields();
-    if (study.getText().isBlank()
-        || desk.workspace
-            .study()
-            .filter(open -> (open.instrument() == Instrument.PIANO) != piano)
-            .isPresent()) {
-      study.setText("");
-      Path first = files.get(0).toAbsolutePath();
-      Path source =
-          listed || Importing.isAudio(first) ? Objects.requireNonNull(first.getParent()) : first;
-      desk.jobs.start(
-          "",
-          job -> FreeNames.of(Home.data().resolve(Ui.nameOf(source) + "-study")),
-          free -> {
-            if (study.getText().isEmpty()) {
-              study.setText(free.toString());
-            }
-          });
-    }
+    Path first = files.get(0).toAbsolutePath();
+    Optional<Instrument> open = desk.workspace.study().map(Study::instrument);
+    desk.jobs.start(
+        "Looking at the files",
+        job -> {
+          boolean folder = Files.isDirectory(first);
+          return new Guess(
+              Importing.kindOf(first, open.map(Instrument.PIANO::equals).orElse(folder)),
+              FreeNames.of(
+                  Home.data()
+                      .resolve(
+                          Ui.nameOf(folder ? first : Objects.requireNonNull(first.getParent()))
+                              + "-study")));
+        },
+        guess -> {
+          kind.choose(guess.kind);
+          showFields();
+          if (study.getText().isBlank()
+              || open.filter(instrument -> instrument != guess.kind.instrument).isPresent()) {
+            study.setText(guess.study.toString());
+          }
+        });
   }
 
   private void showFields() {
@@ -161,8 +196,42 @@ public final class ImportForm extends JPanel {
     channelField.setVisible(!string);
   }
 
+  private void showForm() {
+    release();
+    Ui.fill(body, settings);
+    back.setVisible(false);
+    start.setText("Import");
+  }
+
+  private void release() {
+    Prepared waiting = prepared;
+    prepared = null;
+    if (waiting != null) {
+      imports.follow(
+          "",
+          () -> {},
+          job -> {
+            waiting.plucks.close();
+            return job;
+          },
+          closed -> {});
+    }
+  }
+
   private void start() {
     desk.messages.clear();
+    Prepared waiting = prepared;
+    if (waiting != null) {
+      prepared = null;
+      store(
+          waiting.study,
+          (folder, progress, warnings) -> {
+            try (PluckImport plucks = waiting.plucks) {
+              return waiting.recordings.store(plucks, progress);
+            }
+          });
+      return;
+    }
     if (study.getText().isBlank()) {
       throw new InputException("The study has no folder. Type or choose one.");
     }
@@ -173,17 +242,53 @@ public final class ImportForm extends JPanel {
             Path.of(study.getText().strip()),
             pickups.getText(),
             rig.getText(),
-            channel.getText());
-    List<String> warnings = new ArrayList<>();
+            channels.getText(),
+            rate.getText(),
+            channel.getText(),
+            transpose.getText(),
+            microphone.getText(),
+            rescue.isSelected());
+    if (importing.kind().instrument == Instrument.PIANO) {
+      store(
+          importing.study(),
+          (folder, progress, warnings) ->
+              importing.notes(warnings).addTo(folder, progress, warnings));
+      return;
+    }
     start.setEnabled(false);
+    imports
+        .replace(
+            "Listening to the files",
+            job -> {
+              PluckRecordings recordings = importing.plucks();
+              List<String> warnings = new ArrayList<>();
+              return new Prepared(
+                  importing.study(),
+                  recordings,
+                  recordings.prepare(importing.study(), job, warnings::add),
+                  warnings);
+            },
+            this::preview)
+        .whenOver(() -> start.setEnabled(true));
+  }
+
+  private void preview(Prepared ready) {
+    prepared = ready;
+    Ui.fill(body, new CutPreview(desk, ready.plucks.previews(), ready.warnings));
+    back.setVisible(true);
+    start.setText("Store the takes");
+  }
+
+  private void store(Path folder, Recordings recordings) {
+    start.setEnabled(false);
+    back.setVisible(false);
     Job running =
         imports.replace(
             "Importing",
-            job -> importing.run(job, warnings::add),
+            job -> Workflow.importTakes(folder, recordings, job),
             outcome -> {
               StudyWriter.Result result = outcome.result();
-              outcome.warnings().forEach(warning -> warnings.add(warning.toString()));
-              desk.messages.warn(warnings);
+              desk.messages.warn(outcome.warnings().stream().map(Warning::toString).toList());
               desk.status.say(
                   "Imported "
                       + Text.count(result.added().size(), "take")
@@ -197,8 +302,10 @@ public final class ImportForm extends JPanel {
     running.whenOver(
         () -> {
           start.setEnabled(true);
-          if (running.isCancelled()) {
-            rereadIfOpen(importing.study());
+          showForm();
+          // A cancellation may come just after the takes were added.
+          if (running.isCancelled() && desk.workspace.holds(folder)) {
+            desk.jobs.start("", job -> Study.inspect(folder), desk.workspace::update);
           }
         });
   }
@@ -206,20 +313,5 @@ public final class ImportForm extends JPanel {
   private void cancel() {
     imports.cancel();
     close.run();
-  }
-
-  /** A cancellation may come just after the takes were added. */
-  private void rereadIfOpen(Path folder) {
-    desk.workspace
-        .study()
-        .map(Study::folder)
-        .filter(
-            open -> open.toAbsolutePath().normalize().equals(folder.toAbsolutePath().normalize()))
-        .ifPresent(
-            open ->
-                desk.jobs.start(
-                    "",
-                    job -> Study.inspect(open),
-                    found -> desk.workspace.open(found, List.of())));
   }
 }

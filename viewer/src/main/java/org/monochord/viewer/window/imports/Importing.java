@@ -1,6 +1,8 @@
 package org.monochord.viewer.window.imports;
 
 import java.io.IOException;
+import java.io.Reader;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,34 +13,55 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.monochord.analysis.cutting.ChannelList;
 import org.monochord.core.InputException;
-import org.monochord.core.Progress;
 import org.monochord.core.Text;
+import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.FileErrors;
+import org.monochord.core.io.TextFiles;
 import org.monochord.core.piano.ChannelChoice;
 import org.monochord.core.study.Instrument;
-import org.monochord.core.study.StudyWriter;
 import org.monochord.viewer.window.controls.Typed;
 import org.monochord.viewer.window.controls.Ui;
-import org.monochord.workflow.Outcome;
 import org.monochord.workflow.PianoRecordings;
 import org.monochord.workflow.PluckRecordings;
-import org.monochord.workflow.Workflow;
 
 /**
  * An import as the form describes it.
  *
  * @param pickups positions as typed, or blank
- * @param rigFile a path as typed, or blank
+ * @param rigFile a path as typed, or blank, and so are the rest
  */
 public record Importing(
-    Kind kind, List<Path> files, Path study, String pickups, String rigFile, String channel) {
-  private static final Pattern AUDIO =
-      Pattern.compile("(?i)[^.].*\\.(wav|bwf|rf64|aiff?|aifc|flac|ogg|oga)");
+    Kind kind,
+    List<Path> files,
+    Path study,
+    String pickups,
+    String rigFile,
+    String channels,
+    String rate,
+    String channel,
+    String transpose,
+    String microphone,
+    boolean rescue) {
+  private static final int HEAD_CHARACTERS = 4000;
+  private static final Pattern TABLE =
+      Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt|dat|lvm|mat|npy|npz)");
+  private static final Pattern LIST =
+      Pattern.compile(
+          "(?is)\\b(notes?|key|midi|velocity)\\b.*\\.(wav|flac|ogg|aiff?|mp3|w64|caf)\\b");
+
+  /** Refuses an import of nothing. */
+  public Importing {
+    if (files.isEmpty()) {
+      throw new InputException(
+          "No recordings are chosen. Choose files or a folder, or drop them here.");
+    }
+  }
 
   enum Kind {
-    PLUCKS("String: each file is one pluck", Instrument.STRING),
-    TRACKS("String: the files are the pickups of one pluck, in order", Instrument.STRING),
+    PLUCKS("String: each file holds one pluck or several", Instrument.STRING),
+    TRACKS("String: the files are the pickups, in order", Instrument.STRING),
     NOTES(
         "Piano notes: a CSV list, an SFZ, or a folder of files named like C4_v80.wav",
         Instrument.PIANO),
@@ -54,27 +77,54 @@ public record Importing(
   }
 
   static boolean isAudio(Path file) {
-    return AUDIO.matcher(Ui.nameOf(file)).matches();
+    return AudioFiles.hasAudioName(file);
   }
 
-  Outcome<StudyWriter.Result> run(Progress progress, Consumer<String> warnings) {
-    if (files.isEmpty()) {
-      throw new InputException(
-          "No recordings are chosen. Choose files or a folder, or drop them here.");
+  /**
+   * Guesses what a file or a folder holds. A table of volts and a list of notes differ only inside.
+   */
+  static Kind kindOf(Path file, boolean likelyPiano) {
+    String name = Ui.nameOf(file);
+    if (name.matches("(?i).*\\.(csv|tsv|txt)")) {
+      return listsNotes(file) ? Kind.NOTES : Kind.PLUCKS;
     }
-    return Workflow.importTakes(
-        study,
-        switch (kind) {
-          case PLUCKS, TRACKS ->
-              new PluckRecordings(
-                  audioFiles(),
-                  rigFile.isBlank() ? null : Path.of(rigFile.strip()),
-                  pickups.isBlank() ? null : Typed.numbers(pickups, "a pickup's position"),
-                  kind == Kind.TRACKS);
-          case NOTES, CHORDS ->
-              new PianoRecordings(source(warnings), channelChoice(), kind == Kind.CHORDS);
-        },
-        progress);
+    return name.matches("(?i).*\\.sfz") || (likelyPiano && !TABLE.matcher(name).matches())
+        ? Kind.NOTES
+        : Kind.PLUCKS;
+  }
+
+  private static boolean listsNotes(Path table) {
+    try (Reader text = TextFiles.open(table)) {
+      CharBuffer start = CharBuffer.allocate(HEAD_CHARACTERS);
+      return text.read(start) > 0 && LIST.matcher(start.flip()).find();
+    } catch (IOException e) {
+      throw FileErrors.reading(table, e);
+    }
+  }
+
+  PluckRecordings plucks() {
+    return new PluckRecordings(
+        audioFiles(),
+        rigFile.isBlank() ? null : Path.of(rigFile.strip()),
+        pickups.isBlank() ? null : Typed.numbers(pickups, "a pickup's position"),
+        kind == Kind.TRACKS,
+        channels.isBlank() ? List.of() : ChannelList.parse(channels),
+        rate.isBlank() ? null : Typed.number(rate, "the rate"),
+        rescue);
+  }
+
+  PianoRecordings notes(Consumer<String> warnings) {
+    double semitones = Typed.number(transpose, "the transposition", 0);
+    if (semitones != Math.rint(semitones)) {
+      throw new InputException("A transposition is a whole number of semitones. Correct it.");
+    }
+    return new PianoRecordings(
+        source(warnings),
+        channelChoice(),
+        kind == Kind.CHORDS,
+        (int) semitones,
+        microphone.strip(),
+        rescue);
   }
 
   /** Notes are imported by the folder, so loose audio files stand for the one that they are in. */
@@ -105,7 +155,12 @@ public record Importing(
     for (Path path : files) {
       if (Files.isDirectory(path)) {
         try (Stream<Path> entries = Files.list(path)) {
-          entries.filter(Importing::isAudio).sorted(byName()).forEach(found::add);
+          // Beside sound files, a table is more likely the lab's notes than a recording.
+          List<Path> all = entries.sorted(byName()).toList();
+          boolean sound = all.stream().anyMatch(Importing::isAudio);
+          all.stream()
+              .filter(file -> sound ? isAudio(file) : TABLE.matcher(Ui.nameOf(file)).matches())
+              .forEach(found::add);
         } catch (IOException e) {
           throw FileErrors.reading(path, e);
         }

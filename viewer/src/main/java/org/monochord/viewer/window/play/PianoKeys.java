@@ -10,6 +10,7 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import javax.swing.JPanel;
@@ -18,16 +19,20 @@ import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
 
-/** An 88-key keyboard for the mouse. A key is struck harder the nearer its front it is pressed. */
+/**
+ * An 88-key keyboard for the mouse and the letter keys. A key is struck harder the nearer its front
+ * it is pressed.
+ */
 public final class PianoKeys extends JPanel {
   private static final int LOWEST = 21;
-  private static final int HIGHEST = 108;
+  static final int HIGHEST = 108;
   private static final int WHITE_KEYS = 52;
   private static final int SOFTEST = 10;
   private static final int FOOT = 20;
 
   private final IntPredicate fitted;
   private final Listener listener;
+  private final BitSet held = new BitSet();
   private int down = -1;
 
   interface Listener {
@@ -38,7 +43,23 @@ public final class PianoKeys extends JPanel {
 
   PianoKeys(IntPredicate fitted, Listener listener) {
     this.fitted = fitted;
-    this.listener = listener;
+    this.listener =
+        new Listener() {
+          @Override
+          public void pressed(int note, int velocity) {
+            held.set(note);
+            repaint();
+            listener.pressed(note, velocity);
+          }
+
+          @Override
+          public void released(int note) {
+            held.clear(note);
+            repaint();
+            listener.released(note);
+          }
+        };
+    LetterKeys.attach(this, this.listener);
     setOpaque(false);
     Ui.named(this, "Keyboard");
     setPreferredSize(UIScale.scale(new Dimension(0, 160)));
@@ -99,14 +120,14 @@ public final class PianoKeys extends JPanel {
             note -> {
               Rectangle2D key = boundsOf(note);
               g.setColor(
-                  note == down ? Theme.accent() : new Color(isBlack(note) ? 0x24272B : 0xF7F7F5));
+                  held.get(note) ? Theme.accent() : new Color(isBlack(note) ? 0x24272B : 0xF7F7F5));
               g.fill(key);
               g.setColor(new Color(isBlack(note) ? 0x24272B : 0xA9AEB5));
               g.draw(key);
               if (fitted.test(note)) {
                 double size = UIScale.scale(7);
                 g.setColor(
-                    note == down
+                    held.get(note)
                         ? Color.WHITE
                         : (isBlack(note) ? Theme.DARK : Theme.LIGHT).ink(Charts.MODEL));
                 g.fill(

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import javax.swing.Box;
+import java.util.stream.IntStream;
 import javax.swing.JCheckBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -18,6 +18,8 @@ import org.monochord.core.notes.Notes;
 import org.monochord.models.piano.Keystroke;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.models.play.LivePlayer;
+import org.monochord.viewer.window.controls.Form;
+import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Job;
@@ -55,13 +57,13 @@ final class PianoPlay extends JPanel implements PianoKeys.Listener {
     pedal.addActionListener(event -> withPlayer(live -> live.sustain(pedal.isSelected())));
     JPanel keys = Ui.card(new PianoKeys(note -> model.key(note).isPresent(), this));
     keys.add(
-        Ui.row(
-            pedal,
-            Ui.muted(
-                "A key is louder nearer its front. A dot marks a fitted key; the others are"
-                    + " derived."),
-            Box.createHorizontalGlue(),
-            sound),
+        new Form()
+            .with(new Toolbar(pedal, sound))
+            .with(
+                Ui.note(
+                    "Click a key, nearer its front for more force, or play the letters from A to L;"
+                        + " Z and X change the octave. A dot marks a fitted key, and the others are"
+                        + " derived.")),
         BorderLayout.NORTH);
     plots.add(Ui.empty("", "Click a key to hear it and to see its sound."));
     JPanel both = Ui.around(Ui.card(plots));
@@ -83,8 +85,8 @@ final class PianoPlay extends JPanel implements PianoKeys.Listener {
     withPlayer(live -> live.noteOn(note, velocity));
     rendering.replace(
         "",
-        job -> Trace.of(model.render(Keystroke.of(note, velocity), SHOWN_SECONDS)).get(0),
-        trace -> show(note, velocity, trace));
+        job -> Trace.of(model.render(Keystroke.of(note, velocity), SHOWN_SECONDS)),
+        traces -> show(note, velocity, traces));
   }
 
   @Override
@@ -133,9 +135,18 @@ final class PianoPlay extends JPanel implements PianoKeys.Listener {
     }
   }
 
-  private void show(int note, int velocity, Trace trace) {
+  private void show(int note, int velocity, List<Trace> traces) {
+    Trace trace = traces.get(0);
     String name = Notes.name(note) + "-v" + velocity;
-    List<Lane> lanes = List.of(Lane.of("Whole note", Source.MODEL, trace));
+    List<Lane> lanes =
+        IntStream.range(0, traces.size())
+            .mapToObj(
+                c ->
+                    Lane.of(
+                        traces.size() == 1 ? "Whole note" : "Microphone " + (c + 1),
+                        Source.MODEL,
+                        traces.get(c)))
+            .toList();
     TimeAxis time = new TimeAxis(trace);
     String title =
         Text.format(

@@ -1,9 +1,12 @@
 package org.monochord.viewer.window.play;
 
 import java.awt.BorderLayout;
+import java.util.List;
 import java.util.Objects;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
+import org.monochord.viewer.window.controls.Choice;
+import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
@@ -17,6 +20,10 @@ public final class PlayView extends JPanel {
   private final JPanel nothing;
   private final Jobs.Queue rendering;
   private final Jobs.Queue playing;
+  private final Choice<OpenModel> which =
+      new Choice<>("Model to play", OpenModel::title, List.of(), this::refresh);
+  private final Toolbar chooser = new Toolbar(Ui.muted("Play"), which);
+  private final JPanel stage = Ui.clear(new BorderLayout());
   private @Nullable OpenModel shown;
 
   public PlayView(Desk desk, Opener opener) {
@@ -30,22 +37,30 @@ public final class PlayView extends JPanel {
             "Open a model, or fit one to a study.",
             Ui.primary("Open model…", opener::chooseModel),
             Ui.button("Fit", () -> desk.goTo(View.FIT)));
-    add(nothing);
-    desk.workspace.onChange(this::refresh);
+    stage.add(nothing);
+    JPanel all = Ui.around(stage);
+    all.add(chooser, BorderLayout.NORTH);
+    add(all);
+    desk.workspace.onChange(
+        () -> {
+          which.offer(desk.workspace.models());
+          refresh();
+        });
     Ui.onShowing(this, this::refresh);
   }
 
   private void refresh() {
-    OpenModel model = desk.workspace.model().orElse(null);
+    chooser.setVisible(which.getItemCount() > 1);
+    OpenModel model = which.chosen().orElse(null);
     if (Objects.equals(model, shown) || !isShowing()) {
       return;
     }
     shown = model;
     rendering.cancel();
-    Ui.fill(this, nothing);
+    Ui.fill(stage, nothing);
     if (model != null) {
       Ui.fill(
-          this,
+          stage,
           model
               .opened()
               .result()

@@ -7,7 +7,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -18,9 +17,11 @@ import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
 import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.window.controls.Choice;
+import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
+import org.monochord.viewer.window.plots.Audition;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Source;
 import org.monochord.viewer.window.plots.Span;
@@ -81,16 +82,10 @@ final class StringPlay extends JPanel {
     pace.choose(2.0);
     JPanel top = Ui.card(canvas);
     top.add(
-        Ui.row(
-            Ui.primary("Pluck", () -> pluck(lastPull)),
-            pause,
-            pace,
-            pickup,
-            Box.createHorizontalGlue(),
-            sound),
+        new Toolbar(Ui.primary("Pluck", () -> pluck(lastPull)), pause, pace, pickup, sound),
         BorderLayout.SOUTH);
     JPanel bottom = Ui.card(output);
-    bottom.setPreferredSize(UIScale.scale(new Dimension(0, 240)));
+    bottom.setPreferredSize(UIScale.scale(new Dimension(0, 210)));
     JPanel both = Ui.around(top);
     both.add(bottom, BorderLayout.SOUTH);
     add(both);

@@ -36,7 +36,7 @@ public final class ChartLook {
       chart.getTitle().setHorizontalAlignment(HorizontalAlignment.LEFT);
       chart.getTitle().setTextAlignment(HorizontalAlignment.LEFT);
       // The save button lies over the top right corner.
-      chart.getTitle().setPadding(UIScale.scale(5), UIScale.scale(8), 4, UIScale.scale(56));
+      chart.getTitle().setPadding(UIScale.scale(5), UIScale.scale(8), 4, UIScale.scale(60));
     }
     for (Object subtitle : chart.getSubtitles()) {
       if (subtitle instanceof LegendTitle legend) {
@@ -83,7 +83,7 @@ public final class ChartLook {
         plot.getRenderer().setSeriesPaint(series, Theme.current().ink(color));
       }
     }
-    Collection<?> markers = plot.getDomainMarkers(Layer.BACKGROUND);
+    Collection<?> markers = plot.getDomainMarkers(Layer.FOREGROUND);
     for (Object each : markers == null ? List.of() : markers) {
       if (each instanceof IntervalMarker marker) {
         marker.setLabelFont(Theme.font(-1));

@@ -20,7 +20,7 @@ import org.monochord.viewer.window.desk.Desk;
 
 /** The report's figures in a grid that fills the view, and scrolls when it has too many rows. */
 public final class FigureGrid extends Column {
-  private static final int LEAST_ROW_HEIGHT = 250;
+  private static final int LEAST_ROW_HEIGHT = 240;
   private static final int LEAST_PANE_HEIGHT = 90;
 
   /** The title, the horizontal axis, the legend and the caption. */
@@ -49,7 +49,8 @@ public final class FigureGrid extends Column {
   }
 
   /**
-   * Lays out one model's figures, or two models' side by side with each pair on the same scales.
+   * Lays out one model's figures, or two models' side by side with each pair on the same scales,
+   * which zoom together.
    */
   public static JComponent of(Desk desk, List<List<Figure>> byModel) {
     List<Figure> first = byModel.get(0);
@@ -78,7 +79,18 @@ public final class FigureGrid extends Column {
       Range both = Range.combine(left.getRange(), right.getRange());
       left.setRange(both);
       right.setRange(both);
+      follow(left, right);
+      follow(right, left);
     }
+  }
+
+  private static void follow(ValueAxis leader, ValueAxis follower) {
+    leader.addChangeListener(
+        event -> {
+          if (!leader.getRange().equals(follower.getRange())) {
+            follower.setRange(leader.getRange());
+          }
+        });
   }
 
   @Override

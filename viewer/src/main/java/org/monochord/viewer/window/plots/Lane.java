@@ -3,7 +3,9 @@ package org.monochord.viewer.window.plots;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.monochord.analysis.scores.Scores;
 
 /** One pickup, or one part of a note, in each version that there is of it. */
@@ -25,6 +27,14 @@ public record Lane(String name, Map<Source, Trace> traces) {
                 measured.minus(model))));
   }
 
+  /** Adds the same lane's model and residual from a second model. */
+  public Lane beside(Lane second) {
+    Map<Source, Trace> all = new EnumMap<>(traces);
+    all.put(Source.SECOND_MODEL, Objects.requireNonNull(second.traces.get(Source.MODEL)));
+    all.put(Source.SECOND_RESIDUAL, Objects.requireNonNull(second.traces.get(Source.RESIDUAL)));
+    return new Lane(name, all);
+  }
+
   /** Some of the sources, under another name. */
   public Lane part(String newName, Source... sources) {
     Map<Source, Trace> kept = new EnumMap<>(traces);
@@ -38,14 +48,20 @@ public record Lane(String name, Map<Source, Trace> traces) {
   }
 
   /**
-   * The SNR of some lanes together over a span; empty without a model, or where the measurement is
+   * The SNR of some lanes together over a span, for each model; none where the measurement is
    * silent.
    */
-  public static OptionalDouble snrDb(List<Lane> lanes, Span span) {
+  public static double[] snrsDb(List<Lane> lanes, Span span) {
+    return Stream.of(Source.RESIDUAL, Source.SECOND_RESIDUAL)
+        .flatMapToDouble(left -> snrDb(lanes, span, left).stream())
+        .toArray();
+  }
+
+  private static OptionalDouble snrDb(List<Lane> lanes, Span span, Source left) {
     double signal = 0;
     double error = 0;
     for (Lane lane : lanes) {
-      Trace residual = lane.traces.get(Source.RESIDUAL);
+      Trace residual = lane.traces.get(left);
       if (residual != null && lane.traces.containsKey(Source.MEASURED)) {
         signal += lane.first().summary(span).energy;
         error += residual.summary(span).energy;

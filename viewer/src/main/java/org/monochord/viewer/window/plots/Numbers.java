@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jfree.chart.JFreeChart;
@@ -32,16 +33,25 @@ public record Numbers(List<String> header, int rows, IntFunction<Object[]> row) 
           pane.getDataset() instanceof Curves curves ? curves.whole() : List.<Curves.Curve>of()) {
         String series =
             stacked ? pane.getRangeAxis().getLabel() + ": " + curve.name() : curve.name();
+        double[] spreads = ((Curves) pane.getDataset()).spreadsOf(curve).orElse(new double[0]);
         for (int i = 0; i < curve.x().length; i++) {
-          rows.add(new Object[] {series, exact(curve.x()[i]), exact(curve.y()[i])});
+          rows.add(
+              new Object[] {
+                series,
+                exact(curve.x()[i]),
+                exact(curve.y()[i]),
+                spreads.length == 0 ? "" : exact(spreads[i])
+              });
         }
       }
     }
     String quantity = stacked ? chart.getTitle().getText() : panes.get(0).getRangeAxis().getLabel();
+    int columns = rows.stream().allMatch(row -> row[3].equals("")) ? 3 : 4;
     return new Numbers(
-        List.of("Series", chart.getXYPlot().getDomainAxis().getLabel(), quantity),
+        List.of("Series", chart.getXYPlot().getDomainAxis().getLabel(), quantity, "Spread")
+            .subList(0, columns),
         rows.size(),
-        rows::get);
+        row -> Arrays.copyOf(rows.get(row), columns));
   }
 
   /** Ten digits, where a table's usual six would merge neighbouring samples late in a take. */

@@ -7,6 +7,8 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.event.MouseEvent;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -21,7 +23,6 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
-import org.monochord.core.Text;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
@@ -60,7 +61,7 @@ public class PlotPanel extends ChartPanel {
       menu.add(Ui.action(format.command(), () -> format.save(this, desk)));
     }
     setComponentPopupMenu(menu);
-    JButton save = Ui.tool(new JButton("Save…"));
+    JButton save = Ui.small(new JButton("Save…"));
     save.addActionListener(event -> menu.show(save, 0, save.getHeight()));
     setLayout(new FlowLayout(FlowLayout.TRAILING, 2, 2));
     add(save);
@@ -97,12 +98,37 @@ public class PlotPanel extends ChartPanel {
   }
 
   String describe(Spot spot) {
-    return Text.format(
-        "%s  %.5g      %s  %.4g",
-        getChart().getXYPlot().getDomainAxis().getLabel(),
-        spot.x(),
-        ChartLook.panes(getChart()).get(spot.pane()).getRangeAxis().getLabel(),
-        spot.y());
+    return cursorAt(spot).map(cursor -> cursor.describe(paneOf(spot))).orElse("");
+  }
+
+  private XYPlot paneOf(Spot spot) {
+    return ChartLook.panes(getChart()).get(spot.pane());
+  }
+
+  private Optional<DataCursor> cursorAt(Spot spot) {
+    return Optional.ofNullable(pointer)
+        .flatMap(point -> DataCursor.nearest(paneOf(spot), areaOf(spot.pane()), point));
+  }
+
+  private Rectangle2D areaOf(int pane) {
+    PlotRenderingInfo info = getChartRenderingInfo().getPlotInfo();
+    return info.getSubplotCount() == 0
+        ? info.getDataArea()
+        : info.getSubplotInfo(pane).getDataArea();
+  }
+
+  private void paintCursor(Graphics2D g, Spot spot, DataCursor cursor) {
+    Rectangle2D area = areaOf(spot.pane());
+    double x = pixelOf(cursor.x());
+    double radius = UIScale.scale(4.5f);
+    g.setColor(Theme.muted());
+    g.draw(new Line2D.Double(x, area.getMinY(), x, area.getMaxY()));
+    g.setColor(Theme.text());
+    cursor.values().stream()
+        .mapToDouble(
+            value -> paneOf(spot).getRangeAxis().valueToJava2D(value.y(), area, RectangleEdge.LEFT))
+        .filter(y -> y >= area.getMinY() && y <= area.getMaxY())
+        .forEach(y -> g.draw(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius)));
   }
 
   final Optional<Spot> spotAt(Point point) {
@@ -112,8 +138,7 @@ public class PlotPanel extends ChartPanel {
     if (pane < 0 || pane >= panes.size() || !getScreenDataArea().contains(point)) {
       return Optional.empty();
     }
-    Rectangle2D area =
-        info.getSubplotCount() == 0 ? info.getDataArea() : info.getSubplotInfo(pane).getDataArea();
+    Rectangle2D area = areaOf(pane);
     return Optional.of(
         new Spot(
             pane,
@@ -136,7 +161,11 @@ public class PlotPanel extends ChartPanel {
   }
 
   /** Paints what follows the pointer or the sound. The chart under it comes from a buffer. */
-  void paintMarks(Graphics2D g) {}
+  void paintMarks(Graphics2D g) {
+    Optional.ofNullable(pointer)
+        .flatMap(this::spotAt)
+        .ifPresent(spot -> cursorAt(spot).ifPresent(cursor -> paintCursor(g, spot, cursor)));
+  }
 
   @Override
   public void paintComponent(Graphics graphics) {

@@ -1,6 +1,7 @@
 package org.monochord.viewer.window.plots;
 
 import com.formdev.flatlaf.util.UIScale;
+import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.event.MouseAdapter;
@@ -11,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import javax.swing.JPanel;
 import javax.swing.Timer;
 import org.monochord.core.Text;
@@ -27,8 +29,8 @@ public final class Scopes extends JPanel {
   private static final double CLIPPED = 0.999;
   private static final double LEAST_SCALE = 1e-4;
   private static final int NAME_WIDTH = 70;
-  private static final int METER_WIDTH = 150;
-  private static final int VALUE_WIDTH = 64;
+  private static final int METER_WIDTH = 200;
+  private static final int VALUE_WIDTH = 54;
   private static final int HEADER_HEIGHT = 20;
 
   private final Timer frames = new Timer(FRAME_MILLIS, event -> nextFrame());
@@ -37,6 +39,8 @@ public final class Scopes extends JPanel {
   private boolean[] clipped = {};
   private List<Trace> traces = List.of();
   private double scale = LEAST_SCALE;
+  private double triggerDb = Double.NaN;
+  private DoubleConsumer onTrigger = levelDb -> {};
 
   /** The latest blocks, and the peaks of all since the last frame. The queue's lock guards both. */
   private final Deque<Signal> blocks = new ArrayDeque<>();
@@ -46,15 +50,55 @@ public final class Scopes extends JPanel {
   public Scopes() {
     setOpaque(false);
     Ui.named(this, "Meters and scopes");
-    setToolTipText("A click clears the marks of clipping.");
-    addMouseListener(
+    setToolTipText(
+        "The orange mark is the trigger, which the RMS must pass. A click clears the marks of"
+            + " clipping.");
+    MouseAdapter hand =
         new MouseAdapter() {
           @Override
           public void mouseClicked(MouseEvent event) {
             Arrays.fill(clipped, false);
             repaint();
           }
-        });
+
+          @Override
+          public void mousePressed(MouseEvent event) {
+            mouseDragged(event);
+          }
+
+          @Override
+          public void mouseDragged(MouseEvent event) {
+            double share = (double) (event.getX() - meterLeft()) / meterWidth();
+            if (share >= 0 && share <= 1) {
+              onTrigger.accept(Math.rint(FLOOR_DB * (1 - share)));
+            }
+          }
+        };
+    addMouseListener(hand);
+    addMouseMotionListener(hand);
+  }
+
+  /** Marks the trigger's level on every meter. */
+  public void setTrigger(double levelDb) {
+    triggerDb = levelDb;
+    repaint();
+  }
+
+  /** Hears of each level that the user points at on a meter. */
+  public void onTrigger(DoubleConsumer listener) {
+    onTrigger = listener;
+  }
+
+  public int xOf(double levelDb) {
+    return meterLeft() + (int) (meterWidth() * Math.max(0, Math.min(1, 1 - levelDb / FLOOR_DB)));
+  }
+
+  private int meterWidth() {
+    return Math.min(UIScale.scale(METER_WIDTH), getWidth() / 3);
+  }
+
+  private int meterLeft() {
+    return getWidth() - meterWidth() - UIScale.scale(VALUE_WIDTH);
   }
 
   /** Starts afresh with the input's channels, counted from 1. */
@@ -127,18 +171,18 @@ public final class Scopes extends JPanel {
   protected void paintComponent(Graphics graphics) {
     Graphics2D g = Ui.smooth(graphics);
     int left = UIScale.scale(NAME_WIDTH);
-    int meter = getWidth() - UIScale.scale(METER_WIDTH + VALUE_WIDTH);
+    int meter = meterLeft();
     int top = UIScale.scale(HEADER_HEIGHT);
     g.setColor(Theme.muted());
     g.drawString(
         traces.isEmpty()
-            ? "Scope: the input is closed"
+            ? "The input is closed"
             : Text.format(
-                "Scope: the last %.0f ms, up to %.0f dBFS",
+                "The last %.0f ms, up to %.0f dBFS",
                 1000 * traces.get(0).seconds(), 20 * Math.log10(scale)),
-        left,
+        0,
         top / 2 + 2);
-    g.drawString(Text.format("Peak, %.0f to 0 dBFS", FLOOR_DB), meter, top / 2 + 2);
+    g.drawString(Text.format("RMS and peak, %.0f to 0 dBFS", FLOOR_DB), meter, top / 2 + 2);
     double height = (double) (getHeight() - top) / Math.max(1, channels.size());
     for (int c = 0; c < channels.size(); c++) {
       Rectangle2D scope =
@@ -170,14 +214,29 @@ public final class Scopes extends JPanel {
   }
 
   private void paintMeter(Graphics2D g, int channel, int left, double middle) {
-    int width = UIScale.scale(METER_WIDTH);
+    int width = meterWidth();
     double thickness = UIScale.scale(10);
-    double share = Math.max(0, Math.min(1, 1 - levelsDb[channel] / FLOOR_DB));
+
     g.setColor(Theme.rule());
     g.fill(new RoundRectangle2D.Double(left, middle - thickness / 2, width, thickness, 4, 4));
-    g.setColor(clipped[channel] ? Theme.warning() : Theme.accent());
+    Color bar = clipped[channel] ? Theme.warning() : Theme.accent();
+    g.setColor(Theme.faded(bar, 110));
     g.fill(
-        new RoundRectangle2D.Double(left, middle - thickness / 2, width * share, thickness, 4, 4));
+        new RoundRectangle2D.Double(
+            left, middle - thickness / 2, xOf(levelsDb[channel]) - left, thickness, 4, 4));
+    if (channel < traces.size()) {
+      Trace trace = traces.get(channel);
+      double rmsDb =
+          10 * Math.log10(trace.summary(new Span(0, trace.seconds())).energy / trace.frames());
+      g.setColor(bar);
+      g.fill(
+          new RoundRectangle2D.Double(
+              left, middle - thickness / 2, xOf(rmsDb) - left, thickness, 4, 4));
+    }
+    if (!Double.isNaN(triggerDb)) {
+      g.setColor(Theme.warning());
+      g.fill(new Rectangle2D.Double(xOf(triggerDb) - 1, middle - thickness, 2, 2 * thickness));
+    }
     g.setColor(clipped[channel] ? Theme.warning() : Theme.text());
     String text =
         clipped[channel]

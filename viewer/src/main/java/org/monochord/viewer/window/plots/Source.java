@@ -1,16 +1,16 @@
 package org.monochord.viewer.window.plots;
 
 import java.awt.Color;
+import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.window.controls.Theme;
 
-/** The three versions of a sound that the window sets against one another. */
+/** The versions of a sound that the window sets against one another. */
 public enum Source {
   MEASURED("Measured"),
   MODEL("Model"),
-  RESIDUAL("Residual");
-
-  /** Grey, so that the model's line stands out where it is drawn over the measurement. */
-  private static final Color GREY = new Color(0x9AA0A8);
+  RESIDUAL("Residual"),
+  SECOND_MODEL("Model 2"),
+  SECOND_RESIDUAL("Residual 2");
 
   private final String label;
 
@@ -24,9 +24,15 @@ public enum Source {
 
   public Color color() {
     return switch (this) {
-      case MEASURED -> GREY;
+      case MEASURED -> Charts.GREY;
       case MODEL -> Theme.accent();
       case RESIDUAL -> Theme.warning();
+      case SECOND_MODEL -> Theme.current().ink(Charts.BASELINE);
+      case SECOND_RESIDUAL -> Charts.CEILING;
     };
+  }
+
+  public boolean isResidual() {
+    return this == RESIDUAL || this == SECOND_RESIDUAL;
   }
 }

@@ -1,6 +1,7 @@
 package org.monochord.viewer.window.plots;
 
 import com.formdev.flatlaf.util.UIScale;
+import java.awt.event.MouseWheelEvent;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
 import org.monochord.viewer.chart.Spectrogram;
+import org.monochord.viewer.chart.Ticks;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
@@ -20,14 +22,18 @@ import org.monochord.viewer.window.desk.Jobs;
  */
 public final class SpectrogramPanel extends TimePanel {
   private static final int SETTLING_MILLIS = 150;
+  private static final double NARROWEST_HZ = 40;
+  private static final double LOWEST_LOG_HZ = 20;
 
   private final Lane lane;
   private final double highestHz;
+  private Spectrogram.Band band;
   private final double topDb;
   private final Jobs.Queue measuring;
   private final Timer settled = new Timer(SETTLING_MILLIS, event -> measure());
   private List<Spectrogram> spectrograms = List.of();
   private @Nullable Span measured;
+  private Spectrogram.@Nullable Band measuredBand;
 
   public SpectrogramPanel(
       Desk desk,
@@ -48,16 +54,70 @@ public final class SpectrogramPanel extends TimePanel {
         time);
     this.lane = lane;
     this.highestHz = highestHz;
+    band = new Spectrogram.Band(0, highestHz, false);
     this.measuring = measuring;
     topDb = Spectrogram.topDbFor(lane.first().peak());
     getChart().addSubtitle(Spectrogram.legend(topDb));
-    ChartLook.panes(getChart()).forEach(pane -> pane.getRangeAxis().setRange(0, highestHz / 1000));
+    showBand(0, highestHz, false);
     getChart().getXYPlot().setInsets(new RectangleInsets(8, 4, 0, UIScale.scale(20)));
     ((CombinedDomainXYPlot) getChart().getPlot()).setGap(UIScale.scale(12));
     ChartLook.apply(getChart());
     settled.setRepeats(false);
     Ui.onShowing(this, this::measure);
     attach();
+  }
+
+  public Spectrogram.Band band() {
+    return band;
+  }
+
+  public void setLogarithmic(boolean logarithmic) {
+    ChartLook.panes(getChart())
+        .forEach(
+            pane -> {
+              String label = pane.getRangeAxis().getLabel();
+              pane.clearAnnotations();
+              pane.setRangeAxis(logarithmic ? Ticks.logAxis(label) : Ticks.axis(label));
+            });
+    showBand(band.lowestHz() <= LOWEST_LOG_HZ ? 0 : band.lowestHz(), band.highestHz(), logarithmic);
+    ChartLook.apply(getChart());
+  }
+
+  /** Multiplies the height of the band in view, about a share of that height. */
+  public void zoomFrequency(double factor, double aboutShare) {
+    double lowestHz = band.hertzAt(aboutShare * (1 - factor));
+    double topHz = band.hertzAt(aboutShare + factor * (1 - aboutShare));
+    if (topHz - lowestHz >= NARROWEST_HZ) {
+      showBand(lowestHz, topHz, band.logarithmic());
+    }
+  }
+
+  private void showBand(double lowestHz, double topHz, boolean logarithmic) {
+    band =
+        new Spectrogram.Band(
+            Math.max(logarithmic ? LOWEST_LOG_HZ : 0, lowestHz),
+            Math.min(lane.first().rateHz() / 2.0, topHz),
+            logarithmic);
+    ChartLook.panes(getChart())
+        .forEach(
+            pane -> pane.getRangeAxis().setRange(band.lowestHz() / 1000, band.highestHz() / 1000));
+    settled.restart();
+  }
+
+  @Override
+  void turn(MouseWheelEvent event, double factor) {
+    if (event.isControlDown() || event.isMetaDown()) {
+      spotAt(event.getPoint())
+          .ifPresent(spot -> zoomFrequency(factor, band.shareOf(1000 * spot.y())));
+    } else {
+      super.turn(event, factor);
+    }
+  }
+
+  @Override
+  public void restoreAutoBounds() {
+    super.restoreAutoBounds();
+    showBand(0, highestHz, band.logarithmic());
   }
 
   @Override
@@ -103,7 +163,8 @@ public final class SpectrogramPanel extends TimePanel {
 
   private void measure() {
     Span view = time.view();
-    if (isShowing() && !view.equals(measured)) {
+    Spectrogram.Band wanted = band;
+    if (isShowing() && !(view.equals(measured) && wanted.equals(measuredBand))) {
       measuring.replace(
           "Measuring the spectrograms",
           job ->
@@ -111,10 +172,13 @@ public final class SpectrogramPanel extends TimePanel {
                   .map(
                       trace -> {
                         job.stopIfCancelled();
-                        return new Spectrogram(trace, view.from(), view.to(), highestHz, topDb);
+                        return new Spectrogram(trace, view.from(), view.to(), wanted, topDb);
                       })
                   .toList(),
-          result -> show(result, view));
+          result -> {
+            measuredBand = wanted;
+            show(result, view);
+          });
     }
   }
 

@@ -6,6 +6,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.event.MouseEvent;
+import java.awt.event.MouseWheelEvent;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -40,14 +41,16 @@ public abstract class TimePanel extends PlotPanel {
     this.time = time;
     time.onMarks(this::repaint);
     addMouseWheelListener(
-        event -> {
-          if (event.isShiftDown()) {
-            time.pan(event.getPreciseWheelRotation() * PAN_PER_NOTCH * time.view().seconds());
-          } else {
-            time.zoom(
-                Math.pow(ZOOM_PER_NOTCH, event.getPreciseWheelRotation()), valueAt(event.getX()));
-          }
-        });
+        event -> turn(event, Math.pow(ZOOM_PER_NOTCH, event.getPreciseWheelRotation())));
+  }
+
+  /** Answers the wheel. A zoom multiplies what is in view by the factor. */
+  void turn(MouseWheelEvent event, double factor) {
+    if (event.isShiftDown()) {
+      time.pan(event.getPreciseWheelRotation() * PAN_PER_NOTCH * time.view().seconds());
+    } else {
+      time.zoom(factor, valueAt(event.getX()));
+    }
   }
 
   /** A chart of empty panes, one for each label, which annotations then draw in. */

@@ -29,6 +29,7 @@ import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.monochord.core.Text;
+import org.monochord.viewer.chart.Drawing;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
@@ -80,7 +81,7 @@ public final class WaveformPanel extends TimePanel {
           .addAnnotation(
               new Drawing((g, area) -> paintLane(g, area, lane, heights.getUpperBound())));
     }
-    if (lanes.get(0).traces().size() == Source.values().length) {
+    if (lanes.get(0).traces().keySet().containsAll(List.of(Source.MEASURED, Source.RESIDUAL))) {
       getChart().getPlot().setInsets(new RectangleInsets(8, 4, 0, UIScale.scale(SNR_WIDTH)));
     }
     LegendTitle legend = new LegendTitle(this::legendItems);
@@ -235,15 +236,22 @@ public final class WaveformPanel extends TimePanel {
                     source.color(),
                     UIScale.scale(
                         source == Source.MEASURED && lane.traces().size() > 1 ? 3f : 1.2f)));
-    Lane.snrDb(List.of(lane), time.focus())
-        .ifPresent(
-            snrDb -> {
-              double x = area.getMaxX() + UIScale.scale(SNR_WIDTH) / 2.0;
-              g.setColor(Theme.muted());
-              Ui.drawCentred(g, "SNR", x, area.getCenterY() - UIScale.scale(7));
-              g.setColor(Theme.text());
-              Ui.drawCentred(
-                  g, Text.format("%.1f dB", snrDb), x, area.getCenterY() + UIScale.scale(7));
-            });
+    double[] snrsDb = Lane.snrsDb(List.of(lane), time.focus());
+    double x = area.getMaxX() + UIScale.scale(SNR_WIDTH) / 2.0;
+    if (snrsDb.length > 0) {
+      boolean two = snrsDb.length > 1;
+      g.setColor(two ? Source.MODEL.color() : Theme.muted());
+      Ui.drawCentred(
+          g,
+          two ? Text.format("%.1f dB", snrsDb[0]) : "SNR",
+          x,
+          area.getCenterY() - UIScale.scale(7));
+      g.setColor(two ? Source.SECOND_MODEL.color() : Theme.text());
+      Ui.drawCentred(
+          g,
+          Text.format("%.1f dB", snrsDb[snrsDb.length - 1]),
+          x,
+          area.getCenterY() + UIScale.scale(7));
+    }
   }
 }

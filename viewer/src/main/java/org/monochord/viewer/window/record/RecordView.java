@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JSeparator;
@@ -26,26 +25,29 @@ import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.FreeNames;
 import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.desk.View;
-import org.monochord.viewer.window.desk.Workspace;
 import org.monochord.viewer.window.plots.Scopes;
+import org.monochord.viewer.window.rig.MonitorButton;
+import org.monochord.viewer.window.rig.RigEditor;
+import org.monochord.viewer.window.takes.PlanRow;
+import org.monochord.viewer.window.takes.TakeList;
 
-/**
- * Records a plan on a rig, with a meter and a scope for each channel, and redoes or excludes takes.
- */
+/** Records a plan on a rig, with a meter and a scope for each channel, and opens the rig editor. */
 public final class RecordView extends JPanel {
-  private static final int RIG_WIDTH = 300;
-  private static final int LIST_WIDTH = 250;
+  private static final int RIG_WIDTH = 270;
   private static final int CHANNEL_HEIGHT = 64;
 
   private final Desk desk;
   private final RigForm rig;
-  private final PlanBoard board;
+  private final TakeList takes;
+  private final PlanGrid grid;
+  private final JPanel content;
   private final Scopes scopes = new Scopes();
   private final JTextField folder = Ui.field("");
   private final Paragraph headline =
@@ -57,8 +59,7 @@ public final class RecordView extends JPanel {
       Ui.button("Pause", () -> running().ifPresent(RecordingRun::togglePause));
   private final JButton stop = Ui.button("Stop", () -> running().ifPresent(RecordingRun::stop));
   private final MonitorButton monitor;
-  private final JButton redo = Ui.button("Redo", this::redo);
-  private final JButton exclude = Ui.button("Exclude", this::excludeOrInclude);
+
   private final JPanel middle = Ui.clear(new BorderLayout(0, UIScale.scale(Ui.GAP)));
   private final Jobs.Queue device;
   private final Jobs.Queue rereading;
@@ -68,7 +69,7 @@ public final class RecordView extends JPanel {
   private Set<Step> failed = Set.of();
   private String outcome = "";
 
-  public RecordView(Desk desk, Opener opener) {
+  public RecordView(Desk desk, Opener opener, TakeList takes) {
     super(new BorderLayout());
     this.desk = desk;
     device = desk.jobs.queue();
@@ -76,8 +77,9 @@ public final class RecordView extends JPanel {
     monitor =
         new MonitorButton(
             desk, device, scopes, () -> Optional.ofNullable(run == null ? setup : null));
-    rig = new RigForm(desk, this::rigChanged);
-    board = new PlanBoard(desk, this::enableButtons);
+    this.takes = takes;
+    rig = new RigForm(desk, this::rigChanged, this::edit);
+    grid = new PlanGrid(desk, takes);
     rig.form()
         .field(
             "Study folder",
@@ -86,24 +88,24 @@ public final class RecordView extends JPanel {
     JPanel main = Ui.card(middle);
     main.add(
         new Form()
-            .with(Ui.row(record, pause, stop, Box.createHorizontalGlue(), monitor))
+            .with(new Toolbar(record, pause, stop, monitor))
             .with(headline)
             .with(detail)
             .with(new JSeparator()),
         BorderLayout.NORTH);
-    JPanel takes = Ui.sidebar(board.list(), LIST_WIDTH);
-    takes.add(Ui.section("Takes"), BorderLayout.NORTH);
-    takes.add(
-        new Form()
-            .with(Ui.note("A take that is redone or excluded keeps its audio."))
-            .with(Ui.row(redo, exclude)),
-        BorderLayout.SOUTH);
-    JPanel content = Ui.around(main);
-    content.add(Ui.sidebar(Ui.scrolling(rig.form()), RIG_WIDTH), BorderLayout.WEST);
-    content.add(takes, BorderLayout.EAST);
+    content = Ui.around(main);
+    content.add(Ui.sidebar(Ui.scrolling(rig.form()), RIG_WIDTH), BorderLayout.EAST);
     add(content);
+    takes.onRedo(
+        step -> {
+          Ui.fill(this, content);
+          desk.goTo(View.RECORD);
+          record(plan -> plan.redoing(step));
+        });
+    desk.onBookmarks(bookmarks -> rig.recall(bookmarks.rig()));
     opener.onRig(
         file -> {
+          Ui.fill(this, content);
           rig.open(file);
           desk.goTo(View.RECORD);
         });
@@ -111,11 +113,28 @@ public final class RecordView extends JPanel {
     Ui.onShowing(
         this,
         () -> {
-          if (isShowing() && rig.isEmpty()) {
+          takes.showPlan(isShowing());
+          refresh();
+          if (isShowing() && !rig.hasScanned()) {
             rig.scan();
           }
         });
     refresh();
+  }
+
+  private void edit(RigSetup start, String fileName) {
+    Ui.fill(
+        this,
+        new RigEditor(
+            desk,
+            start,
+            fileName,
+            rig.devices(),
+            device,
+            saved -> {
+              Ui.fill(this, content);
+              saved.ifPresent(rig::open);
+            }));
   }
 
   private Optional<RecordingRun> running() {
@@ -146,6 +165,7 @@ public final class RecordView extends JPanel {
       setup = chosen;
       failed = Set.of();
       scopes.setChannels(chosen.input().channels());
+      scopes.setTrigger(chosen.trigger().thresholdDb());
       showFolder();
       monitor.follow();
     }
@@ -171,16 +191,13 @@ public final class RecordView extends JPanel {
     }
   }
 
-  private void redo() {
-    board.selected().map(PlanRow::step).ifPresent(step -> record(plan -> plan.redoing(step)));
-  }
-
   private void record(UnaryOperator<Plan> narrowing) {
     Plan plan = narrowing.apply(rig.plan().orElseThrow());
     if (folder.getText().isBlank()) {
       throw new InputException("The study has no folder. Type one, or press New…");
     }
     Path into = Path.of(folder.getText().strip());
+    Path rigFile = rig.file().orElseThrow();
     desk.messages.clear();
     RecordingRun started =
         new RecordingRun(
@@ -193,6 +210,7 @@ public final class RecordView extends JPanel {
                     into,
                     study -> {
                       growing = study;
+                      desk.bookmark(into, marks -> marks.withRig(rigFile));
                       refresh();
                     }));
     run = started;
@@ -204,7 +222,10 @@ public final class RecordView extends JPanel {
             "Recording",
             started.recorder()::stop,
             job -> started.recorder().record(into, plan),
-            ended -> finish(into, started.summary(ended)))
+            ended -> {
+              desk.bookmark(into, marks -> marks.withRig(rigFile));
+              finish(into, started.summary(ended));
+            })
         .onFailure(
             reason -> {
               desk.messages.error(reason);
@@ -241,33 +262,17 @@ public final class RecordView extends JPanel {
     rereading.replace("", job -> Study.inspect(into), done);
   }
 
-  private void excludeOrInclude() {
-    PlanRow row = board.selected().orElseThrow();
-    Path from = target().orElseThrow().folder();
-    boolean back = row.status() == PlanRow.Status.EXCLUDED;
-    desk.jobs.startGuarded(
-        "Changing the study",
-        () -> {},
-        job -> back ? Study.include(from, row.name()) : Study.exclude(from, row.name()),
-        study -> {
-          desk.workspace.open(study, List.of());
-          desk.status.say(
-              row.name() + (back ? " is in the study again." : " is excluded. Its audio is kept."));
-        });
-  }
-
   private void refresh() {
-    Study study =
-        growing != null
-            ? growing
-            : target().orElse(Workspace.emptyStudy(Path.of(""), instrument()));
-    List<PlanRow> rows =
-        PlanRow.of(
-            rig.plan().map(Plan::steps).orElse(List.of()),
-            study,
+    // A rig for the other instrument has no plan for the open study.
+    boolean suits = run != null || desk.workspace.study().equals(target()) || isShowing();
+    takes.follow(
+        new TakeList.PlanState(
+            suits ? rig.plan().map(Plan::steps).orElse(List.of()) : List.of(),
             run == null ? null : run.current(),
-            failed);
-    board.show(rows);
+            Set.copyOf(failed),
+            growing));
+    List<PlanRow> rows = takes.rows();
+    boolean hasGrid = instrument() == Instrument.PIANO;
     long steps = rows.stream().filter(row -> row.step() != null).count();
     long done = rows.stream().filter(row -> row.step() != null && row.take() != null).count();
     headline.setText(
@@ -285,11 +290,11 @@ public final class RecordView extends JPanel {
                 20
                     + CHANNEL_HEIGHT
                         * Math.min(3, setup == null ? 1 : setup.input().channels().size()))));
-    if (middle.getComponentCount() != (board.hasGrid() ? 2 : 1)) {
+    if (middle.getComponentCount() != (hasGrid ? 2 : 1)) {
       middle.removeAll();
-      middle.add(scopes, board.hasGrid() ? BorderLayout.NORTH : BorderLayout.CENTER);
-      if (board.hasGrid()) {
-        middle.add(board.grid());
+      middle.add(scopes, hasGrid ? BorderLayout.NORTH : BorderLayout.CENTER);
+      if (hasGrid) {
+        middle.add(grid);
       }
       middle.revalidate();
     }
@@ -298,18 +303,12 @@ public final class RecordView extends JPanel {
 
   private void enableButtons() {
     boolean idle = run == null && setup != null;
-    Optional<PlanRow> row = board.selected();
+
     rig.setEnabled(run == null);
     record.setEnabled(idle);
     monitor.setEnabled(idle);
     pause.setEnabled(run != null);
     pause.setText(run != null && run.isPaused() ? "Resume" : "Pause");
     stop.setEnabled(run != null);
-    redo.setEnabled(idle && row.map(PlanRow::step).isPresent());
-    exclude.setEnabled(idle && row.map(PlanRow::take).isPresent());
-    exclude.setText(
-        row.filter(each -> each.status() == PlanRow.Status.EXCLUDED).isPresent()
-            ? "Include"
-            : "Exclude");
   }
 }

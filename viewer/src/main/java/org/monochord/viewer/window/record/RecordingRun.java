@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import org.monochord.acquisition.Recorder;
@@ -103,6 +104,26 @@ final class RecordingRun implements Recorder.Listener {
   @Override
   public void prompt(String text) {
     tell(() -> instruction = text);
+  }
+
+  /**
+   * The recorder waits for the answer, so the question is put on the event thread and waited for.
+   */
+  @Override
+  public boolean confirm(String question) {
+    return CompletableFuture.supplyAsync(
+            () -> desk.dialogs.confirm("Before the rig moves", question, "Yes, go on", "No"),
+            SwingUtilities::invokeLater)
+        .join();
+  }
+
+  @Override
+  public void silent(Step step) {
+    tell(
+        () -> {
+          failed.remove(step);
+          warn(step.id() + " is too soft to sound, and counts as done.");
+        });
   }
 
   @Override

@@ -4,15 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
+import org.jspecify.annotations.Nullable;
 import org.monochord.acquisition.Plan;
-import org.monochord.acquisition.device.Device;
-import org.monochord.acquisition.device.Devices;
+import org.monochord.acquisition.Step;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.rig.Rig;
@@ -23,8 +25,11 @@ import org.monochord.core.study.Study;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
+import org.monochord.viewer.window.rig.DeviceNames;
+import org.monochord.viewer.window.rig.RigEditor;
 
 /** Chooses a rig file, the devices to run it on, and its plan. */
 final class RigForm {
@@ -33,8 +38,9 @@ final class RigForm {
 
   private final Desk desk;
   private final Runnable onChange;
+  private final BiConsumer<RigSetup, String> editor;
   private final Form form = new Form();
-  private final Choice<Entry> rig = new Choice<>("Rig", Entry::label, List.of(), this::rigChosen);
+  private final Choice<Entry> rig = new Choice<>("Rig", Entry::label, List.of(), this::userChose);
   private final Paragraph summary = Ui.note("");
   private final Choice<String> input;
   private final Choice<String> serial;
@@ -42,7 +48,9 @@ final class RigForm {
   private final Choice<Plan.Kind> kind;
   private final JSpinner plucks = new JSpinner(new SpinnerNumberModel(1, 1, Rig.MAX_PLUCKS, 1));
   private final JButton rescan = Ui.button("Look for devices again", this::scan);
-  private final JButton browse = Ui.button("Open…", this::browse);
+  private final JButton browse = Ui.small(Ui.button("Open…", this::browse));
+  private final JButton edit = Ui.small(Ui.button("Edit…", this::edit));
+  private final JButton create = Ui.small(Ui.button("New…", this::create));
   private final JPanel inputField;
   private final JPanel serialField;
   private final JPanel midiField;
@@ -50,6 +58,7 @@ final class RigForm {
   private final JPanel plucksField;
   private List<Entry> entries = List.of();
   private boolean hasInputs;
+  private @Nullable DeviceNames devices;
 
   private record Entry(Path file, RigSetup setup) {
     String label() {
@@ -57,14 +66,11 @@ final class RigForm {
     }
   }
 
-  private record Found(
-      List<Entry> rigs,
-      List<String> warnings,
-      List<Device> inputs,
-      List<Device> serialPorts,
-      List<Device> midiPorts) {}
+  private record Found(List<Entry> rigs, List<String> warnings, DeviceNames devices) {}
 
-  RigForm(Desk desk, Runnable onChange) {
+  /** The editor is given a rig to start from, and a name for its file. */
+  RigForm(Desk desk, Runnable onChange, BiConsumer<RigSetup, String> editor) {
+    this.editor = editor;
     this.desk = desk;
     this.onChange = onChange;
     input = devices("Audio input");
@@ -78,7 +84,12 @@ final class RigForm {
             onChange);
     plucks.addChangeListener(event -> onChange.run());
     form.with(Ui.section("Rig"));
-    form.field("Rig file", rig, Ui.line(rig, Ui.named(browse, "Open a rig file")));
+    form.field("Rig file", rig);
+    form.with(
+        new Toolbar(
+            Ui.named(create, "New rig"),
+            Ui.named(edit, "Edit the rig"),
+            Ui.named(browse, "Open a rig file")));
     form.with(summary);
     inputField = form.field("Audio input", input);
     serialField = form.field("Serial port", serial);
@@ -95,8 +106,16 @@ final class RigForm {
     return form;
   }
 
-  boolean isEmpty() {
-    return entries.isEmpty();
+  boolean hasScanned() {
+    return devices != null;
+  }
+
+  DeviceNames devices() {
+    return Objects.requireNonNullElse(devices, new DeviceNames(List.of(), List.of(), List.of()));
+  }
+
+  Optional<Path> file() {
+    return rig.chosen().map(Entry::file);
   }
 
   /** The rig on the chosen devices. */
@@ -121,7 +140,7 @@ final class RigForm {
   }
 
   void setEnabled(boolean enabled) {
-    Stream.of(rig, input, serial, midi, kind, plucks, rescan, browse)
+    Stream.of(rig, input, serial, midi, kind, plucks, rescan, browse, edit, create)
         .forEach(part -> part.setEnabled(enabled));
   }
 
@@ -141,13 +160,25 @@ final class RigForm {
               warnings.add(e.getMessage());
             }
           }
-          return new Found(
-              rigs, warnings, Devices.audioInputs(), Devices.serialPorts(), Devices.midiPorts());
+          return new Found(rigs, warnings, DeviceNames.scan());
         },
         this::offer);
   }
 
   void open(Path file) {
+    read(file, this::userChose);
+  }
+
+  /** Goes to the rig that the open study remembers, or else to one that suits it. */
+  void recall(@Nullable Path file) {
+    if (file != null) {
+      read(file, this::rigChosen);
+    } else {
+      desk.workspace.study().map(Study::instrument).ifPresent(this::chooseUsual);
+    }
+  }
+
+  private void read(Path file, Runnable then) {
     desk.jobs.start(
         "Reading the rig file",
         job -> new Entry(file, RigFile.load(file)),
@@ -162,7 +193,7 @@ final class RigForm {
                   .toList();
           rig.offer(entries);
           rig.choose(entry);
-          rigChosen();
+          then.run();
         });
   }
 
@@ -180,7 +211,8 @@ final class RigForm {
     entries.stream()
         .filter(entry -> entry.setup().instrument() == instrument)
         .min(
-            Comparator.comparing((Entry entry) -> entry.setup().isSimulated() == hasInputs)
+            Comparator.comparing((Entry entry) -> !isTheStudys(entry.setup()))
+                .thenComparing(entry -> entry.setup().isSimulated() == hasInputs)
                 .thenComparing(entry -> entry.setup().serial() != null)
                 .thenComparingInt(entry -> -entry.setup().input().channels().size())
                 .thenComparing(Entry::label, Comparator.reverseOrder()))
@@ -196,11 +228,12 @@ final class RigForm {
                 found.rigs().stream(),
                 before.filter(entry -> !files.contains(entry.file())).stream())
             .toList();
-    hasInputs = !found.inputs().isEmpty();
+    devices = found.devices();
+    hasInputs = !devices.audioInputs().isEmpty();
     rig.offer(entries);
-    input.offer(names(found.inputs()));
-    serial.offer(names(found.serialPorts()));
-    midi.offer(names(found.midiPorts()));
+    input.offer(names(devices.audioInputs()));
+    serial.offer(names(devices.serialPorts()));
+    midi.offer(names(devices.midiPorts()));
     desk.messages.warn(found.warnings());
     if (before.isEmpty()) {
       chooseUsual(desk.workspace.study().map(Study::instrument).orElse(Instrument.STRING));
@@ -237,10 +270,53 @@ final class RigForm {
                               : hasInputs ? "" : "No audio input was found.")
                       .strip());
               if (string) {
-                plucks.setValue(Plan.of(setup, Plan.Kind.STRING).steps().size());
+                // An earlier run may have been asked for more plucks than the file's plan has.
+                List<Step> all = Plan.of(setup, Plan.Kind.STRING).withTakes(Rig.MAX_PLUCKS).steps();
+                int recorded =
+                    desk.workspace.study().stream()
+                        .flatMap(
+                            study -> all.stream().filter(step -> step.takeIn(study).isPresent()))
+                        .mapToInt(step -> all.indexOf(step) + 1)
+                        .max()
+                        .orElse(0);
+                plucks.setValue(
+                    Math.max(recorded, Plan.of(setup, Plan.Kind.STRING).steps().size()));
               }
             });
     onChange.run();
+  }
+
+  /** A study keeps its rig's name and positions, even where it has no bookmark. */
+  private boolean isTheStudys(RigSetup setup) {
+    return setup.string() != null
+        && desk.workspace.study().map(Study::rig).equals(Optional.of(setup.string().rig()));
+  }
+
+  private void userChose() {
+    rigChosen();
+    rig.chosen()
+        .ifPresent(
+            entry ->
+                desk.workspace
+                    .study()
+                    .filter(study -> study.instrument() == entry.setup().instrument())
+                    .ifPresent(
+                        study ->
+                            desk.bookmark(study.folder(), marks -> marks.withRig(entry.file()))));
+  }
+
+  private void edit() {
+    setup().ifPresent(setup -> editor.accept(setup, rig.chosen().orElseThrow().label()));
+  }
+
+  private void create() {
+    Instrument instrument =
+        desk.workspace
+            .study()
+            .map(Study::instrument)
+            .or(() -> setup().map(RigSetup::instrument))
+            .orElse(Instrument.STRING);
+    editor.accept(RigEditor.blank(instrument, hasInputs), "my-rig");
   }
 
   private void browse() {
@@ -255,8 +331,8 @@ final class RigForm {
         onChange);
   }
 
-  private static List<String> names(List<Device> devices) {
-    return Stream.concat(Stream.of(AS_IN_FILE), devices.stream().map(Device::name)).toList();
+  private static List<String> names(List<String> devices) {
+    return Stream.concat(Stream.of(AS_IN_FILE), devices.stream()).toList();
   }
 
   private static Optional<String> chosen(Choice<String> choice, JPanel field) {

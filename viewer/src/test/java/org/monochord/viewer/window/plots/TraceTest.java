@@ -18,7 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.signal.Signal;
-import org.monochord.viewer.window.play.Audition;
 
 class TraceTest {
   private static final int RATE_HZ = 96_000;
@@ -51,10 +50,10 @@ class TraceTest {
     List<Lane> lanes =
         List.of(
             Lane.of("1", trace(ones), trace(ones)), Lane.of("2", trace(ones), trace(lateError)));
-    assertThat(Lane.snrDb(lanes, new Span(0.5, 1)).orElseThrow())
+    assertThat(Lane.snrsDb(lanes, new Span(0.5, 1))[0])
         .isCloseTo(10 * Math.log10(2 * 64), within(1e-9));
-    assertThat(Lane.snrDb(lanes, new Span(0, 0.5))).hasValue(Scores.EXACT_SNR_DB);
-    assertThat(Lane.snrDb(List.of(Lane.of("1", Source.MEASURED, trace(ones))), new Span(0, 1)))
+    assertThat(Lane.snrsDb(lanes, new Span(0, 0.5))).containsExactly(Scores.EXACT_SNR_DB);
+    assertThat(Lane.snrsDb(List.of(Lane.of("1", Source.MEASURED, trace(ones))), new Span(0, 1)))
         .isEmpty();
   }
 

@@ -1,20 +1,21 @@
-package org.monochord.viewer.window.plots;
+package org.monochord.viewer.chart;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.function.BiConsumer;
+import org.apiguardian.api.API;
 import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
-import org.monochord.viewer.window.controls.Theme;
 
 /** Painting in and around a pane of a chart. It runs whenever the chart is drawn or saved. */
-final class Drawing extends AbstractXYAnnotation {
+@API(status = API.Status.INTERNAL)
+public final class Drawing extends AbstractXYAnnotation {
   private final BiConsumer<Graphics2D, Rectangle2D> painting;
 
   /** The painting is given the pane's area, and is not clipped to it. */
-  Drawing(BiConsumer<Graphics2D, Rectangle2D> painting) {
+  public Drawing(BiConsumer<Graphics2D, Rectangle2D> painting) {
     this.painting = painting;
   }
 
@@ -29,7 +30,7 @@ final class Drawing extends AbstractXYAnnotation {
       PlotRenderingInfo info) {
     Graphics2D g = (Graphics2D) graphics.create();
     g.setClip(null);
-    g.setFont(Theme.font(-2));
+    g.setFont(range.getTickLabelFont());
     painting.accept(g, area);
     g.dispose();
   }

@@ -1,19 +1,30 @@
 package org.monochord.viewer.window.desk;
 
 import com.formdev.flatlaf.util.SystemFileChooser;
+import com.formdev.flatlaf.util.UIScale;
 import java.awt.Component;
+import java.awt.Dimension;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import javax.swing.JComponent;
+import javax.swing.JOptionPane;
+import javax.swing.JScrollPane;
+import javax.swing.SwingUtilities;
+import org.monochord.viewer.window.controls.Paragraph;
+import org.monochord.viewer.window.controls.Ui;
 
-/** Asks for files with the desktop's own dialog, starting where the last one ended. */
-public final class FileDialogs {
+/**
+ * Asks questions, and asks for files with the desktop's own dialog, starting where the last one
+ * ended.
+ */
+public final class Dialogs {
   private final Component parent;
   private File folder = Path.of("").toAbsolutePath().toFile();
 
-  FileDialogs(Component parent) {
+  Dialogs(Component parent) {
     this.parent = parent;
   }
 
@@ -37,7 +48,33 @@ public final class FileDialogs {
   public Optional<Path> save(String title, String suggestedName) {
     SystemFileChooser chooser = chooser(title);
     chooser.setSelectedFile(new File(folder, suggestedName));
-    return chosen(chooser, chooser.showSaveDialog(parent)).stream().findFirst();
+    return chosen(chooser, chooser.showSaveDialog(SwingUtilities.getRoot(parent))).stream()
+        .findFirst();
+  }
+
+  /** Asks a question. Enter and Escape both answer no. */
+  public boolean confirm(String title, String question, String yes, String no) {
+    JScrollPane text = Ui.lines(4, new Paragraph(question));
+    text.setPreferredSize(new Dimension(UIScale.scale(420), text.getPreferredSize().height));
+    return ask(title, text, yes, no, no);
+  }
+
+  /** Shows a form until it is accepted or cancelled. */
+  public boolean accept(String title, JComponent form, String yes) {
+    return ask(title, form, yes, "Cancel", yes);
+  }
+
+  private boolean ask(String title, JComponent content, String yes, String no, String usual) {
+    return JOptionPane.showOptionDialog(
+            SwingUtilities.getRoot(parent),
+            content,
+            title,
+            JOptionPane.DEFAULT_OPTION,
+            JOptionPane.PLAIN_MESSAGE,
+            null,
+            new String[] {yes, no},
+            usual)
+        == 0;
   }
 
   private SystemFileChooser chooser(String title) {
@@ -47,7 +84,7 @@ public final class FileDialogs {
   }
 
   private List<Path> open(SystemFileChooser chooser) {
-    return chosen(chooser, chooser.showOpenDialog(parent));
+    return chosen(chooser, chooser.showOpenDialog(SwingUtilities.getRoot(parent)));
   }
 
   private List<Path> chosen(SystemFileChooser chooser, int answer) {

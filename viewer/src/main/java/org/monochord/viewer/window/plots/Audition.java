@@ -1,10 +1,8 @@
-package org.monochord.viewer.window.play;
+package org.monochord.viewer.window.plots;
 
 import org.jspecify.annotations.Nullable;
 import org.monochord.models.play.SoundOutput;
 import org.monochord.viewer.window.desk.Job;
-import org.monochord.viewer.window.plots.Span;
-import org.monochord.viewer.window.plots.Trace;
 
 /** One run of listening: turns a span of a trace into sound, and may change traces as it goes. */
 public final class Audition {

@@ -1,8 +1,9 @@
-package org.monochord.viewer.window.record;
+package org.monochord.viewer.window.rig;
 
 import java.util.Optional;
 import java.util.function.Supplier;
 import javax.swing.JToggleButton;
+import org.apiguardian.api.API;
 import org.monochord.acquisition.Recorder;
 import org.monochord.core.rig.RigSetup;
 import org.monochord.core.signal.Signal;
@@ -12,7 +13,8 @@ import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.plots.Scopes;
 
 /** Feeds the scopes from a rig's input while it is pressed and in view. */
-final class MonitorButton extends JToggleButton {
+@API(status = API.Status.INTERNAL)
+public final class MonitorButton extends JToggleButton {
   private final Desk desk;
   private final Jobs.Queue device;
   private final Scopes scopes;
@@ -24,7 +26,8 @@ final class MonitorButton extends JToggleButton {
    * @param device shared with recording, so that the two never hold the input at once
    * @param idleRig gives the chosen rig, unless it is recording
    */
-  MonitorButton(Desk desk, Jobs.Queue device, Scopes scopes, Supplier<Optional<RigSetup>> idleRig) {
+  public MonitorButton(
+      Desk desk, Jobs.Queue device, Scopes scopes, Supplier<Optional<RigSetup>> idleRig) {
     this.desk = desk;
     this.device = device;
     this.scopes = scopes;
@@ -40,7 +43,7 @@ final class MonitorButton extends JToggleButton {
   }
 
   /** Opens or closes the input, as the button stands. */
-  void follow() {
+  public void follow() {
     idleRig
         .get()
         .ifPresent(
@@ -53,7 +56,7 @@ final class MonitorButton extends JToggleButton {
             });
   }
 
-  private void release() {
+  void release() {
     setSelected(false);
     follow();
   }

@@ -1,0 +1,225 @@
+package org.monochord.viewer.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.Color;
+import java.awt.geom.Point2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.swing.JComboBox;
+import javax.swing.JTextField;
+import org.monochord.core.rig.RigFile;
+import org.monochord.core.rig.RigSetup;
+import org.monochord.core.study.Study;
+import org.monochord.core.study.Take;
+import org.monochord.viewer.chart.CellChart;
+import org.monochord.viewer.window.controls.Theme;
+import org.monochord.viewer.window.plots.CellPanel;
+import org.monochord.viewer.window.plots.PlotPanel;
+import org.monochord.viewer.window.plots.Scopes;
+import org.monochord.viewer.window.rig.PickupCanvas;
+
+/**
+ * The whole day: a rig is made, takes are recorded and judged, and a rattle is found. Then it all
+ * reopens.
+ */
+final class LabDay implements Scenario {
+  private Pilot pilot;
+  private Path study;
+  private Path rig;
+
+  @Override
+  public void run(Path folder) throws Exception {
+    pilot = new Pilot(folder);
+    study = folder.resolve("monday");
+    rig = folder.resolve("bench.toml");
+    pilot.look("start");
+    pilot.press("New string study…");
+    pilot.answer(study);
+    makeRig();
+    record();
+    measure();
+    pilot.tab("Fit");
+    pilot.press("Start the fit");
+    pilot.settle();
+    assertThat(pilot.text("Outcome of the fit")).contains("Fitted 2 plucks", "Held out: pluck-4");
+    pilot.look("fit");
+    pilot.press("Compare");
+    diagnose();
+    saveFigure();
+    pilot.until(
+        "every take has its score",
+        () ->
+            pilot.remarksNow("Takes").stream().filter(remark -> remark.endsWith("dB")).count()
+                == 3);
+    List<String> remarks = pilot.remarks("Takes");
+    String verdict = pilot.text("Verdict on the model");
+    assertThat(verdict).contains(remarks.get(0).replace("fitted, ", ""));
+    pilot.close();
+
+    pilot = new Pilot(folder, study);
+    pilot.until("the list is as it was", () -> pilot.remarksNow("Takes").equals(remarks));
+    pilot.settle();
+    assertThat(pilot.text("Open files")).contains("monday-refined.model");
+    assertThat(pilot.text("Verdict on the model")).isEqualTo(verdict);
+    pilot.row("Takes", 3);
+    JTextField note = pilot.find(JTextField.class, "Note on the take");
+    assertThat(Pilot.<String>read(note::getText)).isEqualTo("door slammed, 1 2 3");
+    pilot.tab("Record");
+    pilot.settle();
+    assertThat(Pilot.read(pilot.find(JComboBox.class, "Rig file")::getSelectedItem).toString())
+        .contains(rig.toString());
+    pilot.close();
+  }
+
+  private void makeRig() throws IOException {
+    pilot.press("New rig");
+    pilot.type("Name of the rig", "Bench \"A\"");
+    pilot.type("Rate (Hz)", "fast");
+    pilot.until(
+        "the rate is refused",
+        () -> pilot.textNow("What is wrong with the rig").contains("Rate (Hz)"));
+    pilot.type("Rate (Hz)", "16000");
+    pilot.choose("Planted fault", 3);
+    pilot.tab("String and pickups");
+    pilot.type("Pickup positions, as fractions of the length", "0,25; 0,5; 0,75");
+    pilot.until(
+        "the hidden partials are named",
+        () -> pilot.textNow("What the pickups see").contains("partials 4, 8, 12"));
+    pilot.type("Length (mm)", "648");
+    pilot.type("Mass (g/m)", "2.2");
+    pilot.type("Pitch (note or Hz)", "D3");
+    pilot.look("rig-pickups");
+    PickupCanvas canvas = pilot.all(PickupCanvas.class).get(0);
+    pilot.drag(
+        canvas,
+        () -> new Point2D.Double(canvas.xOf(0.25), 50),
+        () -> new Point2D.Double(canvas.xOf(0.15), 50));
+    pilot.press("Suggest better positions");
+    pilot.until(
+        "all partials are seen", () -> pilot.textNow("What the pickups see").contains("see each"));
+    pilot.tab("Plan");
+    pilot.type("Length of a take (s)", "2");
+    pilot.look("rig-plan");
+    pilot.tab("Input and trigger");
+    pilot.choose("Audio input", 1);
+    pilot.tab("Motion board");
+    pilot.press("A carriage moves the plucker");
+    pilot.until(
+        "the millimetres are asked for",
+        () -> pilot.textNow("What is wrong with the rig").contains("Plucker at 0"));
+    pilot.look("rig-motion");
+    pilot.tab("Input and trigger");
+    pilot.choose("Audio input", 0);
+    pilot.press("Check the wiring");
+    pilot.until(
+        "the wiring is checked", () -> pilot.textNow("Wiring").startsWith("The wiring is right"));
+    pilot.press("Monitor");
+    Scopes scopes = pilot.all(Scopes.class).get(0);
+    pilot.until("the meters move", () -> scopes.levelDb(2) > -120);
+    pilot.click(scopes, () -> new Point2D.Double(scopes.xOf(-45), 60));
+    pilot.look("rig-input");
+    pilot.press("Save the rig…");
+    pilot.answer(rig);
+    RigSetup saved = RigFile.load(rig);
+    assertThat(saved.name()).isEqualTo("Bench \"A\"");
+    assertThat(saved.trigger().thresholdDb()).isEqualTo(-45);
+    assertThat(saved.string().rig().pickupPositions().get(0)).isCloseTo(0.15, within(0.041));
+  }
+
+  private void record() throws IOException {
+    assertThat(pilot.remarks("Takes")).containsExactly("to do", "to do", "to do", "to do");
+    pilot.press("Record the plan");
+    pilot.until(
+        "a take is judged while the others are recorded",
+        () -> pilot.remarksNow("Takes").get(0).equals("good"));
+    pilot.look("record-string");
+    pilot.settle();
+    pilot.until(
+        "all are judged",
+        () -> pilot.remarksNow("Takes").equals(List.of("good", "good", "good", "good")));
+    pilot.row("Takes", 1);
+    assertThat(pilot.text("Verdict")).startsWith("One pluck near 147 Hz");
+    CapturedSound.plugIn();
+    pilot.press("Hear");
+    pilot.until(
+        "it sounds", () -> CapturedSound.heard().stream().anyMatch(sample -> sample > 10_000));
+    pilot.type("Note on the take", "door slammed, 1 2 3");
+    pilot.press("Exclude");
+    pilot.settle();
+    assertThat(pilot.remarks("Takes")).containsExactly("good", "to do", "good", "good", "excluded");
+    pilot.tab("Fit");
+    pilot.row("Takes", 0);
+    pilot.press("Redo");
+    pilot.until(
+        "the old take is set aside",
+        () -> pilot.frame.desk.workspace.study().orElseThrow().excluded().size() == 2);
+    assertThat(Study.open(study).takes())
+        .extracting(Take::id)
+        .containsExactly("pluck-3", "pluck-4", "pluck-1-2");
+    assertThat(study.resolve("takes/pluck-2.wav")).exists();
+  }
+
+  private void measure() throws IOException {
+    pilot.tab("Measure");
+    pilot.row("Takes", 0);
+    pilot.settle();
+    assertThat(pilot.facts("F0").get(0)).matches("146\\.\\d+ ± 0\\.\\d+ Hz");
+    assertThat(pilot.facts("Tension").get(0)).startsWith("79.");
+    pilot.look("measure-pitch");
+    pilot.tab("Spectra");
+    pilot.look("measure-spectra");
+    pilot.tab("Partials and decays");
+    PlotPanel decays = pilot.find(PlotPanel.class, "Decay time of each partial");
+    pilot.point(
+        decays,
+        () -> new Point2D.Double(decays.pixelOf(5.2), decays.getScreenDataArea().getCenterY()));
+    assertThat(Pilot.read(decays::readOut))
+        .matches("(?s)Partial number  5\\n.*Plane 1  [\\d.]+ ± [\\d.]+.*");
+    pilot.look("measure-partials");
+    pilot.tab("Warnings");
+    pilot.look("measure-warnings");
+  }
+
+  private void diagnose() throws IOException {
+    pilot.row("Takes", 0);
+    pilot.settle();
+    assertThat(pilot.text("Verdict on the model")).contains("in partial 4");
+    pilot.tab("Error map");
+    CellPanel map = pilot.all(CellPanel.class).get(0);
+    pilot.click(map, () -> Pilot.middleOf(map.boundsOf(map.grid.cells().get(0))));
+    assertThat(pilot.plotTitles()).contains("Partial 1 on pickup 1");
+    pilot.click(
+        map,
+        () ->
+            Pilot.middleOf(
+                map.boundsOf(
+                    map.grid.cells().stream()
+                        .filter(CellChart.Cell::ringed)
+                        .findFirst()
+                        .orElseThrow())));
+    assertThat(pilot.plotTitles().get(1)).startsWith("Partial 4 on pickup");
+    pilot.look("error-map");
+  }
+
+  private void saveFigure() throws IOException {
+    Pilot.act(Theme.DARK::install);
+    PlotPanel levels = pilot.all(PlotPanel.class).get(1);
+    pilot.click(levels, () -> Pilot.middleOf(levels.getScreenDataArea()));
+    pilot.menu("Save plot as PNG…");
+    pilot.type("Width (mm)", "127");
+    pilot.type("Height (mm)", "63,5");
+    pilot.type("Dots per inch", "200");
+    pilot.press("Choose the file…");
+    pilot.answer(pilot.folder.resolve("partial"));
+    BufferedImage figure = ImageIO.read(pilot.folder.resolve("partial.png").toFile());
+    assertThat(List.of(figure.getWidth(), figure.getHeight(), figure.getRGB(1, 1)))
+        .containsExactly(1000, 500, Color.WHITE.getRGB());
+    assertThat(Pilot.read(levels.getChart()::getBackgroundPaint)).isNotEqualTo(Color.WHITE);
+    Pilot.act(Theme.LIGHT::install);
+  }
+}

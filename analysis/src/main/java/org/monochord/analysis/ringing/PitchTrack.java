@@ -27,9 +27,8 @@ public record PitchTrack(double[] seconds, double[] cents) {
   public static PitchTrack of(Signal note, double... partialsHz) {
     int rateHz = note.rateHz();
     int size = (int) (rateHz * Math.max(SHORTEST_WINDOW_SECONDS, WINDOW_PERIODS / partialsHz[0]));
-    // Over half a period, even the sixth partial of a note two semitones sharp turns by less than π
-    // too much.
-    int lag = Math.max(1, (int) (0.5 * rateHz / partialsHz[0]));
+    // Over a whole period, what leaks in from the other partials turns alike and does no harm.
+    int lag = (int) Math.round(rateHz / partialsHz[0]);
     int hop = size / 2;
     int count = Math.max(0, (note.frames() - size - lag) / hop);
     double[] sums = new double[count];

@@ -84,9 +84,9 @@ class LibraryImportTest {
     assertThat(
             20
                 * Math.log10(
-                    piano.render(Keystroke.of(60, 127), 1, 16_000).rms()
-                        / piano.render(Keystroke.of(60, 20), 1, 16_000).rms()))
-        .isCloseTo(32, within(4.0));
+                    piano.render(Keystroke.of(60, 127), 1, 16_000).peak()
+                        / piano.render(Keystroke.of(60, 20), 1, 16_000).peak()))
+        .isCloseTo(32, within(2.0));
   }
 
   private Path study() {

@@ -110,8 +110,8 @@ class PianoCompareTest {
         .hasSizeGreaterThan(40)
         .allSatisfy(link -> assertThat(report.resolve(link.group(1))).isNotEmptyFile());
     assertThat(pages).contains("R&amp;D").doesNotContain("NaN");
-    // Four parts of five takes, four of the sampler, and the header.
-    assertThat(TextFiles.read(report.resolve("scores.csv")).lines()).hasSize(25);
+    // Four parts of five takes, four each of the sampler and the crossfade, and the header.
+    assertThat(TextFiles.read(report.resolve("scores.csv")).lines()).hasSize(29);
   }
 
   @Test

@@ -121,8 +121,9 @@ class MidiRenderTest {
             1.8,
             "--rate",
             rateHz);
+    // The refined piano's voices share one stream of noise, so there only the noise differs.
     assertThat(Scores.snrDb(alone, render(model, "--midi", oneNote(note, 70), "--rate", rateHz)))
-        .isGreaterThan(90);
+        .isGreaterThan(model.equals("piano") ? 50 : 90);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.monochord.training.strings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.monochord.analysis.ringing.Ringing;
@@ -22,6 +23,24 @@ record Cause(double share, String words) {
 
   /** One pickup or one partial stands out if it has this many times the error of the next. */
   private static final double STANDS_OUT = 2.5;
+
+  /**
+   * The same for a held-out take, whose error lies first of all in what the model was not told of
+   * its pluck.
+   *
+   * @param few the largest cause as it is played from a few numbers
+   * @param free that with the pluck free
+   * @param gainDb how much higher the SNR is then
+   */
+  static String heldOut(String few, Supplier<String> free, double gainDb) {
+    double share = 1 - Math.pow(10, -gainDb / 10);
+    return share < 0.5
+        ? few
+        : Text.format(
+            "About %.0f%% of the error is in the pluck, which a few numbers do not wholly describe."
+                + " With the pluck free: %s",
+            100 * share, free.get());
+  }
 
   /**
    * Returns a sentence on the largest cause, over the span from a release to a time in the take.
@@ -76,6 +95,7 @@ record Cause(double share, String words) {
                 attack(Spans.between(measured, 0, releaseSeconds, endSeconds), error))
             .max(Comparator.comparingDouble(Cause::share))
             .orElseThrow();
+
     return largest.share < LEAST_SHARE
         ? "The error is spread over many partials: the sound is more than two planes of a string,"
             + " as through a microphone, or the pluck is not the one that was played."

@@ -114,7 +114,7 @@ final class TakeScorer {
                     (from, to) ->
                         Replay.snrDb(
                             recording, measured, frame(from), frame(to) - frame(from), others)),
-            Cause.largest(recording, measured, played, tracks, release, release + whole));
+            cause(tracks, whole));
     Signal best =
         ceiling(0, split)
             .slice(-frame(0), frame(noteSeconds))
@@ -130,6 +130,25 @@ final class TakeScorer {
         pluckFree,
         tracks,
         leadInPowers());
+  }
+
+  private String cause(PartialTracks tracks, double seconds) {
+    double end = release + seconds;
+    String few = Cause.largest(recording, measured, played, tracks, release, end);
+    Signal free = pluckFree;
+    return free == null
+        ? few
+        : Cause.heldOut(
+            few,
+            () ->
+                Cause.largest(
+                    recording,
+                    measured,
+                    free,
+                    PartialTracks.of(analysis, index, measured, free, end),
+                    release,
+                    end),
+            snrDb(free, 0, seconds) - snrDb(played, 0, seconds));
   }
 
   /** The hum is taken as shared alike by the pickups. */

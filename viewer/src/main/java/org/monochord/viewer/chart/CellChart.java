@@ -110,11 +110,9 @@ public final class CellChart {
     g.setColor(ColorFunctions.luma(cell.color) > 0.25 ? Color.BLACK : Color.WHITE);
     FontMetrics metrics = g.getFontMetrics();
     double size =
-        Math.min(0.6 * metrics.getAscent(), Math.min(bounds.getWidth(), bounds.getHeight()) / 2);
+        Math.min(0.6 * metrics.getAscent(), Math.min(bounds.getWidth(), bounds.getHeight()) / 3.5);
     int width = metrics.stringWidth(cell.text);
-    boolean roomy =
-        width + (cell.ringed ? 4 * size : 5) < bounds.getWidth()
-            && metrics.getHeight() < bounds.getHeight();
+    boolean roomy = width + 4 < bounds.getWidth() && metrics.getHeight() < bounds.getHeight();
     if (roomy) {
       g.drawString(
           cell.text,

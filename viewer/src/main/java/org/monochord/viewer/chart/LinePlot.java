@@ -144,7 +144,7 @@ public final class LinePlot {
   /** Makes a linear vertical axis take in zero, with room above for the names of spans. */
   public LinePlot fromZero() {
     ((NumberAxis) plot.getRangeAxis()).setAutoRangeIncludesZero(true);
-    plot.getRangeAxis().setUpperMargin(0.12);
+    plot.getRangeAxis().setUpperMargin(0.2);
     return this;
   }
 

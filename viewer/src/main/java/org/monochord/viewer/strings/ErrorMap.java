@@ -26,8 +26,7 @@ import org.monochord.viewer.chart.LinePlot;
 @API(status = API.Status.INTERNAL)
 public final class ErrorMap {
   public static final String CAPTION =
-      "The colour is each cell's share of the error, and the number is its SNR in dB. A ring marks"
-          + " the worst.";
+      "The colour is the share of the error, the number the SNR in dB, and the ring the worst.";
 
   /** The map goes as high as this, and further only to reach the worst partial. */
   private static final int USUAL_PARTIALS = 24;

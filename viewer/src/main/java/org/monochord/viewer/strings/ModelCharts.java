@@ -50,9 +50,9 @@ public final class ModelCharts {
                 : model.description().tension() == null
                     ? "It ends at %.1f dB, before each pluck gets its own shape, so the scores"
                         + " differ."
-                    : "The steps fit the pickups, with plucks that are plain triangles. The last"
-                        + " point, %.1f dB, is the finished model: the mean error of the takes'"
-                        + " fitted spans, as they are scored.",
+                    : "The steps fit the pickups to the measured partials, without their noise. The"
+                        + " last point, %.1f dB, is the finished model on the takes' fitted"
+                        + " spans, as they are scored.",
             curve[curve.length - 1]));
   }
 
@@ -133,7 +133,7 @@ public final class ModelCharts {
             .wholeTicks()
             .line(
                 "Stiff-string law",
-                Charts.BASELINE,
+                Charts.ACCENT,
                 numbers,
                 partials.stream()
                     .mapToDouble(

@@ -25,7 +25,16 @@ public final class StringWords {
 
   /** Returns a value with its spread over the takes, if it has one. */
   public static String spread(String format, double value, @Nullable Double spread) {
-    return Text.format(format, value) + (spread == null ? "" : " ± " + Text.format(format, spread));
+    // A spread must not be rounded away to nothing.
+    return Text.format(format, value)
+        + (spread == null
+            ? ""
+            : " ± "
+                + Text.format(
+                    spread > 0 && Double.parseDouble(Text.format(format, spread)) == 0
+                        ? "%.1g"
+                        : format,
+                    spread));
   }
 
   /** Returns what was measured of the string as a whole: a name and a value in each row. */

@@ -10,10 +10,10 @@ import java.awt.Image;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
+import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.datatransfer.DataFlavor;
 import java.awt.datatransfer.Transferable;
-import java.awt.event.InputEvent;
 import java.awt.event.WindowEvent;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -70,6 +70,7 @@ final class Pilot {
   final MainFrame frame;
 
   private final Robot robot = new Robot();
+  private final Hand hand = new Hand(robot);
   private final Thread workstation;
 
   /** Opens the window with the folder for its data. */
@@ -110,9 +111,9 @@ final class Pilot {
   /** Waits until no job with a title is left. */
   void settle() {
     do {
-      robot.waitForIdle();
+      drain();
       until("the work ends", this::isIdle);
-      robot.waitForIdle();
+      drain();
     } while (!read(this::isIdle));
   }
 
@@ -213,7 +214,7 @@ final class Pilot {
                     .orElseThrow());
     click(tabs, () -> middleOf(tabs.getBoundsAt(tabs.indexOfTab(title))));
     until(title + " is in front", () -> tabs.getSelectedIndex() == tabs.indexOfTab(title));
-    robot.waitForIdle();
+    drain();
   }
 
   void row(String listName, int index) {
@@ -250,7 +251,8 @@ final class Pilot {
 
   void resize(int width, int height) {
     act(() -> frame.setBounds(0, 0, width, height));
-    robot.waitForIdle();
+    robot.delay(150);
+    drain();
   }
 
   /** Answers the file dialog that is opening. */
@@ -296,18 +298,17 @@ final class Pilot {
 
   void keys(int... codes) {
     until("the window has the keyboard", frame::isFocused);
-    Arrays.stream(codes).forEach(robot::keyPress);
-    Arrays.stream(codes).forEach(robot::keyRelease);
-    robot.waitForIdle();
+    Arrays.stream(codes).forEach(code -> hand.press(code));
+    Arrays.stream(codes).forEach(code -> hand.release(code));
   }
 
   void point(Component part, Callable<Point2D> place) {
-    robot.waitForIdle();
+    drain();
     Point2D inside = read(place);
     Point origin = read(part::getLocationOnScreen);
-    robot.mouseMove(
+    hand.moveTo(
         origin.x + (int) Math.round(inside.getX()), origin.y + (int) Math.round(inside.getY()));
-    robot.waitForIdle();
+    drain();
   }
 
   void click(Component part, Callable<Point2D> place) {
@@ -317,17 +318,17 @@ final class Pilot {
   void drag(Component part, Callable<Point2D> from, Callable<Point2D> to) {
     Point2D end = read(to);
     point(part, from);
-    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    hand.pressButton();
     if (from != to) {
       point(part, () -> end);
     }
-    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
-    robot.waitForIdle();
+    hand.releaseButton();
+    drain();
   }
 
   void wheel(int notches) {
-    robot.mouseWheel(notches);
-    robot.waitForIdle();
+    hand.turnWheel(notches);
+    drain();
   }
 
   static Point2D middleOf(Rectangle2D bounds) {
@@ -355,7 +356,7 @@ final class Pilot {
 
   /** Checks that no button or label is cut off. */
   private void lookOnce(String name) throws IOException {
-    robot.waitForIdle();
+    drain();
     String pictures = System.getenv("MONOCHORD_SCREENSHOTS");
     if (pictures != null) {
       robot.delay(250);
@@ -420,5 +421,15 @@ final class Pilot {
             ? Arrays.stream(parent.getComponents()).flatMap(Pilot::tree)
             : Stream.empty();
     return part.isShowing() ? Stream.concat(Stream.of(part), children) : Stream.empty();
+  }
+
+  /** Lets the event thread finish what it has, and what that leads to. */
+  static void drain() {
+    for (int round = 0; round < 20; round++) {
+      if (read(() -> Toolkit.getDefaultToolkit().getSystemEventQueue().peekEvent() == null)
+          && round > 1) {
+        return;
+      }
+    }
   }
 }

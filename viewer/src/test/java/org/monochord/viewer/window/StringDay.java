@@ -41,7 +41,7 @@ final class StringDay implements Scenario {
       """
       name = "Test string"
       simulation.speed = 1000
-      string.note = "G4"
+      string.note = "D3"
       take.seconds = 1.5
       pickups.positions = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]
       plan.pluck_positions = [0.22, 0.41, 0.11, 0.31]
@@ -92,7 +92,7 @@ final class StringDay implements Scenario {
     pilot.press("Start the fit");
     pilot.settle();
     assertThat(pilot.text("Outcome of the fit"))
-        .contains("Fitted 3 plucks with the refined recipe: F0 39", "Held out: pluck-3");
+        .contains("Fitted 3 plucks with the refined recipe: F0 146.", "Held out: pluck-3");
     StringModel model = StringModel.load(pilot.folder.resolve("d-string-refined.model"));
     PlotPanel curve = pilot.find(PlotPanel.class, "Learning curve");
     assertThat(((Curves) curve.getChart().getXYPlot().getDataset()).whole().get(0).y())
@@ -284,9 +284,9 @@ final class StringDay implements Scenario {
     Pilot.act(() -> output.time.movePlayhead(0));
     assertThat(Pilot.read(string::heights)[60]).isCloseTo(1, within(0.06));
     // Half a period later a string is its own mirror image, upside down.
-    Pilot.act(() -> output.time.movePlayhead(0.5 / 392));
+    Pilot.act(() -> output.time.movePlayhead(0.5 / 146.83));
     assertThat(Pilot.read(string::heights)[140]).isCloseTo(-1, within(0.1));
-    Pilot.act(() -> output.time.movePlayhead(0.2 / 392));
+    Pilot.act(() -> output.time.movePlayhead(0.2 / 146.83));
     pilot.look("play-two");
   }
 

@@ -46,10 +46,8 @@ final class ErrorPage extends JPanel {
     JPanel both = Ui.clear(new GridLayout(0, 1));
     both.add(top);
     both.add(bottom);
-    add(Column.filling(both, UIScale.scale(400)));
-    add(
-        Ui.line(Ui.note(ErrorMap.CAPTION + " Click a cell to open it."), model),
-        BorderLayout.NORTH);
+    add(Column.filling(both, UIScale.scale(340)));
+    add(Ui.line(Ui.note(ErrorMap.CAPTION), model), BorderLayout.NORTH);
     showMap();
   }
 

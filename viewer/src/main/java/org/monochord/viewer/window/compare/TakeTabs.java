@@ -44,7 +44,8 @@ import org.monochord.viewer.window.plots.WaveformPanel;
  * axis.
  */
 final class TakeTabs {
-  private static final int LEAST_PANE_HEIGHT = 36;
+  private static final int LEAST_PANE_HEIGHT = 34;
+  private static final int LEAST_SPECTROGRAM_HEIGHT = 76;
 
   /** The title, the time axis and the legend. */
   private static final int AROUND_PANES = 100;
@@ -81,12 +82,26 @@ final class TakeTabs {
     return models.size() > 1 ? nameOf(index) + " · " + title : title;
   }
 
+  /** With two models, both scores come before either cause. */
   String verdict() {
     return results.size() == 1
         ? merged.verdict()
-        : IntStream.range(0, results.size())
-            .mapToObj(
-                i -> nameOf(i) + ", " + models.get(i).name() + ": " + results.get(i).verdict())
+        : Stream.concat(
+                IntStream.range(0, results.size())
+                    .mapToObj(
+                        i ->
+                            nameOf(i)
+                                + ", "
+                                + models.get(i).name()
+                                + ": "
+                                + results.get(i).verdict().split("(?<=\\.) ", 2)[0]),
+                IntStream.range(0, results.size())
+                    .boxed()
+                    .flatMap(
+                        i ->
+                            Arrays.stream(results.get(i).verdict().split("(?<=\\.) ", 2))
+                                .skip(1)
+                                .map(cause -> nameOf(i) + ": " + cause)))
             .collect(Collectors.joining("\n"));
   }
 
@@ -245,7 +260,11 @@ final class TakeTabs {
         Column.filling(
             panel,
             UIScale.scale(
-                ChartLook.panes(panel.getChart()).size() * LEAST_PANE_HEIGHT + AROUND_PANES)));
+                ChartLook.panes(panel.getChart()).size()
+                        * (panel instanceof SpectrogramPanel
+                            ? LEAST_SPECTROGRAM_HEIGHT
+                            : LEAST_PANE_HEIGHT)
+                    + AROUND_PANES)));
     frame.add(tools, BorderLayout.NORTH);
     frame.add(Ui.line(new Overview(time, merged.lanes().get(0).first()), zoom), BorderLayout.SOUTH);
     return frame;

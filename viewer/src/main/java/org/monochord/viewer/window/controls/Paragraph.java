@@ -1,6 +1,7 @@
 package org.monochord.viewer.window.controls;
 
 import java.awt.Dimension;
+import java.awt.Rectangle;
 import javax.swing.BorderFactory;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
@@ -31,6 +32,10 @@ public final class Paragraph extends JTextArea {
   public Dimension getMinimumSize() {
     return getPreferredSize();
   }
+
+  /** The caret is never seen, so it must not scroll the text. */
+  @Override
+  public void scrollRectToVisible(Rectangle part) {}
 
   @Override
   public void setBounds(int x, int y, int width, int height) {

@@ -88,6 +88,7 @@ public final class Ui {
    */
   public static JScrollPane lines(int count, Paragraph text) {
     JScrollPane pane = scrolling(new Form().with(text));
+
     pane.setPreferredSize(
         new Dimension(1, count * text.getFontMetrics(text.getFont()).getHeight()));
     return pane;

@@ -83,7 +83,7 @@ record Measured(
                 take.id() + "-pitch",
                 pitch.chart(take.id() + ": pitch over time"),
                 "From the first six partials, against the study's settled pitch. A stretched string"
-                    + " starts sharp, and its two planes make it waver.")),
+                    + " starts sharp, and its second plane pulls it aside.")),
         spectra(take, note, StringAnalysis.WINDOW_SECONDS, partialsHz, "Pickup"),
         partials,
         summary.leftOut());

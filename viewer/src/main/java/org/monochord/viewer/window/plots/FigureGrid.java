@@ -24,12 +24,15 @@ public final class FigureGrid extends Column {
   private static final int LEAST_PANE_HEIGHT = 90;
 
   /** The title, the horizontal axis, the legend and the caption. */
-  private static final int AROUND_PANES = 125;
+  private static final int AROUND_PANES = 165;
+
+  private final int rowHeight;
+  private final boolean pair;
 
   private FigureGrid(Desk desk, List<Figure> figures, int columns) {
     setLayout(new GridLayout(0, columns, UIScale.scale(Ui.GAP), UIScale.scale(Ui.GAP)));
     setOpaque(false);
-    int rowHeight = LEAST_ROW_HEIGHT;
+    int tallest = LEAST_ROW_HEIGHT;
     for (Figure figure : figures) {
       JPanel cell = Ui.clear(new BorderLayout());
       cell.add(new PlotPanel(desk, figure.name(), figure.chart()));
@@ -41,11 +44,32 @@ public final class FigureGrid extends Column {
       int label =
           UIScale.unscale(
               getFontMetrics(Theme.font(-1)).stringWidth(panes.get(0).getRangeAxis().getLabel()));
-      rowHeight =
-          Math.max(rowHeight, panes.size() * Math.max(LEAST_PANE_HEIGHT, label) + AROUND_PANES);
+      tallest = Math.max(tallest, panes.size() * Math.max(LEAST_PANE_HEIGHT, label) + AROUND_PANES);
     }
-    int rows = (figures.size() + columns - 1) / columns;
-    setPreferredSize(UIScale.scale(new Dimension(1, rows * rowHeight)));
+    rowHeight = UIScale.scale(tallest);
+    pair = columns == 1 && figures.size() == 2;
+  }
+
+  /** Two figures stand side by side where one above the other would have to scroll. */
+  private int columns() {
+    return pair
+        ? (getParent().getHeight() < 2 * UIScale.scale(LEAST_ROW_HEIGHT) ? 2 : 1)
+        : ((GridLayout) getLayout()).getColumns();
+  }
+
+  @Override
+  public void doLayout() {
+    ((GridLayout) getLayout()).setColumns(columns());
+    super.doLayout();
+  }
+
+  @Override
+  public Dimension getPreferredSize() {
+    return new Dimension(
+        1,
+        pair
+            ? UIScale.scale(LEAST_ROW_HEIGHT)
+            : rowHeight * ((getComponentCount() + columns() - 1) / columns()));
   }
 
   /**

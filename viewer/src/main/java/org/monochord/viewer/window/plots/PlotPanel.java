@@ -221,7 +221,8 @@ public class PlotPanel extends ChartPanel {
     int width = lines.stream().mapToInt(metrics::stringWidth).max().orElse(0) + 2 * pad;
     int height = lines.size() * metrics.getHeight() + pad;
     int x = Math.max(0, Math.min(at.x + 2 * pad, getWidth() - width - 1));
-    int y = at.y + 3 * pad + height < getHeight() ? at.y + 3 * pad : at.y - height - pad;
+    int y =
+        at.y + 3 * pad + height < getVisibleRect().getMaxY() ? at.y + 3 * pad : at.y - height - pad;
     g.setColor(Theme.faded(Theme.paper(), 240));
     g.fillRoundRect(x, y, width, height, pad, pad);
     g.setColor(Theme.muted());

@@ -90,7 +90,9 @@ final class Judge {
               if (!verdicts.containsKey(take)) {
                 Verdict verdict = Verdict.of(study, take);
                 // A read that was interrupted must not pass for a damaged file.
-                job.stopIfCancelled();
+                if (!verdict.good()) {
+                  job.stopIfCancelled();
+                }
                 verdicts.put(take, verdict);
                 SwingUtilities.invokeLater(onNews);
               }

@@ -41,7 +41,7 @@ public final class LiveDelay {
         int heard = listen(100);
         gaps += i > 0 ? heard : 0;
       }
-      System.out.printf("gaps in 30 s of up to 64 voices: %d%n", gaps);
+      System.out.printf("gaps in 30 s of pedalled notes: %d%n", gaps);
     }
   }
 

@@ -9,7 +9,7 @@ long_windows=256,512,1024,2048,4096,8192
 # fit_and_compare NAME SOURCE FIT_OPTIONS COMPARE_OPTIONS leaves $scratch/NAME.model.
 fit_and_compare() {
   local study=$scratch/$1
-  monochord import piano "$study" "$2" >/dev/null 2>&1
+  [ -z "$2" ] || quietly import piano "$study" "$2"
   # shellcheck disable=SC2086
   measure "fit $1 $3" monochord fit "$study" -o "$study.model" $3
   echo "$(tail -n 1 "$scratch/out" | grep -o '[0-9]* keys*'), $(wc -c <"$study.model") bytes"
@@ -27,17 +27,18 @@ refined() {
     fit_and_compare $piano "$data/$piano/notes.csv" "" ""
     java_main "$root/benchmarks/VelocitySweep.java" "$scratch/$piano.model"
   done
+  quietly import piano "$scratch/stereo" "$data/salamander/notes.csv" --channel all
+  fit_and_compare stereo "" "" ""
 }
 
 keyboard() {
   if [ -z "${SALAMANDER_AUDIO:-}" ]; then
-    echo "Set SALAMANDER_AUDIO to score the other 24 keys; see docs/results.md."
+    echo "Set SALAMANDER_AUDIO to score all 30 keys; see docs/results.md."
     return
   fi
   echo file,note,velocity >"$scratch/keys.csv"
   for soft in "$(cd "$SALAMANDER_AUDIO" && pwd)"/*v4.ogg; do
     key=$(basename "$soft" v4.ogg)
-    [ ! -f "$data/salamander/${key/\#/s}v4.ogg" ] || continue
     for layer in 4:40 6:50 8:61 10:76 12:92 14:108 16:124; do
       echo "\"${soft%4.ogg}${layer%:*}.ogg\",$key,${layer#*:}" >>"$scratch/keys.csv"
     done

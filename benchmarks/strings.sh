@@ -13,35 +13,40 @@ fit_and_compare() {
   grep -v '^Report' "$scratch/out"
 }
 
-echo "Real plucks, fitted"
-for file in "$data"/strings-real/*.wav; do
-  name=$(basename "$file" .wav)
-  fit_and_compare "$name" "$file"
-  echo "  first 250 ms: $(java_main "$root/benchmarks/FirstSpanSnr.java" "$scratch/$name/audio/$name") dB"
-done
+real() {
+  echo "Real plucks"
+  java_main "$root/benchmarks/RealPlucks.java" "$data" "$scratch"
+  fit_and_compare microphone "$data"/strings-real/cello*.wav
+}
 
-for name in cello-a guitar-low-e guitar-g-rough; do
-  echo "Simulated $name, refined"
-  fit_and_compare "$name" "$data/strings-simulated/$name"/pluck-?.wav
-done
-cello=$data/strings-simulated/cello-a
-echo "Simulated cello-a, paper"
-fit_and_compare paper "$cello/pluck-1.wav" -- --recipe paper
+simulated() {
+  for string in "$data"/strings-simulated/*/; do
+    echo "Simulated $(basename "$string"), refined"
+    fit_and_compare "$(basename "$string")" "$string"/pluck-?.wav
+  done
+  echo "Simulated cello-a, paper"
+  fit_and_compare paper "$data/strings-simulated/cello-a/pluck-1.wav" -- --recipe paper
+}
 
-echo "Speed"
-gcc -O3 -march=native -ffast-math "$data/../baselines/srn.c" -lm -o "$scratch/srn"
-for _ in 1 2 3; do
+speed() {
+  gcc -O3 -march=native -ffast-math "$data/../baselines/srn.c" -lm -o "$scratch/srn"
+  quietly import string "$scratch/one" "$data/strings-simulated/cello-a/pluck-1.wav"
   measure "srn.c" "$scratch/srn"
-  baseline=$wall
-  measure "fit --recipe paper, 1 pluck" monochord fit "$scratch/paper/study" -o "$scratch/model" --recipe paper
-  echo "  $(calc "$wall / $baseline") times the baseline"
+  measure "fit --recipe paper, 1 pluck" monochord fit "$scratch/one" -o "$scratch/model" --recipe paper
+  export JAVA_OPTS=-Xmx1g
+  sed 's/^speed = .*/speed = 1000/' "$root/rig-config/simulated-string.toml" >"$scratch/rig.toml"
+  for plucks in 12 3; do
+    quietly record string "$scratch/$plucks" --rig "$scratch/rig.toml" --takes $plucks
+    measure "fit, $plucks plucks of 4 s, 1 GB heap" monochord fit "$scratch/$plucks" -o "$scratch/model" --hold-out none
+  done
+  measure "render, 60 s" monochord render "$scratch/model" -o "$scratch/out.wav" --pluck 0.2 --seconds 60
+  java_main "$root/benchmarks/StringSpeed.java" "$scratch/model"
+}
+
+[ $# -gt 0 ] || set -- real simulated speed
+for part; do
+  case $part in
+    real | simulated | speed) "$part" ;;
+    *) echo "usage: $0 [real] [simulated] [speed]" >&2; exit 2 ;;
+  esac
 done
-export JAVA_OPTS=-Xmx1g
-measure "fit, 3 plucks, 1 GB heap" monochord fit "$scratch/cello-a/study" -o "$scratch/model"
-java_main "$root/benchmarks/StringCopies.java" "$scratch/many" 30 "$cello"/pluck-[123].wav
-quietly import string "$scratch/many/study" "$scratch"/many/*.wav
-measure "fit, 30 plucks, 1 GB heap" monochord fit "$scratch/many/study" -o "$scratch/many/model" --hold-out none
-for seconds in 6 60; do
-  measure "render, $seconds s" monochord render "$scratch/model" -o "$scratch/out.wav" --pluck 0.2 --seconds $seconds
-done
-java_main "$root/benchmarks/StringSpeed.java" "$scratch/model"

@@ -106,10 +106,16 @@ class PianoCompareTest {
     String pages =
         TextFiles.read(report.resolve("index.html"))
             + TextFiles.read(report.resolve("key-C5.html"));
-    assertThat(Pattern.compile("(?:src|href)=\"([^\"]*)").matcher(pages).results())
+    assertThat(Pattern.compile("(?:src|href)=\"([^\"#][^\"]*)").matcher(pages).results())
         .hasSizeGreaterThan(40)
         .allSatisfy(link -> assertThat(report.resolve(link.group(1))).isNotEmptyFile());
-    assertThat(pages).contains("R&amp;D").doesNotContain("NaN");
+    assertThat(pages)
+        .contains(
+            "R&amp;D",
+            "href=\"#section-1\">Score map",
+            "id=\"section-1\">Score map",
+            "class=\"verdict\"")
+        .doesNotContain("NaN");
     // Four parts of five takes, four each of the sampler and the crossfade, and the header.
     assertThat(TextFiles.read(report.resolve("scores.csv")).lines()).hasSize(29);
   }

@@ -1,7 +1,9 @@
 package org.monochord.cli.strings;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.signal.Resampler;
@@ -22,7 +24,11 @@ final class Plucks {
 
   /** Returns the SNR with one delay and one gain, found by a search of this test's own. */
   static double alignedSnrDb(Signal take, Signal render, double releaseSeconds) {
-    int frames = (int) (SCORED_SECONDS * take.rateHz());
+    return alignedSnrDb(take, render, releaseSeconds, SCORED_SECONDS);
+  }
+
+  static double alignedSnrDb(Signal take, Signal render, double releaseSeconds, double seconds) {
+    int frames = (int) (seconds * take.rateHz());
     int first = (int) Math.ceil(releaseSeconds * take.rateHz());
     Signal wanted = take.slice(first, frames);
     DoubleUnaryOperator snrAt =
@@ -44,5 +50,12 @@ final class Plucks {
       }
     }
     return best;
+  }
+
+  /** The four plucks of a simulated string's folder. */
+  static List<Path> in(Path folder) {
+    return IntStream.rangeClosed(1, 4)
+        .mapToObj(k -> folder.resolve("pluck-" + k + ".wav"))
+        .toList();
   }
 }

@@ -206,4 +206,9 @@ public final class ModelFile {
     zip.write(bytes);
     zip.closeEntry();
   }
+
+  @API(status = API.Status.INTERNAL)
+  public int formatVersion() {
+    return index.formatVersion();
+  }
 }

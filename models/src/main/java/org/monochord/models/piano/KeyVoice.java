@@ -21,6 +21,12 @@ public interface KeyVoice {
     KeyVoice read(Function<String, NumericArray> arrays);
   }
 
+  /** Returns the oldest format of a model file that holds all of it. */
+  @API(status = API.Status.INTERNAL)
+  default int formatVersion() {
+    return 1;
+  }
+
   /** Returns the rate that the key was fitted at. */
   int rateHz();
 

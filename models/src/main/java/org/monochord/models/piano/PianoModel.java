@@ -74,7 +74,12 @@ public final class PianoModel {
     voice.arrays().forEach((name, array) -> arrays.put(prefix(key.note()) + name, array));
     return of(
         ModelFile.of(
-            Instrument.PIANO, provenance, new Description(List.of(key), List.of(), null), arrays));
+                Instrument.PIANO,
+                provenance,
+                new Description(List.of(key), List.of(), null),
+                arrays)
+            .needingVersion(
+                Math.max(voice.formatVersion(), key.damperDecayPerSecond() == null ? 1 : 2)));
   }
 
   /** A model of chords alone. */
@@ -108,15 +113,18 @@ public final class PianoModel {
             .findFirst()
             .orElse(null);
     return of(
-        ModelFile.of(
-            Instrument.PIANO, provenance, new Description(keys, failures, chords), arrays));
+        ModelFile.of(Instrument.PIANO, provenance, new Description(keys, failures, chords), arrays)
+            .needingVersion(
+                models.stream().mapToInt(model -> model.file.formatVersion()).max().orElse(1)));
   }
 
   /** These keys, with the reasons why none of the study's chords could be fitted. */
   public PianoModel withChordWarnings(List<String> warnings) {
     Description noted =
         new Description(keys(), failures(), new FittedChords(List.of(), List.of(), warnings));
-    return of(ModelFile.of(Instrument.PIANO, provenance(), noted, file.arrays()));
+    return of(
+        ModelFile.of(Instrument.PIANO, provenance(), noted, file.arrays())
+            .needingVersion(file.formatVersion()));
   }
 
   public FittedChords chords() {

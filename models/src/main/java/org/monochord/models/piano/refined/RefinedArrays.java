@@ -33,14 +33,18 @@ final class RefinedArrays {
         arrays.put(name + "_" + (c + 1), Objects.requireNonNull(all.get(name)));
       }
     }
-    // A mono key of a study without gains is stored as in format 1.
+    // A key that came from format 1 is stored as it was.
     RefinedKey first = channels.get(0);
-    if (channels.size() > 1 || first.trackingDb() > 0) {
+    if (channels.size() > 1 || first.trackingDb() > 0 || first.hedged()) {
       arrays.put(
           "rate_and_seed",
           NumericArray.of(
               new double[] {
-                first.rateHz(), first.noiseSeed(), channels.size(), first.trackingDb()
+                first.rateHz(),
+                first.noiseSeed(),
+                channels.size(),
+                first.trackingDb(),
+                first.hedged() ? 1 : 0
               }));
     }
     return arrays;
@@ -87,18 +91,18 @@ final class RefinedArrays {
 
   static List<RefinedKey> decode(Function<String, NumericArray> arrays) {
     double[] head = arrays.apply("rate_and_seed").values();
-    double trackingDb = head.length > 3 ? head[3] : 0;
+
     return IntStream.rangeClosed(1, head.length > 2 ? (int) head[2] : 1)
         .mapToObj(
             number ->
                 decode(
                     name ->
                         arrays.apply(number > 1 && OWN.contains(name) ? name + "_" + number : name),
-                    trackingDb))
+                    Arrays.copyOf(head, 5)))
         .toList();
   }
 
-  private static RefinedKey decode(Function<String, NumericArray> arrays, double trackingDb) {
+  private static RefinedKey decode(Function<String, NumericArray> arrays, double[] head) {
     double[][] rows = arrays.apply("layers").rows();
     double[][] amplitudes = arrays.apply("amplitudes").rows();
     double[][] terms = arrays.apply("transient").rows();
@@ -125,7 +129,8 @@ final class RefinedArrays {
         bands(arrays),
         layers,
         trimsDb,
-        trackingDb);
+        head[3],
+        head[4] != 0);
   }
 
   private static List<Band> bands(Function<String, NumericArray> arrays) {

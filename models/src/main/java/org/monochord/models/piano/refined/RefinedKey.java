@@ -13,6 +13,8 @@ import org.apiguardian.api.API;
  * @param layers one for each fitted velocity, rising
  * @param trimsDb a gain for each layer: 0 unless the takes failed to grow louder with velocity
  * @param trackingDb how much a library raises the level for ten times the velocity, or 0
+ * @param hedged whether a note between two takes keeps back what they do not agree on; not so in
+ *     format 1
  */
 @API(status = API.Status.INTERNAL)
 public record RefinedKey(
@@ -22,7 +24,8 @@ public record RefinedKey(
     List<Band> bands,
     List<Layer> layers,
     List<Double> trimsDb,
-    double trackingDb) {
+    double trackingDb,
+    boolean hedged) {
   /** The bytes that a mode takes in a model file. */
   public static final int BYTES_PER_MODE = 8;
 
@@ -61,10 +64,11 @@ public record RefinedKey(
       List<Band> bands,
       List<Layer> layers,
       List<Double> trimsDb) {
-    this(rateHz, noiseSeed, partialsHz, bands, layers, trimsDb, 0);
+    this(rateHz, noiseSeed, partialsHz, bands, layers, trimsDb, 0, false);
   }
 
   public RefinedKey withTrims(List<Double> newTrimsDb) {
-    return new RefinedKey(rateHz, noiseSeed, partialsHz, bands, layers, newTrimsDb, trackingDb);
+    return new RefinedKey(
+        rateHz, noiseSeed, partialsHz, bands, layers, newTrimsDb, trackingDb, hedged);
   }
 }

@@ -55,6 +55,11 @@ public final class RefinedVoice implements KeyVoice {
   }
 
   @Override
+  public int formatVersion() {
+    return key.hedged() || key.trackingDb() > 0 || channelCount() > 1 ? 2 : 1;
+  }
+
+  @Override
   public int channelCount() {
     return 1 + further.size();
   }

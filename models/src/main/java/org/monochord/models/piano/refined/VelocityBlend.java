@@ -13,6 +13,9 @@ import org.monochord.models.piano.LevelCurve;
  * <p>Band by band, the two layers are brought to the same level, turned to a common phase, mixed,
  * and scaled to the level that lies between theirs in dB. So nothing cancels and nothing piles up.
  * One gain then puts the whole note on the key's {@link LevelCurve}.
+ *
+ * <p>What the two takes do not share, such as the room's rumble, will differ again in a third. A
+ * hedged key plays less of it between them.
  */
 final class VelocityBlend {
   /** Energies are taken over this much of the note. */
@@ -25,6 +28,25 @@ final class VelocityBlend {
 
   /** Brightening raises the hiss of a soft take too, so it levels off after this many steps. */
   private static final double MOST_BRIGHTENING_STEPS = 30;
+
+  /**
+   * Half-way between two takes, a band in which they are wholly unlike loses this share of its
+   * amplitude. This and the next were tuned on Salamander's layers 7 to 9 and 11 to 13, each
+   * predicted from layers around it.
+   */
+  private static final double HEDGE = 0.45;
+
+  /**
+   * How far a hedged key's level is drawn from the cubic to the straight line, which trusts only
+   * the two neighbours.
+   */
+  private static final double STRAIGHTNESS = 0.4;
+
+  /**
+   * The hedge takes no more than this share of the rise between the takes, so the level still
+   * grows.
+   */
+  private static final double MOST_DIP = 1 / 6.0;
 
   private static final double LEAST_ENERGY = 1e-40;
 
@@ -45,12 +67,14 @@ final class VelocityBlend {
 
   private final LevelCurve curve;
   private final double trackingDb;
+  private final boolean hedged;
 
   /** The trims are added to the layers' own levels. */
   VelocityBlend(RefinedKey key) {
     bands = key.bands();
     layers = key.layers();
     trackingDb = key.trackingDb();
+    hedged = key.hedged();
     List<Double> trimsDb = key.trimsDb();
     firstMode = new int[bands.size() + 1];
     flat = layers.stream().map(FlatLayer::of).toList();
@@ -151,7 +175,16 @@ final class VelocityBlend {
         trackingDb > 0 && place.stepsOutside() != 0
             ? curve.levelDb(soft.velocity()) + trackingDb * Math.log10(velocity / soft.velocity())
             : curve.levelDb(velocity);
-    double gainDb = levelDb - levelDb(wanted);
+    double softDb = curve.levelDb(soft.velocity());
+    double riseDb = curve.levelDb(loud.velocity()) - softDb;
+    boolean hedging = hedged && place.share() > 0;
+    double gainDb =
+        levelDb
+            - levelDb(wanted)
+            + (hedging ? STRAIGHTNESS * (softDb + place.share() * riseDb - levelDb) : 0);
+    if (hedging) {
+      hedge(wanted, place, riseDb);
+    }
 
     FlatLayer from = flat.get(place.lower());
     FlatLayer to = flat.get(place.upper());
@@ -172,6 +205,23 @@ final class VelocityBlend {
                 loud.noise(),
                 place.share(),
                 (hz, db) -> db + gainDb + tiltDb(hz, place.stepsOutside())));
+  }
+
+  /** Lowers each band's energy by how unlike the two takes are in it. */
+  private void hedge(double[] wanted, Place place, double riseDb) {
+    double[] likeness = likenesses[place.lower()];
+    double[] kept =
+        IntStream.range(0, wanted.length)
+            .mapToDouble(b -> Math.pow(1 - HEDGE * Math.max(0, 1 - likeness[b]), 2))
+            .toArray();
+    double dipDb =
+        levelDb(wanted)
+            - levelDb(
+                IntStream.range(0, wanted.length).mapToDouble(b -> wanted[b] * kept[b]).toArray());
+    double depth =
+        Math.pow(Math.sin(Math.PI * place.share()), 2)
+            * Math.min(1, MOST_DIP * Math.max(0, riseDb) / (dipDb + 1e-9));
+    Arrays.setAll(wanted, b -> wanted[b] * (1 - depth * (1 - kept[b])));
   }
 
   private record Mix(double softSize, double softTurn, double loudSize, double loudTurn) {

@@ -109,7 +109,8 @@ public final class RefinedRecipe implements KeyRecipe {
               bands,
               layers,
               Collections.nCopies(notes.size(), 0.0),
-              takes.trackingDb()));
+              takes.trackingDb(),
+              true));
     }
     List<Double> trimsDb =
         LevelTrims.of(new RefinedVoice(keys), notes.stream().map(PianoNote::velocity).toList());

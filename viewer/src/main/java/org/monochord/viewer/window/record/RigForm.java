@@ -214,6 +214,10 @@ final class RigForm {
             Comparator.comparing((Entry entry) -> !isTheStudys(entry.setup()))
                 .thenComparing(entry -> entry.setup().isSimulated() == hasInputs)
                 .thenComparing(entry -> entry.setup().serial() != null)
+                .thenComparing(
+                    entry ->
+                        entry.setup().simulation() != null
+                            && entry.setup().simulation().fault() != null)
                 .thenComparingInt(entry -> -entry.setup().input().channels().size())
                 .thenComparing(Entry::label, Comparator.reverseOrder()))
         .ifPresent(rig::choose);

@@ -108,6 +108,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>2</forkCount>
             <argLine>-Xmx1536m -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <monochord.root>${maven.multiModuleProjectDirectory}</monochord.root>

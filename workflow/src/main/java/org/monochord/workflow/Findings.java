@@ -35,11 +35,12 @@ public final class Findings {
 
   /** Tells whether two studies give the same results: they differ at most in their notes. */
   public static boolean areAlike(@Nullable Study one, @Nullable Study other) {
-    return one == null || other == null
-        ? Objects.equals(one, other)
-        : one.folder().equals(other.folder())
-            && one.takes().equals(other.takes())
-            && Objects.equals(one.rig(), other.rig());
+    if (one == null || other == null) {
+      return Objects.equals(one, other);
+    }
+    return one.folder().equals(other.folder())
+        && one.takes().equals(other.takes())
+        && Objects.equals(one.rig(), other.rig());
   }
 
   public <T> T measuring(Study of, Progress progress, Function<StringAnalysis, T> use) {

@@ -25,7 +25,7 @@ class RigFileTest {
   void everyShippedRigLoads() throws IOException {
     try (Stream<Path> files = Files.list(SHIPPED)) {
       assertThat(files.map(RigFile::load).map(RigSetup::name))
-          .hasSize(9)
+          .hasSize(10)
           .doesNotHaveDuplicates()
           .doesNotContain("");
     }

@@ -223,14 +223,17 @@ final class TakeScorer {
     double half =
         Math.ceil(LEVEL_SECONDS * recording.sound().pitchHz()) / recording.sound().pitchHz() / 2;
     return IntStream.rangeClosed(1, (int) TakeScores.WHOLE_SECONDS)
-        .filter(second -> second + half <= noteSeconds)
+        .filter(second -> second - half <= noteSeconds)
         .mapToObj(
-            second ->
-                new TakeScores.LevelError(
-                    second,
-                    Scores.ratioDb(
-                        cut(played, second - half, second + half).energy(),
-                        cut(measured, second - half, second + half).energy())))
+            second -> {
+              // A take of 3 s from its trigger ends a moment before 3 s from its release.
+              double end = Math.min(second + half, noteSeconds);
+              return new TakeScores.LevelError(
+                  second,
+                  Scores.ratioDb(
+                      cut(played, end - 2 * half, end).energy(),
+                      cut(measured, end - 2 * half, end).energy()));
+            })
         .toList();
   }
 

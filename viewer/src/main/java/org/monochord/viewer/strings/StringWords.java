@@ -19,7 +19,10 @@ public final class StringWords {
 
   public static String levels(TakeScores take) {
     return take.levelErrors().stream()
-        .map(level -> Text.format("%+.1f dB at %.0f s", level.errorDb(), level.seconds()))
+        .map(
+            level ->
+                Text.format(
+                    "%+.1f dB at %.0f s", Math.round(10 * level.errorDb()) / 10.0, level.seconds()))
         .collect(Collectors.joining(", "));
   }
 

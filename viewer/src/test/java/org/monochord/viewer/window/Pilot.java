@@ -8,17 +8,14 @@ import java.awt.Container;
 import java.awt.Dimension;
 import java.awt.Image;
 import java.awt.Point;
-import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Toolkit;
 import java.awt.Window;
-import java.awt.datatransfer.DataFlavor;
 import java.awt.datatransfer.Transferable;
 import java.awt.event.WindowEvent;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +34,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
-import javax.swing.CellRendererPane;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
@@ -48,7 +44,6 @@ import javax.swing.JMenuItem;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
-import javax.swing.JViewport;
 import javax.swing.SwingUtilities;
 import javax.swing.TransferHandler;
 import org.monochord.viewer.window.controls.Paragraph;
@@ -269,23 +264,7 @@ final class Pilot {
 
   /** Hands files to the window as a file manager's drop does. */
   void drop(Path... files) {
-    Transferable dragged =
-        new Transferable() {
-          @Override
-          public DataFlavor[] getTransferDataFlavors() {
-            return new DataFlavor[] {DataFlavor.javaFileListFlavor};
-          }
-
-          @Override
-          public boolean isDataFlavorSupported(DataFlavor flavor) {
-            return DataFlavor.javaFileListFlavor.equals(flavor);
-          }
-
-          @Override
-          public Object getTransferData(DataFlavor flavor) {
-            return Arrays.stream(files).map(Path::toFile).toList();
-          }
-        };
+    Transferable dragged = new DraggedFiles(files);
     assertThat(
             read(
                 () ->
@@ -371,7 +350,7 @@ final class Pilot {
             read(
                 () ->
                     showing(JComponent.class).stream()
-                        .filter(Pilot::isCutOff)
+                        .filter(Layout::isCutOff)
                         .map(part -> part.getAccessibleContext().getAccessibleName())
                         .toList()))
         .as("cut off in " + name)
@@ -387,26 +366,6 @@ final class Pilot {
 
   private boolean isIdle() {
     return frame.desk.jobs.running().stream().noneMatch(Job::isShown);
-  }
-
-  /** Paths are left out: they may be of any length, and end in an ellipsis. */
-  private static boolean isCutOff(JComponent part) {
-    String text =
-        part instanceof JLabel label
-            ? label.getText()
-            : part instanceof AbstractButton button ? button.getText() : null;
-    if (text == null
-        || text.isBlank()
-        || text.contains(File.separator)
-        || SwingUtilities.getAncestorOfClass(CellRendererPane.class, part) != null) {
-      return false;
-    }
-    Rectangle visible = part.getVisibleRect();
-    boolean scrolls = SwingUtilities.getAncestorOfClass(JViewport.class, part) != null;
-    Dimension wanted = part.getUI().getPreferredSize(part);
-    return scrolls
-        ? part.getWidth() < wanted.width
-        : visible.width < wanted.width || visible.height < wanted.height;
   }
 
   private static <T extends Window> Stream<T> windows(Class<T> kind) {

@@ -152,7 +152,10 @@ final class StringDay implements Scenario {
     pilot.keys(KeyEvent.VK_ALT, KeyEvent.VK_RIGHT);
     pilot.until("the view has moved on", () -> waves.time.view().from() > before);
     pilot.keys(KeyEvent.VK_CONTROL, KeyEvent.VK_0);
+    readTheOtherPlots(waves);
+  }
 
+  private void readTheOtherPlots(WaveformPanel waves) throws IOException {
     lookAt("SNR", "pluck-3 (held out): SNR by pickup", "pluck-3 (held out): SNR over time");
     PlotPanel byPickup = pilot.all(PlotPanel.class).get(0);
     pilot.point(byPickup, () -> at(byPickup, 5.72));

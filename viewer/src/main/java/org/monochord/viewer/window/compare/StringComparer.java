@@ -160,7 +160,9 @@ final class StringComparer {
             level ->
                 facts.add(
                     Fact.of(
-                        Text.format("At %.0f s", level.seconds()), "%+.1f dB", level.errorDb())));
+                        Text.format("At %.0f s", level.seconds()),
+                        "%+.1f dB",
+                        Math.round(10 * level.errorDb()) / 10.0)));
     facts.add(Fact.heading("Pluck"));
     facts.add(Fact.of("Position", "%.3f", scores.pluckPosition()));
     facts.add(Fact.of("Release (0 ms)", "%.4f s", scores.releaseSeconds()));

@@ -73,7 +73,7 @@ public final class Transport extends JPanel {
 
     Version(Source source) {
       this.source = source;
-      String key = String.valueOf(source.ordinal() + 1);
+      String key = String.valueOf(List.of(Source.values()).indexOf(source) + 1);
       button = Ui.tool(new JToggleButton(source.label()));
       button.setToolTipText("Key " + key);
       button.addActionListener(event -> retune());

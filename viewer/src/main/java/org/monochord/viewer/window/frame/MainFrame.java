@@ -41,6 +41,8 @@ import org.monochord.viewer.window.takes.TakeList;
  * The window itself: the menus, a tab for each step with the takes beside it, and the status bar.
  */
 public final class MainFrame extends JFrame {
+  private static final List<View> VIEWS = List.of(View.values());
+
   private static final Dimension USUAL_SIZE = new Dimension(1280, 800);
   private static final Dimension LEAST_SIZE = new Dimension(1000, 620);
 
@@ -54,7 +56,7 @@ public final class MainFrame extends JFrame {
 
   public MainFrame(Preferences preferences) {
     super("Monochord");
-    desk = new Desk(preferences, step -> steps.setSelectedIndex(step.ordinal()));
+    desk = new Desk(preferences, step -> steps.setSelectedIndex(VIEWS.indexOf(step)));
     opener = new Opener(desk);
     takes = new TakeList(desk);
     CompareView compare = new CompareView(desk, opener, takes);
@@ -101,7 +103,7 @@ public final class MainFrame extends JFrame {
   }
 
   private View view() {
-    return View.values()[steps.getSelectedIndex()];
+    return VIEWS.get(steps.getSelectedIndex());
   }
 
   /** There is one list, which goes to whichever view is in front. */

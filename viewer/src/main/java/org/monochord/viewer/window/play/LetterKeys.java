@@ -38,7 +38,8 @@ final class LetterKeys {
   }
 
   private void bindTo(JComponent part) {
-    for (char letter : LETTERS.toCharArray()) {
+    for (int i = 0; i < LETTERS.length(); i++) {
+      char letter = LETTERS.charAt(i);
       bind(part, letter, false, () -> press(letter));
       bind(part, letter, true, () -> release(letter));
     }

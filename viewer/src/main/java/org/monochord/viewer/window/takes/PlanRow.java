@@ -17,6 +17,7 @@ import org.monochord.viewer.piano.KeyMap;
 
 /** A step of the plan, a take of the study, or a step with its take. */
 public record PlanRow(@Nullable Step step, @Nullable Take take, Status status) {
+  /** How far it has come. */
   public enum Status {
     TO_DO("to do"),
     RUNNING("recording"),
@@ -76,9 +77,10 @@ public record PlanRow(@Nullable Step step, @Nullable Take take, Status status) {
    * since.
    */
   boolean isLike(PlanRow other) {
-    return take != null && other.take != null
-        ? take.id().equals(other.take.id())
-        : step != null && step.equals(other.step);
+    if (take != null && other.take != null) {
+      return take.id().equals(other.take.id());
+    }
+    return step != null && step.equals(other.step);
   }
 
   /** A piano's notes run from the bass up, before its chords. */

@@ -68,7 +68,7 @@ class FormatTwoTest {
   @Test
   void aKeyKeepsItsDamper() {
     assertThat(
-            PianoModel.load(folder.resolve("library-refined.model"))
+            PianoModel.read(folder.resolve("library-refined.model"))
                 .keys()
                 .get(0)
                 .damperDecayPerSecond())

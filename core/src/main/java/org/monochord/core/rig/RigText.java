@@ -21,7 +21,7 @@ public final class RigText {
     RigText file = new RigText();
     file.set("format_version", 1)
         .set("name", setup.name())
-        .set("instrument", setup.instrument().toString());
+        .set("instrument", setup.string() == null ? "piano" : "string");
     RigSetup.Simulation simulation = setup.simulation();
     if (simulation != null) {
       file.table("simulation")

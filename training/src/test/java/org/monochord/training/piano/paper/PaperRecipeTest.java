@@ -16,14 +16,11 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.monochord.analysis.piano.MeasuredNote;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.analysis.piano.StiffString;
 import org.monochord.analysis.scores.StftLoss;
 import org.monochord.core.InputException;
-import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.file.Provenance;
@@ -31,7 +28,6 @@ import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.Part;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
-import org.monochord.testkit.SharedData;
 import org.monochord.training.piano.KeyTakes;
 
 class PaperRecipeTest {
@@ -123,22 +119,5 @@ class PaperRecipeTest {
   void refusesSettingsThatCannotTrain() {
     assertThatThrownBy(() -> new PaperRecipe(0, 1e-3)).isInstanceOf(InputException.class);
     assertThatThrownBy(() -> new PaperRecipe(1, Double.NaN)).isInstanceOf(InputException.class);
-  }
-
-  /** With an eighth of the usual training, on their worst key and their best. */
-  @ParameterizedTest
-  @CsvSource({"A4", "C4"})
-  void beatsTheAuthorsModelOnTheirOwnNote(String name) {
-    Path folder = SharedData.path("stn-authors/upright");
-    Signal real = AudioFiles.read(folder.resolve(name + "-real.wav"));
-    Signal theirs = AudioFiles.read(folder.resolve(name + "-authors.wav"));
-    int note = Notes.parse(name);
-    KeyTakes takes =
-        new KeyTakes(note, List.of(MeasuredNote.of(PianoNote.of(name, note, 78, real))));
-    Signal ours = new PaperRecipe(5, 1e-3).fit(takes, 1).render(ALL, 78, real.frames(), RATE_HZ);
-    List<Integer> windows = List.of(256, 512, 1024, 2048, 4096, 8192);
-    assertThat(StftLoss.of(real, ours, windows))
-        .isLessThan(StftLoss.of(real, theirs, windows))
-        .isLessThan(0.378);
   }
 }

@@ -3,7 +3,7 @@ import java.util.Arrays;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.strings.StringModel;
 
-/** Prints how much faster than real time a string model renders all its pickups, on one thread. */
+/** Prints how much faster than real time a string model renders all its pickups. */
 final class StringSpeed {
   /** Short enough that the string still sounds at the end: silence costs nothing. */
   private static final double SECONDS = 10;

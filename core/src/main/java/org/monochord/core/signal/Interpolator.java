@@ -1,5 +1,7 @@
 package org.monochord.core.signal;
 
+import java.util.stream.IntStream;
+
 /**
  * Reads all channels between their samples, at about their own rate. It is flat to 0.82 of the
  * Nyquist frequency, above every partial that is fitted, and ten times faster than {@link
@@ -8,15 +10,23 @@ package org.monochord.core.signal;
 final class Interpolator {
   static final int TAPS = 32;
   private static final int PHASES = 256;
+  private static final int BLOCK = 8192;
   private static final double[][] KERNEL = kernel();
 
   private Interpolator() {}
 
   static Signal read(Signal signal, double[] positions) {
     double[][] out = new double[signal.channelCount()][positions.length];
+    IntStream.range(0, (positions.length + BLOCK - 1) / BLOCK)
+        .parallel()
+        .forEach(block -> read(signal, positions, block * BLOCK, out));
+    return Signal.of(signal.rateHz(), out);
+  }
+
+  private static void read(Signal signal, double[] positions, int start, double[][] out) {
     double[] weights = new double[TAPS];
     int frames = signal.frames();
-    for (int i = 0; i < positions.length; i++) {
+    for (int i = start; i < Math.min(positions.length, start + BLOCK); i++) {
       double whole = Math.floor(positions[i]);
       if (whole < -TAPS || whole > frames + TAPS) {
         continue;
@@ -33,7 +43,6 @@ final class Interpolator {
                 : sumAtEdge(weights, signal.channel(c), first);
       }
     }
-    return Signal.of(signal.rateHz(), out);
   }
 
   private static void blend(double[] below, double[] above, double share, double[] weights) {

@@ -279,11 +279,13 @@ public final class RefinedString implements StringVoice {
   }
 
   private Signal run(Excitation pluck, int frames) {
-    Signal sound = planes.get(0).run(n -> pluck.heights()[n][0], frames);
-    for (int m = 1; m < planes.size(); m++) {
-      int plane = m;
-      add(sound, planes.get(m).run(n -> pluck.heights()[n][plane], frames), 0, 1);
-    }
+    List<Signal> sounds =
+        IntStream.range(0, planes.size())
+            .parallel()
+            .mapToObj(m -> planes.get(m).run(n -> pluck.heights()[n][m], frames))
+            .toList();
+    Signal sound = sounds.get(0);
+    sounds.stream().skip(1).forEach(other -> add(sound, other, 0, 1));
     // A force that dies away leaves each mode's own motion, and one that dies with the force.
     int start = (int) Math.min(frames, Math.round(pluck.buzzStartSeconds() * sound.rateHz()));
     for (int b = 0; b < pluck.buzz().length; b++) {

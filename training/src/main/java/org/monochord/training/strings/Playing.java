@@ -161,13 +161,13 @@ record Playing(
                             Math.min(LONGEST_SECONDS, (double) frames / rateHz)))));
   }
 
-  /** Renders what {@link Placement#onto} needs to fill some frames of the take. */
-  Signal unplaced(int frames, int rateHz) {
-    return render.apply(placement.clock().framesToPlay(frames, rateHz));
+  /** Renders what {@link Placement#onto} needs to fill some frames of the take, within a limit. */
+  Signal unplaced(int frames, int rateHz, int mostFrames) {
+    return render.apply(Math.min(mostFrames, placement.clock().framesToPlay(frames, rateHz)));
   }
 
   /** Returns so many frames of the take's timeline. */
   Signal played(int frames, int rateHz) {
-    return placement.onto(unplaced(frames, rateHz), frames);
+    return placement.onto(unplaced(frames, rateHz, Integer.MAX_VALUE), frames);
   }
 }

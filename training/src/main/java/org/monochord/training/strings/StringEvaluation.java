@@ -1,5 +1,6 @@
 package org.monochord.training.strings;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,6 +30,9 @@ import org.monochord.models.strings.StringModel;
 public final class StringEvaluation {
   private static final double MOST_CENTS = 100;
   private static final double MOST_SHIFT = 0.02;
+
+  /** A render needs its two planes at once, and then room for the take. */
+  private static final int MOST_PLAYED_SAMPLES = Signal.MAX_SAMPLES / 2;
 
   private final StringModel model;
   private final Study study;
@@ -118,7 +122,21 @@ public final class StringEvaluation {
 
   /** Compares the take with this index in the study. Throws if it is one that is left out. */
   public TakeComparison compare(int index) {
-    return compare(index, study.read(study.takes().get(index)).without(offsets(index)));
+    return compare(index, measuredWhole(index));
+  }
+
+  /** Returns a whole take without its offsets. */
+  @API(status = API.Status.INTERNAL)
+  public Signal measuredWhole(int index) {
+    double[] offsets = offsets(index);
+    Signal take = study.read(study.takes().get(index));
+    // In place, since the heap cannot hold the longest take twice beside the analysis.
+    for (int c = 0; c < offsets.length; c++) {
+      double[] samples = take.channel(c);
+      double offset = offsets[c];
+      Arrays.setAll(samples, t -> samples[t] - offset);
+    }
+    return take;
   }
 
   /** Gives the same scores as {@link #compare}, with signals that end soon after what is scored. */
@@ -150,7 +168,8 @@ public final class StringEvaluation {
   public void playWhole(int index, TakeScores scores, Consumer<Signal> eachPickup) {
     Take take = study.takes().get(index);
     Playing playing = playing(index);
-    Signal render = playing.unplaced(take.frames(), take.rateHz());
+    Signal render =
+        playing.unplaced(take.frames(), take.rateHz(), MOST_PLAYED_SAMPLES / take.channels());
     for (int p = 0; p < render.channelCount(); p++) {
       eachPickup.accept(playing.placement().onto(render.select(p), take.frames()));
     }

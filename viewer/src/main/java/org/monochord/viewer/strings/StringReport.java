@@ -10,6 +10,7 @@ import org.monochord.core.Text;
 import org.monochord.core.io.Json;
 import org.monochord.core.io.StagedFolder;
 import org.monochord.core.rig.Rig;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.models.strings.StringModel;
@@ -52,9 +53,13 @@ public final class StringReport {
     List<double[]> virtualPlucks = new ArrayList<>();
     try (Progress.Task task = progress.begin("Reporting", evaluation.comparable().size())) {
       for (int k : evaluation.comparable()) {
-        TakeComparison take = evaluation.compare(k);
+        TakeComparison take = evaluation.compareStart(k);
         new TakeSection(take, model.description().f0Hz())
-            .addTo(takeSections, evaluation.analysis().highestPartialHz());
+            .addTo(
+                takeSections,
+                evaluation.analysis().highestPartialHz(),
+                () -> evaluation.measuredWhole(k),
+                () -> playedWhole(evaluation, k, take.scores()));
         scores.add(take.scores());
         virtualPlucks.add(take.virtualPluck());
         task.advance(1);
@@ -82,6 +87,12 @@ public final class StringReport {
     ModelSection.addTo(page, model, scores, virtualPlucks, measured);
     page.append(takeSections).write("index.html");
     return summary;
+  }
+
+  private static Signal playedWhole(StringEvaluation evaluation, int index, TakeScores scores) {
+    List<double[]> pickups = new ArrayList<>();
+    evaluation.playWhole(index, scores, pickup -> pickups.add(pickup.channel(0)));
+    return Signal.of(evaluation.analysis().rateHz(), pickups.toArray(double[][]::new));
   }
 
   private static void introduce(Page page, StringModel model, Study study, StringSummary measured) {

@@ -2,6 +2,7 @@ package org.monochord.viewer.strings;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
@@ -34,7 +35,9 @@ final class TakeSection {
     stackHeight = 130 + Math.max(200, PANEL_HEIGHT * take.measured().channelCount());
   }
 
-  void addTo(Page page, double highestPartialHz) {
+  /** The whole take and its model may each fill a third of the heap, so they are made in turn. */
+  void addTo(
+      Page page, double highestPartialHz, Supplier<Signal> measured, Supplier<Signal> model) {
     page.heading(2, name)
         .paragraph(
             Text.format(
@@ -47,8 +50,8 @@ final class TakeSection {
                 scores.pluckPosition(),
                 scores.releaseSeconds(),
                 scores.heldOut() ? Text.format(" The gain allowed is %.3f.", scores.gain()) : ""))
-        .audio(scores.id() + "-measured", "Measured", take.measured())
-        .audio(scores.id() + "-model", "Model", take.model())
+        .audio(scores.id() + "-measured", "Measured", measured.get())
+        .audio(scores.id() + "-model", "Model", model.get())
         .residual(scores.id() + "-residual", take.measured(), take.model())
         .paragraph("");
     TakeCharts charts = new TakeCharts(take, f0Hz);

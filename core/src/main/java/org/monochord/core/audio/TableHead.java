@@ -20,6 +20,9 @@ record TableHead(
   private static final Pattern SETTING =
       Pattern.compile(
           "[#%\\s]*+([^\\d:=]{1,60}?)(?:\\s*+[:=]\\s*+|\\s++)(\\+?\\d[\\d.,]*+(?:[eE][-+]?\\d+)?)(.*)");
+  private static final Pattern SPOILT =
+      Pattern.compile(
+          "(?iU)|[-+]?(nan|inf(inity)?)|n/?a|#[\\w/]+[!?]|#n/a|.{0,30}\\d[.,．]\\d.{0,30}");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}(,\\d{3})*");
 
   static TableHead of(List<String> lines) throws BadAudioException {
@@ -50,6 +53,14 @@ record TableHead(
             .orElse(-1);
     if (places.isEmpty() || first < 0) {
       throw BadAudioException.notAudio("it is text without columns of numbers");
+    }
+    if (first > 0 && isSpoiltRow(rows.get(first - 1), places)) {
+      throw new BadAudioException(
+          "has a bad row at line "
+              + first
+              + ", where column "
+              + (places.get(0) + 1)
+              + " is no number. Correct it, or delete the row.");
     }
     // An oscilloscope may write its settings beside the first samples.
     boolean beside = places.get(0) > 1;
@@ -123,6 +134,16 @@ record TableHead(
                     isNumber(next, places.get(0))
                         || String.join("", next).matches("|#.*|(?i)[-+]?(nan|inf).*"))
         && (row.size() > places.get(places.size() - 1));
+  }
+
+  /** A first row whose first cell is spoilt would pass for the header, and hide its units. */
+  private static boolean isSpoiltRow(List<String> row, List<Integer> places) {
+    return places.size() > 1
+        && !isNumber(row, places.get(0))
+        && SPOILT.matcher(cell(row, places.get(0))).matches()
+        && places.stream()
+            .skip(1)
+            .allMatch(place -> isNumber(row, place) && !row.get(place).matches("\\d+"));
   }
 
   /** Joins the last heading with a line of units under it. */

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.monochord.core.InputException;
 import org.monochord.core.signal.Signal;
 import org.monochord.testkit.Mutations;
@@ -81,6 +82,17 @@ class InstrumentExportsTest {
     assertThatThrownBy(() -> read(Files.write(file, lines)))
         .hasMessageContaining("line 2501")
         .hasMessageContaining("OVERLOAD");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NaN", "", "n/a", "#DIV/0!", "about 0.0"})
+  void aSpoiltFirstTimeIsNotTakenForTheHeader(String cell) throws IOException {
+    StringBuilder text = new StringBuilder("Time (ms),A (mV)\n" + cell + ",0.5\n");
+    for (int t = 1; t < 50; t++) {
+      text.append(t / 8.0).append(",0.25\n");
+    }
+    Path file = Files.writeString(folder.resolve("spoilt.csv"), text);
+    assertThatThrownBy(() -> read(file)).hasMessageContaining("bad row at line 2");
   }
 
   @Test

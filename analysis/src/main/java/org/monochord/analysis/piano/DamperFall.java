@@ -25,6 +25,14 @@ public final class DamperFall {
    */
   private static final double MOST_STEEPENING = 1.6;
 
+  /**
+   * On a noisy tail a slow fade passes for straight, and Salamander's read as up to 6/s. But a fade
+   * ends the file, while a damper leaves the room to be heard.
+   */
+  private static final double SURE_PER_SECOND = 10;
+
+  private static final double ROOM_SECONDS = 0.3;
+
   private DamperFall() {}
 
   /** Returns what the damper adds to the decay, in 1/s. */
@@ -64,7 +72,10 @@ public final class DamperFall {
             / step
             * Math.log(10)
             / 20;
-    return rate > 1 && rate < 200 ? OptionalDouble.of(rate) : OptionalDouble.empty();
+    double fallSeconds = (TO_DB - FROM_DB) * Math.log(10) / 20 / rate;
+    boolean faded =
+        rate < SURE_PER_SECOND && (levelsDb.length - start) * step < fallSeconds + ROOM_SECONDS;
+    return rate > 1 && rate < 200 && !faded ? OptionalDouble.of(rate) : OptionalDouble.empty();
   }
 
   private static int firstUnder(double[] levelsDb, int from, double limitDb) {

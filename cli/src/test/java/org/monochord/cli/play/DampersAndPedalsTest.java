@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.monochord.analysis.piano.DamperFall;
 import org.monochord.analysis.piano.MeasuredNote;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.analysis.scores.Scores;
@@ -100,6 +101,15 @@ class DampersAndPedalsTest {
     Arrays.setAll(take, t -> take[t] * Math.exp(-17 * Math.max(0, (double) t / RATE_HZ - 1.5)));
     assertThat(fitted("damped", Signal.of(RATE_HZ, take)).keys().get(0).damperDecayPerSecond())
         .isCloseTo(17, withinPercentage(15));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"A4,69", "C6,84"})
+  void aLibrarysFadeIsNotTakenForADamper(String name, int note) {
+    for (int layer = 4; layer <= 16; layer += 2) {
+      Signal take = AudioFiles.read(SharedData.path("salamander/" + name + "v" + layer + ".ogg"));
+      assertThat(DamperFall.of(PianoNote.of(name, note, 80, take.select(0)))).isEmpty();
+    }
   }
 
   @Test

@@ -52,7 +52,7 @@ final class NoteFolder {
     if (files.isEmpty()) {
       throw new InputException(
           folder
-              + " holds no WAV, AIFF, FLAC or Ogg file of a note. Give the folder of the recordings"
+              + " holds no sound file of a note. Give the folder of the recordings"
               + " themselves, a CSV file or an SFZ file.");
     }
     List<NoteFile> kept =

@@ -47,11 +47,22 @@ public final class Child implements AutoCloseable {
     log = Files.createTempFile(folder, "output", ".txt");
     ProcessBuilder builder = Jvm.of(OPTIONS, Main.class, args).redirectOutput(log.toFile());
     builder.command().addAll(0, wrapper);
+    if (ignoresHangUp()) {
+      builder.command().addAll(0, List.of("env", "--default-signal=HUP"));
+    }
     builder.environment().putAll(environment);
     process = builder.start();
     if (!attended) {
       process.getOutputStream().close();
     }
+  }
+
+  /** Under nohup a child would inherit this, which one started from a terminal does not. */
+  private static boolean ignoresHangUp() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    return Files.exists(status)
+        && Files.readAllLines(status).stream()
+            .anyMatch(line -> line.matches("SigIgn:.*[13579bdf]"));
   }
 
   /** Starts one whose standard input stays open for {@link #answer}. */

@@ -18,7 +18,7 @@ start_pulse() {
   echo "pcm.!default { type pulse server \"$PULSE_SERVER\" device \"$1\" }" >"$ALSA_CONFIG_PATH"
   HOME=$scratch XDG_RUNTIME_DIR=$scratch pulseaudio -n --daemonize=no --exit-idle-time=-1 \
     --use-pid-file=no --disable-shm=yes -L "module-null-sink sink_name=rig norewinds=1 ${*:2}" \
-    -L "module-native-protocol-unix socket=$scratch/socket auth-anonymous=1" 2>/dev/null &
+    -L "module-native-protocol-unix socket=$scratch/socket auth-anonymous=1" 2>>"$scratch/pulse.log" &
   server=$!
   trap 'kill $server; rm -rf "$scratch"' EXIT
   until [ -S "$scratch/socket" ]; do sleep 0.1; done

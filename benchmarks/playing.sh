@@ -24,19 +24,24 @@ for minutes in 1 10; do
     render "$model" -o "$scratch/out.wav" --midi "$scratch/piece.mid"
 done
 
-start_pulse rig format=s16le rate=48000 channels=2
+PULSE_LOG=4 start_pulse rig format=s16le rate=48000 channels=2
 mkfifo "$scratch/midi"
-for frames in 256 1024; do
+underruns() { grep -c "Implicit underrun of '$1'" "$scratch/pulse.log" || true; }
+for frames in 256 256 256 1024; do
   echo "Live, with a buffer of $frames frames"
   monochord play "$model" --input "$scratch/midi" --buffer $frames --gain -6 >"$scratch/played" 2>&1 &
   player=$!
   until grep -qs . "$scratch/played"; do sleep 0.1; done
+  : >"$scratch/pulse.log"
+  # The baseline plays meanwhile, so that both meet the same stalls of the machine.
+  HOME=$scratch pacat -d rig --stream-name=baseline --raw --format=s16le --rate=48000 --channels=2 \
+    --latency=$((4 * frames)) </dev/zero &
+  baseline=$!
   java_main "$root/benchmarks/LiveDelay.java" "$scratch/midi" < <(HOME=$scratch pacat --record \
     -d rig.monitor --raw --format=s16le --rate=48000 --channels=1 --latency-msec=2 2>/dev/null)
+  echo "underruns that the server saw: $(underruns 'ALSA Playback') of play, $(underruns baseline) of pacat"
+  kill $baseline
   wait $player
   tail -n 1 "$scratch/played"
   rm "$scratch/played"
-  head -c $((48000 * 4 * 40)) /dev/zero |
-    HOME=$scratch pacat -v -d rig --raw --format=s16le --rate=48000 --channels=2 --latency=$((4 * frames)) 2>&1 |
-    awk 'BEGIN { RS = "[\r\n]" } /underrun/ { n++ } END { print "baseline, pacat playing 40 s of silence:", n + 0, "underruns" }'
 done

@@ -2,6 +2,7 @@ package org.monochord.models.play;
 
 import java.io.EOFException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.locks.LockSupport;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.LineUnavailableException;
@@ -20,9 +21,11 @@ public final class SoundOutput implements AutoCloseable {
   private static final int LEAST_BUFFER_FRAMES = 64;
   private static final int MOST_BUFFER_FRAMES = 65_536;
   private static final int BLOCKS_IN_BUFFER = 4;
+  private static final int LOOKS_IN_BUFFER = 32;
 
   private final SourceDataLine line;
   private final int bufferBytes;
+  private final long bufferNanos;
   private final byte[] bytes;
   private final DropOuts dropOuts;
   private long clippedFrames;
@@ -33,6 +36,7 @@ public final class SoundOutput implements AutoCloseable {
     int frames = bufferBytes / FRAME_BYTES / BLOCKS_IN_BUFFER;
     bytes = new byte[Math.max(1, Math.min(Voice.MOST_FRAMES, frames)) * FRAME_BYTES];
     double rateHz = line.getFormat().getFrameRate();
+    bufferNanos = (long) (1e9 * bufferFrames() / rateHz);
     dropOuts = new DropOuts(bufferFrames() / rateHz, blockFrames() / rateHz);
   }
 
@@ -105,12 +109,24 @@ public final class SoundOutput implements AutoCloseable {
       boolean rightFits = put(gain * right[i], i * FRAME_BYTES + Short.BYTES);
       clippedFrames += leftFits && rightFits ? 0 : 1;
     }
+    awaitRoom(frames * FRAME_BYTES);
     if (line.write(bytes, 0, frames * FRAME_BYTES) < frames * FRAME_BYTES) {
       throw new UncheckedIOException(
           "The sound output has stopped. Check that it is still connected, and start again.",
           new EOFException());
     }
     dropOuts.written(System.nanoTime() / 1e9);
+  }
+
+  /**
+   * Java Sound looks for room only once a millisecond, which is most of what a small buffer has to
+   * spare. After a buffer's length the device is stopped or gone, and the write finds out which.
+   */
+  private void awaitRoom(int byteCount) {
+    long start = System.nanoTime();
+    while (line.available() < byteCount && System.nanoTime() - start < bufferNanos) {
+      LockSupport.parkNanos(bufferNanos / LOOKS_IN_BUFFER);
+    }
   }
 
   private boolean put(double value, int at) {

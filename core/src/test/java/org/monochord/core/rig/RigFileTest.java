@@ -127,7 +127,8 @@ midi-piano | channel = 1 | channel = 17 | from 1 to 16
 
   @Test
   void aFileInShiftJisIsRefusedWithItsLine() {
-    assertThatThrownBy(() -> RigFile.load(SharedData.failingCase("files/rig-shift-jis.toml")))
+    Path file = SharedData.failingCase("files/rig-shift-jis.toml");
+    assertThatThrownBy(() -> RigFile.load(file))
         .hasMessageContaining("line 2")
         .hasMessageContaining("UTF-8");
   }

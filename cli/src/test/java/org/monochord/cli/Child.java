@@ -57,7 +57,7 @@ public final class Child implements AutoCloseable {
     }
   }
 
-  /** Under nohup a child would inherit this, which one started from a terminal does not. */
+  /** True under nohup, and a child would inherit it. SIGHUP is the mask's lowest bit. */
   private static boolean ignoresHangUp() throws IOException {
     Path status = Path.of("/proc/self/status");
     return Files.exists(status)

@@ -21,6 +21,8 @@ public final class SoundOutput implements AutoCloseable {
   private static final int LEAST_BUFFER_FRAMES = 64;
   private static final int MOST_BUFFER_FRAMES = 65_536;
   private static final int BLOCKS_IN_BUFFER = 4;
+
+  /** Tried through PulseAudio at 256 frames, where 100 looks did no better. */
   private static final int LOOKS_IN_BUFFER = 32;
 
   private final SourceDataLine line;

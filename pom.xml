@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.monochord</groupId>
   <artifactId>monochord</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Monochord</name>
   <description>Fits playable models to recordings of a string or a piano.</description>

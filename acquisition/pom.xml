@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.monochord</groupId>
     <artifactId>monochord</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>monochord-acquisition</artifactId>
   <description>Audio input, serial and MIDI rigs, recording plans and the simulated rigs.</description>

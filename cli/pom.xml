@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.monochord</groupId>
     <artifactId>monochord</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>monochord-cli</artifactId>
   <description>The command line.</description>

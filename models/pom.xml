@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.monochord</groupId>
     <artifactId>monochord</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>monochord-models</artifactId>
   <description>The string and the piano: parameters, rendering and the model file.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.monochord</groupId>
     <artifactId>monochord</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>monochord-training</artifactId>
   <description>Fitting recipes, and evaluation of a model against a study.</description>

@@ -1,4 +1,9 @@
 package org.monochord.cli;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.base.DescribedPredicate;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
@@ -77,6 +82,21 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage(library)
         .check(product);
+  }
+
+  @Test
+  void nothingUsesWhatIsKeptOnlyForEarlierReleases() {
+    DescribedPredicate<JavaClass> released =
+        DescribedPredicate.describe("lie in src/released", ArchitectureTest::isReleased);
+    assertThat(product.that(released)).isNotEmpty();
+    noClasses().that(DescribedPredicate.not(released)).should().dependOnClassesThat(released).check(product);
+  }
+
+  private static boolean isReleased(JavaClass type) {
+    String file = type.getName().replaceFirst("\\$.*", "").replace('.', '/') + ".java";
+    return file.startsWith("org/monochord/")
+        && Files.exists(
+            Path.of(System.getProperty("monochord.root"), file.split("/")[2], "src/released/java", file));
   }
 
   @Test

@@ -13,7 +13,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.monochord.core.Progress;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.viewer.chart.Curves;
-import org.monochord.viewer.html.CsvTable;
+import org.monochord.core.io.CsvTable;
 
 /**
  * The numbers behind a plot, as rows that are made only when they are written.

@@ -42,6 +42,8 @@ final class CompareCommand implements Runnable {
     Study study = Study.open(folder);
     ModelFile model = ModelFile.read(file).require(study.instrument());
     OtherOptions.refuse(spec, study.instrument());
-    piano.run(model, study, output, Console.of(spec));
+    InstrumentCommands.of(study.instrument(), piano)
+        .compare()
+        .run(model, study, output, Console.of(spec));
   }
 }

@@ -2,13 +2,14 @@ package org.monochord.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.monochord.cli.piano.PianoCompareOptions;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Home;
 import org.monochord.core.Text;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
+import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
+import org.monochord.models.piano.PianoModel;
 import org.monochord.workflow.Demo;
 import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
@@ -35,27 +36,27 @@ final class DemoCommand implements Runnable {
   public void run() {
     Console console = Console.of(spec);
     Path root = folder.toAbsolutePath().normalize();
-    for (Instrument instrument : List.of(Instrument.STRING, Instrument.PIANO)) {
-      Demo demo = console.warned(Workflow.demo(instrument, root, console.progress()));
-      Study study = demo.study();
-      ModelFile model = ModelFile.read(demo.model());
-      int takes = study.takes().size();
-      Workflow.open(model)
-          .result()
-          .show(
-              string -> {
-                Workflow.analyse(study, console.progress());
-                console.line(
-                    "A simulated string: %s on %s.",
-                    Text.count(takes, "pluck"),
-                    Text.count(string.description().pickups().size(), "pickup"));
-              },
-              piano ->
-                  console.line(
-                      "%nA simulated piano: %s on %s.",
-                      Text.count(takes, "note"), Text.count(piano.keys().size(), "key")));
-      console.line("Study: %s%nModel: %s", study.folder(), demo.model());
-      new PianoCompareOptions().run(model, study, demo.report(), console);
-    }
+    Demo string = console.warned(Workflow.demo(Instrument.STRING, root, console.progress()));
+    Workflow.STRING.analyse(string.study(), console.progress());
+    List<Take> plucks = string.study().takes();
+    console.line(
+        "A simulated string: %s on %s.",
+        Text.count(plucks.size(), "pluck"), Text.count(plucks.get(0).channels(), "pickup"));
+    report(string, console);
+
+    Demo piano = console.warned(Workflow.demo(Instrument.PIANO, root, console.progress()));
+    console.line(
+        "%nA simulated piano: %s on %s.",
+        Text.count(piano.study().takes().size(), "note"),
+        Text.count(PianoModel.read(piano.model()).keys().size(), "key"));
+    report(piano, console);
+  }
+
+  private static void report(Demo demo, Console console) {
+    Study study = demo.study();
+    console.line("Study: %s%nModel: %s", study.folder(), demo.model());
+    InstrumentCommands.of(study.instrument())
+        .compare()
+        .run(ModelFile.read(demo.model()), study, demo.report(), console);
   }
 }

@@ -25,18 +25,14 @@ final class FitCommand implements Runnable {
   private Path folder;
 
   @Mixin private FitOptions options;
-  @Mixin private StringFitOptions string;
-  @Mixin private PianoFitOptions piano;
+  @Mixin StringFitOptions string;
+  @Mixin PianoFitOptions piano;
 
   @Override
   public void run() {
     Outputs.requireModel(spec, options.output());
     Study study = Study.open(folder);
-    Console console = Console.of(spec);
-    OtherOptions.refuse(spec, study.instrument());
-    switch (study.instrument()) {
-      case STRING -> string.run(study, options, console);
-      case PIANO -> piano.run(study, options, console);
-    }
+    OtherOptions.own(spec, study.instrument(), FitOptions.OfInstrument.class)
+        .run(study, options, Console.of(spec));
   }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.monochord.cli.piano.PianoInfo;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.ReadingOptions;
 import org.monochord.core.InputException;
@@ -20,7 +19,6 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
-import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -134,6 +132,6 @@ final class InfoCommand implements Runnable {
     console.line(
         "Fitted to %s, with %d held out.",
         Text.count(provenance.takes().size() - heldOut, "take"), heldOut);
-    Workflow.open(model).result().show(string -> {}, piano -> PianoInfo.print(piano, console));
+    InstrumentCommands.of(model.instrument()).info().accept(model, console);
   }
 }

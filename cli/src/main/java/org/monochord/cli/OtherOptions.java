@@ -6,9 +6,16 @@ import org.monochord.core.InputException;
 import org.monochord.core.study.Instrument;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Refuses the options of the other instrument, which would otherwise be ignored in silence. */
+/** Refuses the options of other instruments, which would otherwise be ignored in silence. */
 final class OtherOptions {
   private OtherOptions() {}
+
+  /** Returns the mixin that is named after an instrument, and refuses the options of the others. */
+  static <T> T own(CommandSpec command, Instrument instrument, Class<T> type) {
+    refuse(command, instrument);
+    return type.cast(
+        Objects.requireNonNull(command.mixins().get(instrument.toString())).userObject());
+  }
 
   /** Throws if an option was given from the mixin that is named after another instrument. */
   static void refuse(CommandSpec command, Instrument actual) {

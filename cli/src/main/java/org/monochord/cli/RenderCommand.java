@@ -7,8 +7,8 @@ import org.monochord.cli.strings.StringRenderOptions;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.Outputs;
 import org.monochord.cli.support.RenderOptions;
+import org.monochord.core.study.Instrument;
 import org.monochord.models.file.ModelFile;
-import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,8 +32,8 @@ final class RenderCommand implements Runnable {
   private Path file;
 
   @Mixin private RenderOptions options;
-  @Mixin private StringRenderOptions string;
-  @Mixin private PianoRenderOptions piano;
+  @Mixin StringRenderOptions string;
+  @Mixin PianoRenderOptions piano;
   @Mixin private MidiRenderOptions midi;
 
   @Override
@@ -42,15 +42,14 @@ final class RenderCommand implements Runnable {
     ModelFile model = ModelFile.read(file);
     Console console = Console.of(spec);
     if (midi.isWanted()) {
-      OtherOptions.refuse(spec, "string", "MIDI file");
-      OtherOptions.refuse(spec, "piano", "MIDI file");
+      for (Instrument instrument : Instrument.values()) {
+        OtherOptions.refuse(spec, instrument.toString(), "MIDI file");
+      }
       midi.run(model, options, console);
       return;
     }
     OtherOptions.refuse(spec, "midi", "render without --midi");
-    OtherOptions.refuse(spec, model.instrument());
-    Workflow.open(model)
-        .result()
-        .show(s -> string.run(s, options, console), p -> piano.run(p, options, console));
+    OtherOptions.own(spec, model.instrument(), RenderOptions.OfInstrument.class)
+        .run(model, options, console);
   }
 }

@@ -1,18 +1,18 @@
 package org.monochord.cli;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.base.DescribedPredicate;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -89,14 +89,22 @@ class ArchitectureTest {
     DescribedPredicate<JavaClass> released =
         DescribedPredicate.describe("lie in src/released", ArchitectureTest::isReleased);
     assertThat(product.that(released)).isNotEmpty();
-    noClasses().that(DescribedPredicate.not(released)).should().dependOnClassesThat(released).check(product);
+    noClasses()
+        .that(DescribedPredicate.not(released))
+        .should()
+        .dependOnClassesThat(released)
+        .check(product);
   }
 
   private static boolean isReleased(JavaClass type) {
     String file = type.getName().replaceFirst("\\$.*", "").replace('.', '/') + ".java";
     return file.startsWith("org/monochord/")
         && Files.exists(
-            Path.of(System.getProperty("monochord.root"), file.split("/")[2], "src/released/java", file));
+            Path.of(
+                System.getProperty("monochord.root"),
+                file.split("/")[2],
+                "src/released/java",
+                file));
   }
 
   @Test

@@ -2,10 +2,8 @@ package org.monochord.workflow;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.monochord.acquisition.DemoRig;
+import java.util.function.Function;
 import org.monochord.core.InputException;
-import org.monochord.core.Progress;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
 
@@ -15,11 +13,10 @@ import org.monochord.models.file.ModelFile;
  * @param report where its report is to go
  */
 public record Demo(Study study, Path model, Path report) {
-  static Demo record(Instrument instrument, Path folder, Progress progress) {
-    boolean piano = instrument == Instrument.PIANO;
-    Path takes = folder.resolve(piano ? "piano-study" : "study");
-    Path model = folder.resolve(instrument + ".model");
-    Path report = folder.resolve(piano ? "piano-report" : "report");
+  static Demo record(Path folder, String prefix, String modelName, Function<Path, Study> rig) {
+    Path takes = folder.resolve(prefix + "study");
+    Path model = folder.resolve(modelName);
+    Path report = folder.resolve(prefix + "report");
     boolean foreign =
         Files.exists(model)
             ? !isFittedTo(model, takes)
@@ -29,8 +26,7 @@ public record Demo(Study study, Path model, Path report) {
           (Files.exists(model) ? model : report)
               + " is not the demo's. Move it, or give the demo another folder with -o.");
     }
-    Study study = piano ? DemoRig.recordPiano(takes, progress) : DemoRig.record(takes, progress);
-    return new Demo(study, model, report);
+    return new Demo(rig.apply(takes), model, report);
   }
 
   private static boolean isFittedTo(Path model, Path takes) {

@@ -1,7 +1,7 @@
 package org.monochord.workflow;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
@@ -10,12 +10,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.Progress;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
-import org.monochord.training.strings.StringEvaluation;
 
 /**
  * Keeps a study's analysis and its comparisons, for a caller who asks for them again and again. Any
@@ -26,12 +24,7 @@ public final class Findings {
   private static final int MOST_MODELS = 2;
 
   private final Lock lock = new ReentrantLock(true);
-  private final List<Compared> compared = new ArrayList<>();
-  private @Nullable Study study;
-  private @Nullable StringAnalysis analysis;
-
-  private record Compared(
-      ModelFile model, StringOrPiano<StringEvaluation, Workflow.PianoComparison> comparison) {}
+  private @Nullable Kept<?, ?> kept;
 
   /** Tells whether two studies give the same results: they differ at most in their notes. */
   public static boolean areAlike(@Nullable Study one, @Nullable Study other) {
@@ -43,47 +36,29 @@ public final class Findings {
         && Objects.equals(one.rig(), other.rig());
   }
 
-  public <T> T measuring(Study of, Progress progress, Function<StringAnalysis, T> use) {
-    return serve(of, () -> use.apply(analysis(of, progress)));
+  public <A, T> T measuring(
+      Workflow<A, ?, ?> workflow, Study of, Progress progress, Function<A, T> use) {
+    return serve(() -> use.apply(keptFor(workflow, of).analysis(progress)));
   }
 
-  public <T> T comparing(
+  public <C, T> T comparing(
+      Workflow<?, ?, C> workflow,
       ModelFile model,
       Study of,
       Progress progress,
-      Function<StringOrPiano<StringEvaluation, Workflow.PianoComparison>, T> use) {
-    return serve(
-        of,
-        () -> {
-          Compared found =
-              compared.stream()
-                  .filter(each -> each.model.equals(model))
-                  .findFirst()
-                  .orElseGet(
-                      () ->
-                          new Compared(
-                              model,
-                              Workflow.compare(
-                                      model,
-                                      of,
-                                      PianoEvaluation.Settings.DEFAULT,
-                                      () -> analysis(of, progress))
-                                  .result()));
-          compared.remove(found);
-          compared.add(0, found);
-          compared.subList(Math.min(MOST_MODELS, compared.size()), compared.size()).clear();
-          return use.apply(found.comparison);
-        });
+      Function<C, T> use) {
+    return serve(() -> use.apply(keptFor(workflow, of).comparison(model, progress)));
   }
 
-  private StringAnalysis analysis(Study of, Progress progress) {
-    if (analysis == null) {
-      analysis = StringAnalysis.of(of, progress);
+  @SuppressWarnings("unchecked") // The same workflow has the same types.
+  private <A, C> Kept<A, C> keptFor(Workflow<A, ?, C> workflow, Study study) {
+    if (kept == null || kept.workflow != workflow || !areAlike(kept.study, study)) {
+      kept = new Kept<>(workflow, study);
     }
-    return analysis;
+    return (Kept<A, C>) kept;
   }
 
-  private <T> T serve(Study of, Supplier<T> work) {
+  private <T> T serve(Supplier<T> work) {
     try {
       lock.lockInterruptibly();
     } catch (InterruptedException e) {
@@ -91,14 +66,45 @@ public final class Findings {
       throw new CancellationException();
     }
     try {
-      if (!areAlike(study, of)) {
-        study = of;
-        analysis = null;
-        compared.clear();
-      }
+
       return work.get();
     } finally {
       lock.unlock();
+    }
+  }
+
+  /** What is known of one study. The model that was asked for last comes last. */
+  private static final class Kept<A, C> {
+    private final Workflow<A, ?, C> workflow;
+    private final Study study;
+    private final Map<ModelFile, C> comparisons = new LinkedHashMap<>(4, 1, true);
+    private @Nullable A analysis;
+
+    Kept(Workflow<A, ?, C> workflow, Study study) {
+      this.workflow = workflow;
+      this.study = study;
+    }
+
+    A analysis(Progress progress) {
+      if (analysis == null) {
+        analysis = workflow.steps.measure(study, progress);
+      }
+      return analysis;
+    }
+
+    C comparison(ModelFile model, Progress progress) {
+      C found =
+          comparisons.computeIfAbsent(
+              model,
+              file ->
+                  workflow
+                      .compare(
+                          file, study, PianoEvaluation.Settings.DEFAULT, () -> analysis(progress))
+                      .result());
+      if (comparisons.size() > MOST_MODELS) {
+        comparisons.remove(comparisons.keySet().iterator().next());
+      }
+      return found;
     }
   }
 }

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.training.piano.KeyRecipe;
 import org.monochord.training.piano.paper.PaperRecipe;
@@ -61,11 +60,6 @@ public record Recipe<T>(
                   new PaperRecipe(
                       requireNonNullElse(given.epochs(), STN.epochs()),
                       requireNonNullElse(given.learningRate(), STN.learningRate()))));
-
-  /** The recipes of an instrument, the default first. */
-  public static List<Recipe<?>> of(Instrument instrument) {
-    return List.copyOf(instrument == Instrument.STRING ? STRINGS : PIANOS);
-  }
 
   /** Finds a recipe by name, and refuses a setting that it would ignore in silence. */
   static <T> Recipe<T> chosen(List<Recipe<T>> recipes, FitSettings given, Study study) {

@@ -11,7 +11,6 @@ import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.signal.Clipping;
 import org.monochord.core.signal.Signal;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 
@@ -26,15 +25,13 @@ import org.monochord.core.study.Take;
 public record Verdict(boolean good, String word, String reason) {
   public static Verdict of(Study study, Take take) {
     try {
-      return study.instrument() == Instrument.STRING
-          ? ofPluck(take, study.read(take))
-          : ofKeys(study, take);
+      return Workflow.of(study.instrument()).steps.judge(study, take);
     } catch (InputException e) {
       return new Verdict(false, "unusable", String.valueOf(e.getMessage()));
     }
   }
 
-  private static Verdict ofPluck(Take take, Signal signal) {
+  static Verdict ofPluck(Take take, Signal signal) {
     try {
       PluckSound sound = PluckSound.of(signal);
       return sound
@@ -59,7 +56,7 @@ public record Verdict(boolean good, String word, String reason) {
     }
   }
 
-  private static Verdict ofKeys(Study study, Take take) {
+  static Verdict ofKeys(Study study, Take take) {
     Signal signal = study.read(take);
     Optional<Verdict> wrongPitch =
         take.notes() != null

@@ -3,13 +3,13 @@ package org.monochord.workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.Progress;
+import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.io.StagedFolder;
 import org.monochord.core.study.Bookmarks;
 import org.monochord.core.study.Instrument;
@@ -17,17 +17,41 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.StudyWriter;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.models.sound.Playable;
 import org.monochord.models.strings.StringModel;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.strings.StringEvaluation;
-import org.monochord.workflow.export.CsvExport;
 import org.monochord.workflow.export.MushraExport;
 import org.monochord.workflow.export.SfzExport;
 import org.monochord.workflow.export.SfzSource;
 
-/** Each step is one call for a string and a piano alike, and returns its result and warnings. */
-public final class Workflow {
-  private Workflow() {}
+/**
+ * The lab's steps. Each is one call, and returns its result and warnings. A step whose result has
+ * the same type for every instrument is static. The others are called on {@link #STRING} or {@link
+ * #PIANO}, or on {@link #of} where the type does not matter.
+ *
+ * @param <A> the measurements of a study
+ * @param <M> the model
+ * @param <C> a model set against a study
+ */
+public final class Workflow<A, M, C> {
+  public static final Workflow<StringAnalysis, StringModel, StringEvaluation> STRING =
+      new Workflow<>(new StringSteps());
+  public static final Workflow<PianoAnalysis, PianoModel, PianoComparison> PIANO =
+      new Workflow<>(new PianoSteps());
+
+  final Steps<A, M, C> steps;
+
+  private Workflow(Steps<A, M, C> steps) {
+    this.steps = steps;
+  }
+
+  public static Workflow<?, ?, ?> of(Instrument instrument) {
+    return switch (instrument) {
+      case STRING -> STRING;
+      case PIANO -> PIANO;
+    };
+  }
 
   /** A piano's takes are scored as they are shown, since all their signals would fill the heap. */
   public record PianoComparison(PianoModel model, Study study, PianoEvaluation.Settings settings) {}
@@ -41,24 +65,20 @@ public final class Workflow {
   }
 
   /** Measures the takes, and writes the measurements into the study's derived results. */
-  public static Outcome<StringOrPiano<StringAnalysis, PianoAnalysis>> analyse(
-      Study study, Progress progress) {
-    StringOrPiano<StringAnalysis, PianoAnalysis> analysis =
-        StringOrPiano.of(
-            study.instrument(),
-            () -> StringAnalysis.of(study, progress),
-            () -> PianoAnalysis.run(study, progress));
-    List<String> warnings =
-        new ArrayList<>(
-            analysis.match(
-                string -> string.summary().warnings(),
-                piano -> piano.flags().stream().map(PianoAnalysis.Flag::message).toList()));
+  public Outcome<A> analyse(Study study, Progress progress) {
+    A analysis = steps.measure(study, progress);
+    List<String> warnings = new ArrayList<>(steps.warningsOf(analysis));
     if (study.takesResults()) {
-      Optional.ofNullable(analysis.string()).ifPresent(string -> string.writeTo(study));
+      steps.save(analysis, study);
     } else {
       warnings.add(readOnly(study));
     }
     return Outcome.of(analysis, warnings);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public static FitChoices choicesFor(Study study) {
+    return of(study.instrument()).steps.choices(study);
   }
 
   public static Outcome<Fit> fit(Study study, FitSettings settings, Path file, Progress progress) {
@@ -68,39 +88,35 @@ public final class Workflow {
   /** The same, going on from what an interrupted fit into {@code resumed} had finished. */
   public static Outcome<Fit> fit(
       Study study, FitSettings settings, Path file, Path resumed, Progress progress) {
-    Outcome<Fit> fit =
-        study.instrument() == Instrument.STRING
-            ? Fit.ofString(study, settings, file, progress)
-            : Fit.ofPiano(study, settings, file, resumed, progress);
+    Outcome<Fit> fit = of(study.instrument()).steps.fit(study, settings, file, resumed, progress);
     Bookmarks.change(study.folder(), marks -> marks.withModels(List.of(file)));
     return fit;
   }
 
   /** Reads a model's parameters, with the warnings that its fit left in it. */
-  public static Outcome<StringOrPiano<StringModel, PianoModel>> open(ModelFile file) {
-    StringOrPiano<StringModel, PianoModel> model =
-        StringOrPiano.of(file.instrument(), () -> StringModel.of(file), () -> PianoModel.of(file));
-    return Outcome.of(model, model.match(string -> List.of(), Fit::warningsOf));
+  public Outcome<M> open(ModelFile file) {
+    return steps.open(file);
+  }
+
+  /** Puts a model under a keyboard. A plucked one is heard by one pickup, counted from 0. */
+  public static Playable playable(ModelFile model, int pickup) {
+    return of(model.instrument()).keyboard(model, pickup).instrument();
+  }
+
+  private SfzSource keyboard(ModelFile model, int pickup) {
+    return steps.keyboard(open(model).result(), pickup);
   }
 
   /** Sets a model against a study, for a report or the window to go through take by take. */
-  public static Outcome<StringOrPiano<StringEvaluation, PianoComparison>> compare(
+  public Outcome<C> compare(
       ModelFile model, Study study, PianoEvaluation.Settings settings, Progress progress) {
-    return compare(model, study, settings, () -> StringAnalysis.of(study, progress));
+    return compare(model, study, settings, () -> steps.measure(study, progress));
   }
 
-  static Outcome<StringOrPiano<StringEvaluation, PianoComparison>> compare(
-      ModelFile model,
-      Study study,
-      PianoEvaluation.Settings settings,
-      Supplier<StringAnalysis> analysis) {
-    StringOrPiano<StringEvaluation, PianoComparison> comparison =
-        open(model.require(study.instrument()))
-            .result()
-            .map(
-                string -> new StringEvaluation(string, study, analysis),
-                piano -> new PianoComparison(piano, study, settings));
-    return Outcome.of(comparison, comparison.match(StringEvaluation::warnings, piano -> List.of()));
+  Outcome<C> compare(
+      ModelFile model, Study study, PianoEvaluation.Settings settings, Supplier<A> analysis) {
+    return steps.compare(
+        open(model.require(study.instrument())).result(), study, settings, analysis);
   }
 
   /** Writes a model's parameters, a study's measurements or both as tables, and lists the files. */
@@ -119,21 +135,33 @@ public final class Workflow {
                 warnings.add(
                     study.folder() + " holds only chords, and only single notes are measured.");
               } else if (study != null) {
-                files.addAll(CsvExport.write(study, staging, progress, warnings::add));
+                files.addAll(
+                    of(study.instrument()).writeMeasurements(study, staging, progress, warnings));
               }
               if (model != null) {
-                files.addAll(CsvExport.write(model, staging));
+                files.addAll(of(model.instrument()).writeParameters(model, staging));
               }
               return files.stream().map(file -> folder.resolve(staging.relativize(file))).toList();
             }),
         warnings);
   }
 
+  private List<Path> writeMeasurements(
+      Study study, Path folder, Progress progress, List<String> warnings) {
+    AtomicFiles.prepare(folder.resolve("measured-takes.csv"));
+    A analysis = steps.measure(study, progress);
+    warnings.addAll(steps.warningsOf(analysis));
+    return steps.writeMeasurements(analysis, folder);
+  }
+
+  private List<Path> writeParameters(ModelFile model, Path folder) {
+    return steps.writeParameters(open(model).result(), folder);
+  }
+
   /** Samples a model into an SFZ instrument. A string is heard by one pickup, counted from 0. */
   public static Outcome<SfzExport.Result> exportSfz(
       ModelFile model, int pickup, SfzExport.Settings settings, Path folder, Progress progress) {
-    SfzSource source =
-        open(model).result().match(string -> SfzSource.of(string, pickup), SfzSource::of);
+    SfzSource source = of(model.instrument()).keyboard(model, pickup);
     return Outcome.of(SfzExport.write(source, settings, folder, progress), List.of());
   }
 
@@ -143,13 +171,16 @@ public final class Workflow {
       MushraExport.Settings settings,
       Path folder,
       Progress progress) {
-    MushraExport.Result result = MushraExport.write(model, study, settings, folder, progress);
+    Steps<?, ?, ?> steps = of(model.require(study.instrument()).instrument()).steps;
+    MushraExport.Result result =
+        MushraExport.write(
+            model, study, settings, trials -> steps.plan(trials, progress), folder, progress);
     return Outcome.of(result, result.warnings());
   }
 
   /** Records and fits a simulated instrument into a folder, replacing only an earlier demo. */
   public static Outcome<Demo> demo(Instrument instrument, Path folder, Progress progress) {
-    Demo demo = Demo.record(instrument, folder, progress);
+    Demo demo = of(instrument).steps.recordDemo(folder, progress);
     return new Outcome<>(
         demo, fit(demo.study(), FitSettings.DEFAULT, demo.model(), progress).warnings());
   }

@@ -16,8 +16,9 @@ final class PickupOption {
 
   /** Counts from 1. */
   int numberFor(Instrument instrument) {
-    if (number != null && instrument != Instrument.STRING) {
-      throw new InputException("--pickup is for a string, and this is a piano. Leave it out.");
+    if (number != null && !instrument.isPlucked()) {
+      throw new InputException(
+          "--pickup is for a string, and this is a " + instrument + ". Leave it out.");
     }
     return Objects.requireNonNullElse(number, 1);
   }

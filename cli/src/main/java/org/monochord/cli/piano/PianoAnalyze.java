@@ -12,17 +12,18 @@ import org.monochord.analysis.piano.TakeAnalysis;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
+import org.monochord.workflow.Outcome;
+import org.monochord.workflow.Workflow;
 
 /** {@code analyze} for a piano study. */
 @API(status = API.Status.INTERNAL)
 public final class PianoAnalyze {
   private PianoAnalyze() {}
 
-  @Deprecated
   public static void run(Study study, boolean json, Console console) {
-    PianoAnalysis analysis = PianoAnalysis.run(study, console.progress());
-    print(analysis, study, json, console);
-    analysis.flags().forEach(flag -> console.warn(flag.message()));
+    Outcome<PianoAnalysis> outcome = Workflow.PIANO.analyse(study, console.progress());
+    print(outcome.result(), study, json, console);
+    console.warned(outcome);
   }
 
   public static void print(PianoAnalysis analysis, Study study, boolean json, Console console) {

@@ -7,18 +7,19 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.scores.StftLoss;
-import org.monochord.cli.strings.StringCompare;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
 import org.monochord.core.notes.KeySet;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
+import org.monochord.models.piano.PianoModel;
 import org.monochord.training.piano.evaluation.ChordScores;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.piano.paper.ChordRecipe;
-import org.monochord.viewer.report.Reports;
+import org.monochord.viewer.piano.PianoReport;
+import org.monochord.workflow.Outcome;
 import picocli.CommandLine.Option;
 
 /** The options of {@code compare} for a piano, and its summary on the console. */
@@ -51,7 +52,7 @@ public final class PianoCompareOptions {
               + " for chords).")
   private @Nullable List<Integer> windows;
 
-  /** Writes the report of either instrument, and prints its scores. */
+  /** Writes the report, and prints its scores. */
   public void run(ModelFile model, Study study, Path output, Console console) {
     PianoEvaluation.Settings settings =
         new PianoEvaluation.Settings(
@@ -60,10 +61,9 @@ public final class PianoCompareOptions {
             rateHz,
             windows == null ? StftLoss.DEFAULT_WINDOWS : windows,
             windows == null ? ChordRecipe.WINDOWS : windows);
-    console
-        .warned(Reports.write(model, study, settings, output, console.progress()))
-        .show(
-            string -> StringCompare.print(string, console), piano -> print(piano, output, console));
+    PianoScores scores =
+        PianoReport.write(PianoModel.of(model), study, settings, output, console.progress());
+    print(console.warned(Outcome.of(scores, scores.warnings())), output, console);
   }
 
   private static void print(PianoScores scores, Path output, Console console) {

@@ -8,7 +8,6 @@ import org.monochord.core.notes.Notes;
 import org.monochord.models.piano.FittedChords;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
-import org.monochord.workflow.Fit;
 
 /** The keys of a piano model, as {@code info} and {@code fit} print them. */
 @API(status = API.Status.INTERNAL)
@@ -17,7 +16,7 @@ public final class PianoInfo {
 
   public static void print(PianoModel model, Console console) {
     printKeys(model, console);
-    Fit.warningsOf(model).forEach(console::warn);
+    model.warnings().forEach(console::warn);
   }
 
   static void printKeys(PianoModel model, Console console) {

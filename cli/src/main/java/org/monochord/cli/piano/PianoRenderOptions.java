@@ -8,6 +8,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
+import org.monochord.models.file.ModelFile;
 import org.monochord.models.piano.Keystroke;
 import org.monochord.models.piano.Part;
 import org.monochord.models.piano.PianoKey;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** {@code render} for a piano model, with the options that only a piano has. */
 @API(status = API.Status.INTERNAL)
-public final class PianoRenderOptions {
+public final class PianoRenderOptions implements RenderOptions.OfInstrument {
   @Option(names = "--note", paramLabel = "N", description = "Piano: the note, such as 60 or C4.")
   private @Nullable String note;
 
@@ -37,6 +38,11 @@ public final class PianoRenderOptions {
   private @Nullable Part part;
 
   @Mixin private ChordRenderOptions chord;
+
+  @Override
+  public void run(ModelFile model, RenderOptions options, Console console) {
+    run(PianoModel.of(model), options, console);
+  }
 
   public void run(PianoModel model, RenderOptions options, Console console) {
     if (chord.isAsked()) {

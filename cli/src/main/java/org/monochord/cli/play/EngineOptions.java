@@ -2,13 +2,10 @@ package org.monochord.cli.play;
 
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
-import org.monochord.core.study.Instrument;
 import org.monochord.models.file.ModelFile;
-import org.monochord.models.piano.PianoModel;
 import org.monochord.models.play.PieceRenderer;
 import org.monochord.models.sound.Playable;
-import org.monochord.models.strings.StoppedString;
-import org.monochord.models.strings.StringModel;
+import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Option;
 
 /** The options that {@code render --midi} and {@code play} share. */
@@ -30,12 +27,10 @@ final class EngineOptions {
   }
 
   Playable playable(ModelFile model) {
-    if (model.instrument() == Instrument.STRING) {
-      return new StoppedString(StringModel.of(model), pickup == null ? 0 : pickup - 1);
+    if (pickup != null && !model.instrument().isPlucked()) {
+      throw new InputException(
+          "--pickup does not apply to a " + model.instrument() + ". Leave it out.");
     }
-    if (pickup != null) {
-      throw new InputException("--pickup does not apply to a piano. Leave it out.");
-    }
-    return PianoModel.of(model).playable();
+    return Workflow.playable(model, pickup == null ? 0 : pickup - 1);
   }
 }

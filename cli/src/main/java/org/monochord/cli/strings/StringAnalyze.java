@@ -1,13 +1,14 @@
 package org.monochord.cli.strings;
 
-import java.util.Objects;
 import org.apiguardian.api.API;
+import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.cli.support.Console;
 import org.monochord.core.Text;
-import org.monochord.core.study.Instrument;
+import org.monochord.core.Warning;
 import org.monochord.core.study.Study;
 import org.monochord.viewer.strings.StringWords;
+import org.monochord.workflow.Outcome;
 import org.monochord.workflow.Workflow;
 
 /** {@code analyze} for a string. */
@@ -15,17 +16,14 @@ import org.monochord.workflow.Workflow;
 public final class StringAnalyze {
   private StringAnalyze() {}
 
-  @Deprecated
   public static void run(Study study, boolean json, Console console) {
-    print(
-        Objects.requireNonNull(
-                Workflow.analyse(study.require(Instrument.STRING), console.progress())
-                    .result()
-                    .string())
-            .summary(),
-        study,
-        json,
-        console);
+    Outcome<StringAnalysis> outcome = Workflow.STRING.analyse(study, console.progress());
+    StringSummary summary = outcome.result().summary();
+    print(summary, study, json, console);
+    outcome.warnings().stream()
+        .map(Warning::toString)
+        .filter(warning -> !summary.warnings().contains(warning))
+        .forEach(console::warn);
   }
 
   public static void print(StringSummary summary, Study study, boolean json, Console console) {

@@ -10,16 +10,16 @@ import org.monochord.models.strings.StringModel;
 import org.monochord.training.strings.TakeScores;
 import org.monochord.viewer.strings.StringReport;
 import org.monochord.viewer.strings.StringWords;
+import org.monochord.workflow.Outcome;
 
 /** {@code compare} for a string. */
 @API(status = API.Status.INTERNAL)
 public final class StringCompare {
   private StringCompare() {}
 
-  @Deprecated
   public static void run(StringModel model, Study study, Path folder, Console console) {
     StringReport.Written report = StringReport.write(model, study, folder, console.progress());
-    report.warnings().forEach(console::warn);
+    console.warned(Outcome.of(report, report.warnings()));
     print(report, console);
   }
 

@@ -10,13 +10,14 @@ import picocli.CommandLine.Option;
 
 /** {@code fit} for a string. */
 @API(status = API.Status.INTERNAL)
-public final class StringFitOptions {
+public final class StringFitOptions implements FitOptions.OfInstrument {
   @Option(
       names = "--nodes",
       paramLabel = "N",
       description = "For a string with --recipe paper: displacement nodes (default: 100).")
   private @Nullable Integer nodes;
 
+  @Override
   public void run(Study study, FitOptions options, Console console) {
     options.fit(study, KeySet.all(), nodes, console).summary().forEach(console.out()::println);
   }

@@ -13,12 +13,13 @@ import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Signal;
+import org.monochord.models.file.ModelFile;
 import org.monochord.models.strings.StringModel;
 import picocli.CommandLine.Option;
 
 /** {@code render} for a string. */
 @API(status = API.Status.INTERNAL)
-public final class StringRenderOptions {
+public final class StringRenderOptions implements RenderOptions.OfInstrument {
   @Option(
       names = "--pluck",
       paramLabel = "POSITION",
@@ -53,6 +54,11 @@ public final class StringRenderOptions {
           "triangle (the default); bump, a local rise of that width at the position; or heights at"
               + " equally spaced points between the ends, such as 0.5,1,0.2.")
   private String shape = "triangle";
+
+  @Override
+  public void run(ModelFile model, RenderOptions options, Console console) {
+    run(StringModel.of(model), options, console);
+  }
 
   public void run(StringModel model, RenderOptions options, Console console) {
     Pluck usual = model.pluckAt(0.5);

@@ -12,7 +12,7 @@ import org.monochord.workflow.FitSettings;
 import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Option;
 
-/** The arguments of {@code fit} that hold for both instruments. */
+/** The arguments of {@code fit} that hold for every instrument. */
 @API(status = API.Status.INTERNAL)
 public final class FitOptions {
   /**
@@ -24,6 +24,11 @@ public final class FitOptions {
   public enum Recipe {
     REFINED,
     PAPER
+  }
+
+  /** One instrument's own options, and its fit. */
+  public interface OfInstrument {
+    void run(Study study, FitOptions options, Console console);
   }
 
   @Option(

@@ -3,11 +3,17 @@ package org.monochord.cli.support;
 import java.nio.file.Path;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.monochord.models.file.ModelFile;
 import picocli.CommandLine.Option;
 
-/** The arguments of {@code render} that hold for both instruments. */
+/** The arguments of {@code render} that hold for every instrument. */
 @API(status = API.Status.INTERNAL)
 public final class RenderOptions {
+  /** One instrument's own options, and its render. */
+  public interface OfInstrument {
+    void run(ModelFile model, RenderOptions options, Console console);
+  }
+
   @Option(
       names = {"-o", "--output"},
       required = true,

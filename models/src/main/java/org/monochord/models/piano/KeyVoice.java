@@ -1,11 +1,13 @@
 package org.monochord.models.piano;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.file.NumericArray;
+import org.monochord.models.sound.DampedSine;
 import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Strike;
@@ -82,4 +84,25 @@ public interface KeyVoice {
         play(Set.of(Part.values()), velocity, moved, grid.rateHz())
             .withoutFirst(cutSeconds, fadeSeconds, grid.rateHz()));
   }
+
+  /** Tells whether its three parts were trained on those of the separation, and so match them. */
+  @API(status = API.Status.INTERNAL)
+  default boolean playsSeparatedParts() {
+    return false;
+  }
+
+  /** Returns what each fitted velocity has, if the key is a sum of modes. */
+  @API(status = API.Status.INTERNAL)
+  default List<ModalLayer> modalLayers() {
+    return List.of();
+  }
+
+  /**
+   * The modes of one fitted velocity.
+   *
+   * @param trimDb by how much its level was changed, so that the key grows louder with velocity
+   * @param modes before the trim
+   */
+  @API(status = API.Status.INTERNAL)
+  record ModalLayer(int velocity, double trimDb, List<DampedSine> modes) {}
 }

@@ -1,6 +1,7 @@
 package org.monochord.models.piano;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
@@ -270,5 +272,15 @@ public final class PianoModel {
 
   private static String prefix(int note) {
     return Text.format("key%03d_", note);
+  }
+
+  /** What the fit noted, for whoever opens the model later. */
+  @API(status = API.Status.INTERNAL)
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(chords().warnings());
+    keys().forEach(key -> warnings.addAll(key.warnings()));
+    failures()
+        .forEach(key -> warnings.add(Notes.name(key.note()) + " was not fitted. " + key.reason()));
+    return warnings;
   }
 }

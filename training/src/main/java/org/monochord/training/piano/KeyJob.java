@@ -30,8 +30,6 @@ import org.monochord.models.file.Provenance;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
-import org.monochord.models.piano.refined.RefinedKey;
-import org.monochord.models.piano.refined.RefinedVoice;
 
 /** The fit of one key: which of its takes go in, and the one-key model that comes out. */
 final class KeyJob {
@@ -104,9 +102,7 @@ final class KeyJob {
       warnings.add(
           "Only channel 1 of " + Notes.name(note) + " was fitted: this recipe has one microphone.");
     }
-    if (voice instanceof RefinedVoice refined) {
-      warnOfTrims(refined.key(), warnings);
-    }
+    warnOfTrims(voice, warnings);
     double damping =
         Statistics.median(
             takes.takes().stream()
@@ -165,14 +161,14 @@ final class KeyJob {
             : 0);
   }
 
-  private void warnOfTrims(RefinedKey key, List<String> warnings) {
-    for (int k = 0; k < key.layers().size(); k++) {
-      if (Math.abs(key.trimsDb().get(k)) > MOST_SILENT_TRIM_DB) {
+  private void warnOfTrims(KeyVoice voice, List<String> warnings) {
+    for (KeyVoice.ModalLayer layer : voice.modalLayers()) {
+      if (Math.abs(layer.trimDb()) > MOST_SILENT_TRIM_DB) {
         warnings.add(
             Text.format(
                 "%s at velocity %d was trimmed by %+.1f dB, so that the key grows louder with"
                     + " velocity. Check the takes' order and their levels.",
-                Notes.name(note), key.layers().get(k).velocity(), key.trimsDb().get(k)));
+                Notes.name(note), layer.velocity(), layer.trimDb()));
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.monochord.analysis.listening.Conditions;
@@ -84,15 +85,24 @@ public final class MushraExport {
 
   /** Replaces an earlier test of the same name as a whole. */
   public static Result write(
-      ModelFile model, Study study, Settings settings, Path folder, Progress progress) {
+      ModelFile model,
+      Study study,
+      Settings settings,
+      Function<MushraTrials, List<Supplier<MushraTrial>>> plan,
+      Path folder,
+      Progress progress) {
     return StagedFolder.write(
-        folder, staging -> new MushraExport(settings, staging).run(model, study, folder, progress));
+        folder,
+        staging -> {
+          MushraExport export = new MushraExport(settings, staging);
+          return export.run(
+              plan.apply(new MushraTrials(model, study, settings, export.warnings::add)),
+              folder,
+              progress);
+        });
   }
 
-  private Result run(ModelFile model, Study study, Path destination, Progress progress) {
-    List<Supplier<MushraTrial>> trials =
-        new MushraTrials(model.require(study.instrument()), study, settings, warnings::add)
-            .plan(progress);
+  private Result run(List<Supplier<MushraTrial>> trials, Path destination, Progress progress) {
     try (Progress.Task task = progress.begin("Making trials", trials.size())) {
       for (Supplier<MushraTrial> trial : trials) {
         add(trial.get());

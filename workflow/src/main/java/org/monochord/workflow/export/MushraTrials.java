@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.monochord.analysis.listening.Conditions;
 import org.monochord.analysis.listening.TrialKind;
 import org.monochord.analysis.piano.ChordPair;
@@ -24,7 +25,6 @@ import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
@@ -36,8 +36,12 @@ import org.monochord.training.piano.ChordPairs;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.TakeComparison;
 
-/** Chooses the takes of a listening test, and puts the model's sound beside each. */
-final class MushraTrials {
+/**
+ * Chooses the takes of a listening test, and puts the model's sound beside each. A trial is made
+ * when it is asked for, so that only one is in memory.
+ */
+@API(status = API.Status.INTERNAL)
+public final class MushraTrials {
   /** The STN paper plays three trials for each piano, and three chords. */
   private static final int FEW_TRIALS = 3;
 
@@ -54,12 +58,7 @@ final class MushraTrials {
     this.warnings = warnings;
   }
 
-  /** Each trial is made when it is asked for, so that only one is in memory. */
-  List<Supplier<MushraTrial>> plan(Progress progress) {
-    return study.instrument() == Instrument.STRING ? plucks(progress) : notesAndChords();
-  }
-
-  private List<Supplier<MushraTrial>> plucks(Progress progress) {
+  public List<Supplier<MushraTrial>> plucks(Progress progress) {
     StringModel model = StringModel.of(file);
     int pickups = model.description().pickups().size();
     if (settings.pickup() < 1 || settings.pickup() > pickups) {
@@ -76,7 +75,7 @@ final class MushraTrials {
     return later(takes, take -> pluck(take, evaluation.compare(study.takes().indexOf(take))));
   }
 
-  private List<Supplier<MushraTrial>> notesAndChords() {
+  public List<Supplier<MushraTrial>> notesAndChords() {
     PianoModel model = PianoModel.of(file);
     List<Take> notes =
         study.notes().stream()

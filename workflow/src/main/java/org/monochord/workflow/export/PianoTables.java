@@ -3,6 +3,7 @@ package org.monochord.workflow.export;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.piano.Partial;
 import org.monochord.analysis.piano.PartialDecay;
@@ -14,16 +15,14 @@ import org.monochord.models.file.NumericArray;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
-import org.monochord.models.piano.refined.Layer;
-import org.monochord.models.piano.refined.Mode;
-import org.monochord.models.piano.refined.RefinedKey;
-import org.monochord.models.piano.refined.RefinedVoice;
+import org.monochord.models.sound.DampedSine;
 
 /** The tables of a piano model, and of a piano study's measurements. */
-final class PianoTables {
+@API(status = API.Status.INTERNAL)
+public final class PianoTables {
   private PianoTables() {}
 
-  static Tables of(PianoModel model) {
+  public static Tables of(PianoModel model) {
     Tables tables = new Tables();
     CsvTable keys = tables.add("keys", "note name f0_hz inharmonicity fitted_takes held_out_takes");
     CsvTable partials = tables.add("partials", "note name velocity fitted partial frequency_hz");
@@ -64,27 +63,27 @@ final class PianoTables {
   }
 
   /** A key has tens of thousands of numbers, so it has tables of its own. */
-  static Tables of(PianoKey key, KeyVoice voice) {
+  public static Tables of(PianoKey key, KeyVoice voice) {
     Tables tables = new Tables();
     String name = Notes.name(key.note()).replace('#', 's') + "-";
     tables.addArrays("keys/" + name + "parameters", voice.arrays());
-    if (voice instanceof RefinedVoice refined) {
+    List<KeyVoice.ModalLayer> layers = voice.modalLayers();
+    if (!layers.isEmpty()) {
       addModes(
           tables.add(
               "keys/" + name + "modes",
               "velocity mode frequency_hz decay_per_second amplitude phase_rad"),
-          refined.key());
+          layers);
     }
     return tables;
   }
 
-  private static void addModes(CsvTable table, RefinedKey key) {
-    List<Mode> modes = key.bands().stream().flatMap(band -> band.modes().stream()).toList();
-    for (int k = 0; k < key.layers().size(); k++) {
-      Layer layer = key.layers().get(k);
-      double trim = Math.pow(10, key.trimsDb().get(k) / 20);
+  private static void addModes(CsvTable table, List<KeyVoice.ModalLayer> layers) {
+    for (KeyVoice.ModalLayer layer : layers) {
+      List<DampedSine> modes = layer.modes();
+      double trim = Math.pow(10, layer.trimDb() / 20);
       for (int i = 0; i < modes.size(); i++) {
-        Complex amplitude = layer.amplitudes().get(i);
+        Complex amplitude = modes.get(i).amplitude();
         table.row(
             layer.velocity(),
             i + 1,
@@ -96,7 +95,7 @@ final class PianoTables {
     }
   }
 
-  static Tables of(PianoAnalysis analysis) {
+  public static Tables of(PianoAnalysis analysis) {
     Tables tables = new Tables();
     CsvTable takes =
         tables.add(

@@ -1,5 +1,6 @@
 package org.monochord.workflow.export;
 
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.io.CsvTable;
@@ -10,10 +11,11 @@ import org.monochord.models.strings.StringModel;
 import org.monochord.models.strings.StringVoice;
 
 /** The tables of a string model, and of a string study's measurements. */
-final class StringTables {
+@API(status = API.Status.INTERNAL)
+public final class StringTables {
   private StringTables() {}
 
-  static Tables of(StringModel model) {
+  public static Tables of(StringModel model) {
     Tables tables = new Tables();
     StringDescription string = model.description();
     tables
@@ -98,7 +100,7 @@ final class StringTables {
     }
   }
 
-  static Tables of(StringSummary summary) {
+  public static Tables of(StringSummary summary) {
     Tables tables = new Tables();
     StringSummary.Mechanics mechanics = summary.mechanics();
     tables

@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.io.CsvTable;
 import org.monochord.models.file.NumericArray;
 
 /** Named CSV tables that are written together, once all of them are known. */
-final class Tables {
+@API(status = API.Status.INTERNAL)
+public final class Tables {
   private final Map<String, CsvTable> tables = new LinkedHashMap<>();
 
   /** Starts a table; the header's names are parted by spaces. */
@@ -44,7 +46,7 @@ final class Tables {
     return value == (long) value ? BigDecimal.valueOf((long) value) : BigDecimal.valueOf(value);
   }
 
-  List<Path> write(Path folder) {
+  public List<Path> write(Path folder) {
     tables.forEach((name, table) -> table.write(folder.resolve(name)));
     return tables.keySet().stream().map(folder::resolve).toList();
   }

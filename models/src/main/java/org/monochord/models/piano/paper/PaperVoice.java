@@ -166,4 +166,9 @@ public final class PaperVoice implements KeyVoice {
       return PaperVoice.read(arrays);
     }
   }
+
+  @Override
+  public boolean playsSeparatedParts() {
+    return true;
+  }
 }

@@ -1,5 +1,6 @@
 package org.monochord.models.piano.refined;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.monochord.models.file.NumericArray;
 import org.monochord.models.piano.Fades;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.Part;
+import org.monochord.models.sound.DampedSine;
 import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Strike;
@@ -162,5 +164,24 @@ public final class RefinedVoice implements KeyVoice {
     public KeyVoice read(Function<String, NumericArray> arrays) {
       return RefinedVoice.read(arrays);
     }
+  }
+
+  @Override
+  public List<ModalLayer> modalLayers() {
+    List<Mode> modes = key.bands().stream().flatMap(band -> band.modes().stream()).toList();
+    List<ModalLayer> layers = new ArrayList<>();
+    for (Layer layer : key.layers()) {
+      List<DampedSine> sines =
+          IntStream.range(0, modes.size())
+              .mapToObj(
+                  i ->
+                      new DampedSine(
+                          modes.get(i).frequencyHz(),
+                          modes.get(i).decayPerSecond(),
+                          layer.amplitudes().get(i)))
+              .toList();
+      layers.add(new ModalLayer(layer.velocity(), key.trimsDb().get(layers.size()), sines));
+    }
+    return layers;
   }
 }

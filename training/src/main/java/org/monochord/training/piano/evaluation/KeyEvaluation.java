@@ -27,7 +27,6 @@ import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.Part;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
-import org.monochord.models.piano.paper.PaperVoice;
 
 /** Scores the takes of one key, one at a time, so that no audio is held beyond its turn. */
 final class KeyEvaluation {
@@ -47,11 +46,6 @@ final class KeyEvaluation {
     this.settings = settings;
     this.key = key;
     this.voice = model.voice(key);
-  }
-
-  /** Whether a recipe's three parts were trained on those of the separation, and so match them. */
-  static boolean playsSeparatedParts(String recipe) {
-    return recipe.equals(PaperVoice.RECIPE);
   }
 
   PianoScores.Key run(List<Take> takes, Progress.Task task, Consumer<NoteComparison> observer) {
@@ -160,7 +154,7 @@ final class KeyEvaluation {
     Signal whole = own.harmonic().plus(own.transientPart()).plus(own.noise());
     return new Sound(
         whole,
-        playsSeparatedParts(provenance.recipe()) ? own : split(whole),
+        voice.playsSeparatedParts() ? own : split(whole),
         modelPartials(timeline.take().note().velocity()));
   }
 

@@ -135,16 +135,17 @@ public final class PianoEvaluation {
               ? nothingShared(model)
               : "No take could be scored. " + warnings.get(warnings.size() - 1));
     }
-    String recipe = model.provenance().recipe();
+    boolean ownParts =
+        model.keys().stream().limit(1).anyMatch(key -> model.voice(key).playsSeparatedParts());
     return new PianoScores(
         FORMAT_VERSION,
         Instrument.PIANO,
-        recipe,
+        model.provenance().recipe(),
         settings.seconds(),
         settings.rateHz(),
         settings.windows(),
         ALIGNMENT,
-        KeyEvaluation.playsSeparatedParts(recipe) ? OWN_PARTS : SPLIT_PARTS,
+        ownParts ? OWN_PARTS : SPLIT_PARTS,
         PianoScores.Medians.byRole(scored.stream().flatMap(key -> key.takes().stream()).toList()),
         scored,
         chords,

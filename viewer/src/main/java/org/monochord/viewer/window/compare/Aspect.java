@@ -1,9 +1,5 @@
 package org.monochord.viewer.window.compare;
 
-import java.util.EnumSet;
-import java.util.Set;
-import org.monochord.core.study.Instrument;
-
 /** The tabs of the comparison, in their order. */
 enum Aspect {
   MAP("Score map"),
@@ -31,15 +27,5 @@ enum Aspect {
   /** Tells whether it shows the open take, and not the whole study. */
   boolean isOfTake() {
     return this != MAP && this != KEYBOARD;
-  }
-
-  static Set<Aspect> of(Instrument instrument, boolean hasModel) {
-    if (!hasModel) {
-      return EnumSet.of(WAVEFORMS, SPECTROGRAMS);
-    }
-    return EnumSet.complementOf(
-        instrument == Instrument.PIANO
-            ? EnumSet.of(SNR, ERRORS, MODEL)
-            : EnumSet.of(MAP, PARTS, KEYBOARD));
   }
 }

@@ -17,7 +17,6 @@ import javax.swing.SwingUtilities;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.training.piano.evaluation.Role;
@@ -129,16 +128,15 @@ public final class CompareView extends JPanel {
     models = newModels;
     second.setText(
         List.of("Open a model…", "Add a second model…", "Remove model 2").get(models.size()));
-    boolean piano = newStudy.instrument() == Instrument.PIANO;
-    boolean scorable = !models.isEmpty() && !(piano && newStudy.notes().isEmpty());
-    Set<Aspect> aspects = Aspect.of(newStudy.instrument(), scorable);
+    boolean scorable = !models.isEmpty() && !newStudy.notes().isEmpty();
+    Set<Aspect> aspects = Comparer.of(newStudy.instrument()).aspects(scorable);
     if (!aspects.equals(pages.keySet())) {
       pages.clear();
       tabs.removeAll();
       aspects.forEach(aspect -> pages.put(aspect, tabs.page(aspect.title())));
     }
     scoreMap =
-        piano && scorable
+        aspects.contains(Aspect.MAP)
             ? new ScoreMap(desk, newStudy, scoring, takes.scorekeeper(), this::openFromMap)
             : null;
     if (scoreMap != null) {
@@ -204,14 +202,8 @@ public final class CompareView extends JPanel {
       for (OpenModel model : against) {
         List<Lane> earlier = results.isEmpty() ? List.of() : results.get(0).lanes();
         results.add(
-            desk.findings.comparing(
-                model.file(),
-                from,
-                job,
-                comparison ->
-                    comparison.match(
-                        string -> new StringComparer(string).compare(one, earlier, job),
-                        piano -> new PianoComparer(piano).compare(one, job))));
+            Comparer.of(from.instrument())
+                .compare(desk.findings, model.file(), from, one, earlier, job));
       }
     } catch (InputException e) {
       job.stopIfCancelled();

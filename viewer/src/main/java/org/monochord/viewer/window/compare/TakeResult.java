@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
@@ -63,7 +62,7 @@ record TakeResult(
             .mapToObj(
                 c ->
                     Lane.of(
-                        study.instrument() == Instrument.STRING
+                        study.instrument().isPlucked()
                             ? "Pickup " + (c + 1)
                             : microphone(c, traces.size(), "Whole note"),
                         Source.MEASURED,

@@ -7,18 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.piano.PianoNote;
 import org.monochord.core.Text;
 import org.monochord.core.notes.KeySet;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
-import org.monochord.core.study.Take;
 import org.monochord.models.file.Provenance;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Form;
@@ -26,8 +22,10 @@ import org.monochord.viewer.window.controls.Paragraph;
 import org.monochord.viewer.window.controls.Typed;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
+import org.monochord.workflow.FitChoices;
 import org.monochord.workflow.FitSettings;
 import org.monochord.workflow.Recipe;
+import org.monochord.workflow.Workflow;
 
 /** The settings of a fit. */
 final class FitForm {
@@ -50,25 +48,25 @@ final class FitForm {
   private final JTextField output = Ui.field("");
 
   private final Study study;
-  private final boolean piano;
+  private final FitChoices choices;
 
   FitForm(Desk desk, Study study) {
     this.study = study;
-    piano = study.instrument() == Instrument.PIANO;
-    recipe =
-        new Choice<>("Recipe", Recipe::name, Recipe.of(study.instrument()), this::recipeChosen);
+    choices = Workflow.choicesFor(study);
+    recipe = new Choice<>("Recipe", Recipe::name, choices.recipes(), this::recipeChosen);
     form.with(Ui.section("Fit a model"))
         .with(
             Ui.note(
                 Ui.nameOf(study.folder())
                     + " has "
-                    + Text.count(study.takes().size(), piano ? "take" : "pluck")
+                    + Text.count(
+                        study.takes().size(), study.instrument().isPlucked() ? "pluck" : "take")
                     + "."));
     form.field("Recipe", recipe);
     form.with(recipeNote);
     form.field("Hold out as a test", holdOut);
     form.with(candidates);
-    form.field("Keys", keys).setVisible(piano);
+    form.field("Keys", keys).setVisible(choices.hasKeys());
     form.field("Most epochs", epochs);
     form.field("Learning rate", learningRate);
     form.field("Nodes", nodes);
@@ -122,22 +120,17 @@ final class FitForm {
   }
 
   private void listCandidates() {
-    Stream<String> names =
-        piano
-            ? study.takes().stream()
-                .map(PianoNote::velocityOf)
-                .distinct()
-                .sorted()
-                .map(String::valueOf)
-            : study.takes().stream().map(Take::id);
-    candidates.setLayout(new GridLayout(0, piano ? 4 : 1));
-    names.forEach(
-        name -> {
-          JCheckBox box = new JCheckBox(name);
-          box.setOpaque(false);
-          boxes.put(name, box);
-          candidates.add(box);
-        });
+    boolean brief = choices.candidates().stream().allMatch(name -> name.length() <= 3);
+    candidates.setLayout(new GridLayout(0, brief ? 4 : 1));
+    choices
+        .candidates()
+        .forEach(
+            name -> {
+              JCheckBox box = new JCheckBox(name);
+              box.setOpaque(false);
+              boxes.put(name, box);
+              candidates.add(box);
+            });
   }
 
   private void recipeChosen() {
@@ -156,10 +149,9 @@ final class FitForm {
 
   private String holdOutName(String choice) {
     return switch (choice) {
-      case AUTO ->
-          piano ? "The middle velocity of five or more" : "The last pluck of three or more";
+      case AUTO -> choices.autoHoldOut();
       case NONE -> "Nothing";
-      default -> piano ? "These velocities" : "These plucks";
+      default -> "These " + choices.heldOutUnits();
     };
   }
 

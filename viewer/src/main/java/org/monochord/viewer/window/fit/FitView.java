@@ -12,8 +12,8 @@ import javax.swing.JPanel;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Warning;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
+import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.strings.ModelCharts;
 import org.monochord.viewer.window.controls.Form;
@@ -107,10 +107,12 @@ public final class FitView extends JPanel {
               return new Fitted(fit, OpenModel.read(fit.result().file()));
             },
             result -> finish(fitted, result));
+    String parts = Workflow.choicesFor(fitted).finishedParts();
     started.askBeforeQuitting(
-        fitted.instrument() == Instrument.PIANO
-            ? "A fit is running. If you quit, the keys in hand are lost; the same fit will go on"
-                + " from those that are finished."
+        parts != null
+            ? "A fit is running. If you quit, the "
+                + parts
+                + " in hand are lost; the same fit will go on from those that are finished."
             : "A fit is running. If you quit, it is lost.");
     setRunning(
         started.whenOver(
@@ -118,8 +120,8 @@ public final class FitView extends JPanel {
               draw();
               setRunning(null);
               String resumes =
-                  fitted.instrument() == Instrument.PIANO
-                      ? " The same fit will go on from the keys that were finished."
+                  parts != null
+                      ? " The same fit will go on from the " + parts + " that were finished."
                       : "";
               outcome.setText(
                   started.isCancelled()
@@ -133,7 +135,9 @@ public final class FitView extends JPanel {
     desk.messages.warn(result.fit().warnings().stream().map(Warning::toString).toList());
     desk.status.say("Saved " + result.model().path());
     desk.remember(result.model().path());
-    Optional.ofNullable(result.fit().result().model().string())
+    result
+        .model()
+        .as(StringModel.class)
         .map(ModelCharts::learningCurve)
         .ifPresent(curve -> Ui.fill(plots, FigureGrid.of(desk, List.of(List.of(curve)))));
     finished = List.of(fitted.folder(), result.model().path());

@@ -173,7 +173,7 @@ public final class ImportForm extends JPanel {
         job -> {
           boolean folder = Files.isDirectory(first);
           return new Guess(
-              Importing.kindOf(first, open.map(Instrument.PIANO::equals).orElse(folder)),
+              Importing.kindOf(first, open.map(Instrument::hasNotes).orElse(folder)),
               FreeNames.of(
                   Home.data()
                       .resolve(
@@ -191,9 +191,9 @@ public final class ImportForm extends JPanel {
   }
 
   private void showFields() {
-    boolean string = kind.chosen().orElseThrow().instrument == Instrument.STRING;
-    stringFields.forEach(field -> field.setVisible(string));
-    channelField.setVisible(!string);
+    boolean notes = kind.chosen().orElseThrow().instrument.hasNotes();
+    stringFields.forEach(field -> field.setVisible(!notes));
+    channelField.setVisible(notes);
   }
 
   private void showForm() {
@@ -248,7 +248,7 @@ public final class ImportForm extends JPanel {
             transpose.getText(),
             microphone.getText(),
             rescue.isSelected());
-    if (importing.kind().instrument == Instrument.PIANO) {
+    if (importing.kind().instrument.hasNotes()) {
       store(
           importing.study(),
           (folder, progress, warnings) ->

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import javax.swing.JPanel;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
@@ -80,11 +79,7 @@ public final class MeasureView extends JPanel {
     Job job =
         measuring.replace(
             "Measuring",
-            running ->
-                open.instrument() == Instrument.STRING
-                    ? desk.findings.measuring(
-                        open, running, analysis -> Measured.ofString(analysis, selected))
-                    : Measured.ofNote(open, selected),
+            running -> Measured.of(open, selected, desk.findings, running),
             this::show);
     job.onFailure(
             reason -> {

@@ -13,6 +13,7 @@ import org.monochord.analysis.ringing.PitchTrack;
 import org.monochord.analysis.strings.Recording;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
+import org.monochord.core.Progress;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Clock;
@@ -26,6 +27,8 @@ import org.monochord.viewer.chart.SpectrumLine;
 import org.monochord.viewer.piano.PartialCharts;
 import org.monochord.viewer.strings.MeasuredCharts;
 import org.monochord.viewer.strings.StringWords;
+import org.monochord.workflow.Findings;
+import org.monochord.workflow.Workflow;
 
 /**
  * What the window shows of a study and its selected take, with no model.
@@ -41,6 +44,15 @@ record Measured(
     List<StringSummary.LeftOut> leftOut) {
   private static final double PIANO_SPECTRUM_SECONDS = 1;
   private static final int SHOWN_PARTIALS = 40;
+
+  static Measured of(Study study, Take take, Findings findings, Progress progress) {
+    return switch (study.instrument()) {
+      case STRING ->
+          findings.measuring(
+              Workflow.STRING, study, progress, analysis -> ofString(analysis, take));
+      case PIANO -> ofNote(study, take);
+    };
+  }
 
   static Measured ofString(StringAnalysis analysis, Take take) {
     StringSummary summary = analysis.summary();

@@ -3,8 +3,11 @@ package org.monochord.viewer.window.play;
 import java.awt.BorderLayout;
 import java.util.List;
 import java.util.Objects;
+import javax.swing.JComponent;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
+import org.monochord.models.piano.PianoModel;
+import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
@@ -59,19 +62,24 @@ public final class PlayView extends JPanel {
     rendering.cancel();
     Ui.fill(stage, nothing);
     if (model != null) {
-      Ui.fill(
-          stage,
-          model
-              .opened()
-              .result()
-              .match(
-                  string -> new StringPlay(desk, string, rendering, playing),
-                  piano ->
-                      piano.keys().isEmpty()
-                          ? Ui.empty(
-                              model.name() + " has only chords",
-                              "Fit a study with single notes to play its keys.")
-                          : new PianoPlay(desk, piano, rendering, playing)));
+      Ui.fill(stage, player(model));
     }
+  }
+
+  private JComponent player(OpenModel model) {
+    return switch (model.instrument()) {
+      case STRING ->
+          new StringPlay(desk, model.as(StringModel.class).orElseThrow(), rendering, playing);
+      case PIANO ->
+          model
+              .as(PianoModel.class)
+              .filter(piano -> !piano.keys().isEmpty())
+              .<JComponent>map(piano -> new PianoPlay(desk, piano, rendering, playing))
+              .orElseGet(
+                  () ->
+                      Ui.empty(
+                          model.name() + " has only chords",
+                          "Fit a study with single notes to play its keys."));
+    };
   }
 }

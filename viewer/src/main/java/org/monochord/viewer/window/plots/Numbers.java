@@ -12,8 +12,8 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.XYPlot;
 import org.monochord.core.Progress;
 import org.monochord.core.io.AtomicFiles;
-import org.monochord.viewer.chart.Curves;
 import org.monochord.core.io.CsvTable;
+import org.monochord.viewer.chart.Curves;
 
 /**
  * The numbers behind a plot, as rows that are made only when they are written.

@@ -11,16 +11,15 @@ import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.training.piano.evaluation.Role;
-import org.monochord.training.strings.StringEvaluation;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.workflow.Findings;
 import org.monochord.workflow.Verdict;
+import org.monochord.workflow.Workflow;
 
 /** Judges each take as it arrives, and scores it against the open model, in the background. */
 final class Judge {
@@ -57,9 +56,7 @@ final class Judge {
         .map(
             open -> {
               Role role = Role.of(take, open.file().provenance());
-              return (open.instrument() == Instrument.STRING && role == Role.UNSEEN
-                          ? Role.HELD_OUT
-                          : role)
+              return (!open.instrument().hasNotes() && role == Role.UNSEEN ? Role.HELD_OUT : role)
                       .label()
                   + (scores.containsKey(take.id()) ? ", " + scores.get(take.id()) : "");
             });
@@ -103,7 +100,7 @@ final class Judge {
     }
   }
 
-  /** Follows the workspace. A piano's scores take long, so they come from the score map. */
+  /** Follows the workspace. The scores of many notes take long, so they come from the score map. */
   void score() {
     Study study = desk.workspace.studyWithTakes().orElse(null);
     OpenModel open = desk.workspace.model().orElse(null);
@@ -115,7 +112,7 @@ final class Judge {
     scored = study;
     model = open;
     scores = new ConcurrentHashMap<>();
-    if (study != null && open != null && study.instrument() == Instrument.STRING) {
+    if (study != null && open != null && !study.instrument().hasNotes()) {
       BiConsumer<String, String> keeper = scorekeeper();
       Map<String, Verdict> spoilt = leftOut;
       scoring
@@ -127,12 +124,11 @@ final class Judge {
                   job.stopIfCancelled();
                   desk.findings
                       .comparing(
+                          Workflow.STRING,
                           open.file(),
                           study,
                           Progress.NONE,
-                          comparison -> {
-                            StringEvaluation evaluation =
-                                Objects.requireNonNull(comparison.string());
+                          evaluation -> {
                             note(spoilt, evaluation.analysis().leftOut());
                             return evaluation.comparable().contains(take)
                                 ? Optional.of(evaluation.wholeSnrDb(take))

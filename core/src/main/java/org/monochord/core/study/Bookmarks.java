@@ -96,7 +96,7 @@ public record Bookmarks(@Nullable Path rig, List<Path> models, String view, Stri
     return Optional.of(absolute(study.resolve(path))).filter(Files::isRegularFile);
   }
 
-  private static String stored(Path study, Path file) {
+  static String stored(Path study, Path file) {
     Path around = absolute(study).getParent();
     return (around != null && absolute(file).startsWith(around)
             ? absolute(study).relativize(absolute(file))

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -36,6 +38,9 @@ public final class LiveStudy implements AutoCloseable {
   private final @Nullable Rig rig;
 
   private Study study;
+
+  /** The first take of this run, by which its entry in the log is found. */
+  private String firstId = "";
 
   /** A take on its way into the index, and the ids of those that it replaces. */
   record Arrival(Take take, List<String> replaces) {}
@@ -119,8 +124,28 @@ public final class LiveStudy implements AutoCloseable {
           AtomicFiles.move(file, before.file(take));
           study = admit(before.withRig(rig), arrival);
           Files.delete(journal);
+          logRecording(take, capture, replaces);
           return take;
         });
+  }
+
+  /** A run is one entry, which grows with each take, so that a killed run has one too. */
+  private void logRecording(Take take, Capture capture, List<Take> replaces) {
+    firstId = firstId.isEmpty() ? take.id() : firstId;
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("input", capture.input().device());
+    settings.put("rate", take.rateHz() + " Hz");
+    settings.put("bits", String.valueOf(capture.input().bits()));
+    settings.putAll(StudyLog.settingsOf(rig));
+    StudyLog.write(
+        folder,
+        earlier -> earlier.event() == StudyLog.Event.RECORDING && earlier.takes().contains(firstId),
+        StudyLog.Entry.now(StudyLog.Event.RECORDING, List.of(take), settings));
+    if (!replaces.isEmpty()) {
+      StudyLog.write(
+          folder,
+          StudyLog.Entry.now(StudyLog.Event.EXCLUSION, replaces, Map.of("redone as", take.id())));
+    }
   }
 
   /** Changes the logbook. */

@@ -309,8 +309,10 @@ public record Study(
     return IndexLock.holding(
         folder,
         () -> {
-          Study changed = edit.apply(inspect(folder));
+          Study before = inspect(folder);
+          Study changed = edit.apply(before);
           changed.writeIndex();
+          StudyLog.writeMoves(before, changed);
           return changed;
         });
   }

@@ -209,8 +209,13 @@ public final class StudyWriter implements AutoCloseable {
             before.excluded(),
             before.logbook());
     after.writeIndex();
-    return new Result(
-        after, after.takes().subList(before.takes().size(), takes.size()), repeated, restored);
+    List<Take> added = after.takes().subList(before.takes().size(), takes.size());
+    if (!added.isEmpty()) {
+      StudyLog.write(
+          folder,
+          StudyLog.Entry.now(StudyLog.Event.IMPORT, added, StudyLog.settingsOf(after.rig())));
+    }
+    return new Result(after, added, repeated, restored);
   }
 
   private static boolean same(Take a, Take b) {

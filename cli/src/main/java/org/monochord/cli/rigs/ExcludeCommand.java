@@ -30,7 +30,7 @@ public final class ExcludeCommand implements Runnable {
       description = "A take's name, as `monochord info STUDY` lists it.")
   private String take;
 
-  @Option(names = "--undo", description = "Bring an excluded take back.")
+  @Option(names = "--undo", description = "Bring an excluded take back to its place.")
   private boolean undo;
 
   @Override

@@ -2,7 +2,9 @@ package org.monochord.core.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
@@ -14,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.monochord.core.InputException;
 
 /**
  * Writes files that belong together, such as a report and its plots. They wait in a hidden folder
@@ -23,18 +26,26 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class StagedFolder {
   private static final int SECONDS_TO_STOP = 3;
+  private static final String PREFIX = ".writing-";
+
+  /** A folder this young may be a moment from being locked. */
+  private static final long YOUNG_MILLIS = 200;
 
   private final Thread writer = Thread.currentThread();
   private final CountDownLatch over = new CountDownLatch(1);
   private final Path folder;
   private final Path staging;
   private final boolean isNew;
+  private final RunLock lock;
   private volatile boolean exiting;
 
   private StagedFolder(Path folder) {
     this.folder = folder;
-    staging = folder.resolve(".writing-" + UUID.randomUUID());
+    staging = folder.resolve(PREFIX + UUID.randomUUID());
     isNew = !Files.exists(folder);
+    AtomicFiles.prepare(staging);
+    AtomicFiles.prepare(staging.resolve(RunLock.FILE));
+    lock = RunLock.take(staging);
   }
 
   /**
@@ -42,7 +53,7 @@ public final class StagedFolder {
    */
   public static <T> T write(Path folder, Function<Path, T> work) {
     StagedFolder staged = new StagedFolder(folder);
-    AtomicFiles.prepare(staged.staging);
+    sweep(folder);
     Thread sweep = new Thread(staged::stopOnExit);
     Runtime.getRuntime().addShutdownHook(sweep);
     try {
@@ -60,6 +71,34 @@ public final class StagedFolder {
       } catch (IllegalStateException tooLate) {
         // The hook has run, or is about to.
       }
+    }
+  }
+
+  /** Clears away what killed commands left: the hidden folders that nobody has locked. */
+  private static void sweep(Path folder) {
+    try (DirectoryStream<Path> hidden = Files.newDirectoryStream(folder, PREFIX + "*")) {
+      for (Path left : hidden) {
+        if (String.valueOf(left.getFileName()).matches("\\.writing-[-0-9a-f]{36}")
+            && Files.isDirectory(left, LinkOption.NOFOLLOW_LINKS)
+            && !isJustMade(left)) {
+          RunLock.tryTake(left)
+              .ifPresent(
+                  dead -> {
+                    dead.close();
+                    AtomicFiles.deleteTree(left);
+                  });
+        }
+      }
+    } catch (IOException | UncheckedIOException | InputException finished) {
+      // Its command has just cleared it away, or it is another user's. The next run looks again.
+    }
+  }
+
+  private static boolean isJustMade(Path left) throws IOException {
+    try (Stream<Path> entries = Files.list(left)) {
+      return entries.allMatch(entry -> entry.endsWith(RunLock.FILE))
+          && Math.abs(System.currentTimeMillis() - Files.getLastModifiedTime(left).toMillis())
+              < YOUNG_MILLIS;
     }
   }
 
@@ -82,7 +121,7 @@ public final class StagedFolder {
     }
     try (Stream<Path> tree = Files.walk(staging)) {
       List<Path> files =
-          tree.filter(Files::isRegularFile)
+          tree.filter(file -> Files.isRegularFile(file) && !file.endsWith(RunLock.FILE))
               .map(staging::relativize)
               .sorted(Comparator.comparingInt(Path::getNameCount).reversed())
               .toList();
@@ -100,6 +139,7 @@ public final class StagedFolder {
 
   private synchronized void discard() {
     try {
+      lock.close();
       AtomicFiles.deleteTree(staging);
       if (isNew) {
         Files.deleteIfExists(folder);

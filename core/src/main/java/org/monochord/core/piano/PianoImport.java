@@ -74,6 +74,7 @@ public final class PianoImport {
             note,
             file.velocity(),
             file.gainDb());
+        writer.describeLast(null, library.transpose());
         task.advance(1);
       }
       audition.report(warnings);

@@ -18,6 +18,7 @@ import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.io.Checksums;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.io.Json;
+import org.monochord.core.io.RunLock;
 import org.monochord.core.io.TextFiles;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.signal.Signal;
@@ -226,9 +227,9 @@ public final class LiveStudy implements AutoCloseable {
     Capture capture = arrival.take().capture();
     Study after =
         before
+            .withLogbook(before.logbook().without(capture == null ? "" : capture.step()))
             .withTake(arrival.take())
-            .excluding(arrival.replaces())
-            .withLogbook(before.logbook().without(capture == null ? "" : capture.step()));
+            .excluding(arrival.replaces());
     after.writeIndex();
     return after;
   }

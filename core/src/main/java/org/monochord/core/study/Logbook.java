@@ -16,11 +16,13 @@ import org.monochord.core.InputException;
  * @param failed the steps of a plan that have used up their attempts, the latest last
  * @param silent the steps whose velocity is too soft to sound; a plan counts them as done
  * @param remarks the engineer's note on a take, by its id
+ * @param order the ids of the takes as they stood before any was excluded; empty while none is
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @API(status = API.Status.INTERNAL)
-public record Logbook(List<Failure> failed, List<String> silent, Map<String, String> remarks) {
-  public static final Logbook EMPTY = new Logbook(List.of(), List.of(), Map.of());
+public record Logbook(
+    List<Failure> failed, List<String> silent, Map<String, String> remarks, List<String> order) {
+  public static final Logbook EMPTY = new Logbook(List.of(), List.of(), Map.of(), List.of());
 
   private static final int LONGEST_REMARK = 2000;
 
@@ -34,6 +36,7 @@ public record Logbook(List<Failure> failed, List<String> silent, Map<String, Str
     remarks =
         Collections.unmodifiableMap(
             new TreeMap<>(Objects.requireNonNullElse(remarks, Map.<String, String>of())));
+    order = List.copyOf(Objects.requireNonNullElse(order, List.of()));
   }
 
   public Logbook withFailure(String step, boolean unheard) {
@@ -41,13 +44,14 @@ public record Logbook(List<Failure> failed, List<String> silent, Map<String, Str
     return new Logbook(
         Stream.concat(rest.failed.stream(), Stream.of(new Failure(step, unheard))).toList(),
         rest.silent,
-        remarks);
+        remarks,
+        order);
   }
 
   public Logbook withSilent(String step) {
     Logbook rest = without(step);
     return new Logbook(
-        rest.failed, Stream.concat(rest.silent.stream(), Stream.of(step)).toList(), remarks);
+        rest.failed, Stream.concat(rest.silent.stream(), Stream.of(step)).toList(), remarks, order);
   }
 
   /** Returns the logbook in which a step has neither failed nor been silent. */
@@ -55,7 +59,8 @@ public record Logbook(List<Failure> failed, List<String> silent, Map<String, Str
     return new Logbook(
         failed.stream().filter(failure -> !failure.step().equals(step)).toList(),
         silent.stream().filter(other -> !other.equals(step)).toList(),
-        remarks);
+        remarks,
+        order);
   }
 
   /** A blank text removes the remark. */
@@ -67,6 +72,10 @@ public record Logbook(List<Failure> failed, List<String> silent, Map<String, Str
     Map<String, String> changed = new TreeMap<>(remarks);
     changed.put(takeId, text.strip());
     changed.values().removeIf(String::isEmpty);
-    return new Logbook(failed, silent, changed);
+    return new Logbook(failed, silent, changed, order);
+  }
+
+  Logbook withOrder(List<String> ids) {
+    return new Logbook(failed, silent, remarks, ids);
   }
 }

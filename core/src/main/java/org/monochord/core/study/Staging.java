@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.monochord.core.InputException;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.io.Checksums;
+import org.monochord.core.io.RunLock;
 import org.monochord.core.io.TextFiles;
 
 /**

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -38,8 +39,8 @@ public record Study(
     Logbook logbook) {
   static final String INDEX = "study.json";
 
-  /** Version 2 adds the logbook and the takes' gains. A study without them stays at version 1. */
-  private static final int FORMAT_VERSION = 2;
+  /** The newest version. A study is written in the lowest that holds it: see {@link #version}. */
+  private static final int FORMAT_VERSION = 3;
 
   private static final int MAX_ID_LENGTH = 60;
 
@@ -131,7 +132,7 @@ public record Study(
     return change(folder, takeId, study -> study.excluding(List.of(takeId)));
   }
 
-  /** Brings an excluded take back, as the study's last. */
+  /** Brings an excluded take back, to the place that it had. */
   public static Study include(Path folder, String takeId) {
     return change(folder, takeId, study -> study.including(List.of(takeId)));
   }
@@ -227,14 +228,22 @@ public record Study(
 
   void writeIndex() {
     boolean logged = !logbook.equals(Logbook.EMPTY);
-    int version =
-        logged || withExcluded().stream().anyMatch(take -> take.gainDb() != null)
-            ? FORMAT_VERSION
-            : 1;
+
     Json.write(
         folder.resolve(INDEX),
-        new Index(version, instrument, rig, takes, excluded, logged ? logbook : null));
+        new Index(version(), instrument, rig, takes, excluded, logged ? logbook : null));
     AtomicFiles.flushNames(folder);
+  }
+
+  private int version() {
+    List<Take> all = withExcluded();
+    if (!logbook.order().isEmpty()
+        || all.stream().anyMatch(take -> take.read() != null || take.transpose() != null)) {
+      return 3;
+    }
+    return !logbook.equals(Logbook.EMPTY) || all.stream().anyMatch(take -> take.gainDb() != null)
+        ? 2
+        : 1;
   }
 
   boolean lists(String id) {
@@ -255,8 +264,15 @@ public record Study(
 
   Study excluding(List<String> ids) {
     List<Take> moved = named(takes, ids);
-    return new Study(
-        folder, instrument, rig, without(takes, moved), joined(excluded, moved), logbook);
+    return moved.isEmpty()
+        ? this
+        : new Study(
+            folder,
+            instrument,
+            rig,
+            without(takes, moved),
+            joined(excluded, moved),
+            logbook.withOrder(order()));
   }
 
   /** Returns {@code name}, made safe as a file name and unique. */
@@ -297,8 +313,23 @@ public record Study(
 
   private Study including(List<String> ids) {
     List<Take> moved = named(excluded, ids);
+    List<String> order = order();
+    List<Take> back = new ArrayList<>(takes);
+    for (Take take : moved) {
+      // An earlier release kept no order, so a take that it excluded comes last.
+      int place = order.contains(take.id()) ? order.indexOf(take.id()) : order.size();
+      back.add(
+          (int) back.stream().takeWhile(other -> order.indexOf(other.id()) < place).count(), take);
+    }
+    List<Take> left = without(excluded, moved);
     return new Study(
-        folder, instrument, rig, joined(takes, moved), without(excluded, moved), logbook);
+        folder, instrument, rig, back, left, logbook.withOrder(left.isEmpty() ? List.of() : order));
+  }
+
+  private List<String> order() {
+    return Stream.concat(logbook.order().stream(), takes.stream().map(Take::id))
+        .distinct()
+        .toList();
   }
 
   private static Study change(Path folder, String takeId, UnaryOperator<Study> edit) {

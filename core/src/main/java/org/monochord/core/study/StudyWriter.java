@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
+import org.monochord.core.audio.Contents;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.io.Checksums;
 import org.monochord.core.notes.Chord;
@@ -122,6 +123,13 @@ public final class StudyWriter implements AutoCloseable {
         sumSource,
         sum,
         new Label(null, chord.velocity(), chord.notes(), true, null));
+  }
+
+  /** Keeps with the take that was added last how its file was read, and how it was transposed. */
+  @API(status = API.Status.INTERNAL)
+  public void describeLast(@Nullable Contents read, int transpose) {
+    Staged last = staged.remove(staged.size() - 1);
+    staged.add(new Staged(last.file(), last.take().withOrigin(read, transpose), last.sum()));
   }
 
   /** Makes the takes part of the study. A rig of null keeps the study's own. */

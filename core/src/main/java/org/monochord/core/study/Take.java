@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
+import org.monochord.core.audio.Contents;
 import org.monochord.core.notes.Chord;
 
 /**
@@ -21,6 +22,8 @@ import org.monochord.core.notes.Chord;
  * @param sumOf the id of a chord, if this take is the sum of that chord's single notes
  * @param capture how it was recorded; absent for an imported take
  * @param gainDb how much louder its library plays it than it is stored
+ * @param read how its table or workspace was read; absent for a sound file
+ * @param transpose the semitones that the import added to its note
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Take(
@@ -35,7 +38,9 @@ public record Take(
     @Nullable List<Integer> notes,
     @Nullable String sumOf,
     @Nullable Capture capture,
-    @Nullable Double gainDb) {
+    @Nullable Double gainDb,
+    @Nullable Contents read,
+    @Nullable Integer transpose) {
   /** Ids become file names, so they must not reach outside a folder. */
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]*");
 
@@ -49,6 +54,25 @@ public record Take(
       throw new IllegalArgumentException("Not a valid take: " + id);
     }
     notes = notes == null ? null : List.copyOf(notes);
+  }
+
+  /** A take from a sound file, with its note as it was listed. */
+  public Take(
+      String id,
+      String source,
+      String sha256,
+      int rateHz,
+      int channels,
+      int frames,
+      @Nullable Integer note,
+      @Nullable Integer velocity,
+      @Nullable List<Integer> notes,
+      @Nullable String sumOf,
+      @Nullable Capture capture,
+      @Nullable Double gainDb) {
+    this(
+        id, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture, gainDb,
+        null, null);
   }
 
   /** A take that sounds as it is stored. */
@@ -85,12 +109,30 @@ public record Take(
   Take named(String newId) {
     return new Take(
         newId, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture,
-        gainDb);
+        gainDb, read, transpose);
   }
 
   Take asSumOf(String chordId) {
     return new Take(
         id, source, sha256, rateHz, channels, frames, note, velocity, notes, chordId, capture,
-        gainDb);
+        gainDb, read, transpose);
+  }
+
+  Take withOrigin(@Nullable Contents contents, int semitones) {
+    return new Take(
+        id,
+        source,
+        sha256,
+        rateHz,
+        channels,
+        frames,
+        note,
+        velocity,
+        notes,
+        sumOf,
+        capture,
+        gainDb,
+        contents,
+        semitones == 0 ? null : semitones);
   }
 }

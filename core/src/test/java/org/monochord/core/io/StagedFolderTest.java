@@ -1,11 +1,13 @@
 package org.monochord.core.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -55,5 +57,36 @@ class StagedFolderTest {
     assertThat(folder.toFile().list()).containsExactly("index.html");
     assertThat(index).hasContent("old");
     assertThat(child.output()).doesNotContain("Exception");
+  }
+
+  @Test
+  void whatAKillLeftIsSweptAndARunningCommandIsLeftAlone() {
+    Path dead = folder.resolve(".writing-" + UUID.randomUUID());
+    AtomicFiles.writeText(dead.resolve("plots/a.svg"), "half");
+    AtomicFiles.writeText(folder.resolve(".writing-notes/mine.txt"), "mine");
+    StagedFolder.write(
+        folder,
+        outer -> {
+          AtomicFiles.writeText(outer.resolve("a.csv"), "a");
+          return StagedFolder.write(folder, inner -> write(inner, "b"));
+        });
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder(".writing-notes", ".monochord-files", "a.csv", "pickups.csv");
+  }
+
+  @Test
+  void aTableIsReplacedOnlyIfItsChecksumShowsItToBeOurs() {
+    String ours = "pickup,position,gain\n1,0.1,1\n";
+    for (String theirs : List.of("pickup,position\n1,0.091\n", ours.replace("0.1", "0.2"))) {
+      write(folder, theirs);
+      assertThatThrownBy(() -> StagedFolder.write(folder, staging -> write(staging, ours)))
+          .hasMessageContaining("pickups.csv was not written by Monochord");
+      assertThat(folder.resolve("pickups.csv")).hasContent(theirs);
+    }
+  }
+
+  private static Path write(Path into, String text) {
+    AtomicFiles.writeText(into.resolve("pickups.csv"), text);
+    return into;
   }
 }

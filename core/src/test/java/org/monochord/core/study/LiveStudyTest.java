@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,21 @@ class LiveStudyTest {
     }
     assertThatThrownBy(() -> Study.exclude(folder(), "pluck-9"))
         .hasMessageContaining("no take pluck-9");
+  }
+
+  @Test
+  void takesComeBackToTheirPlacesInAnyOrder() {
+    List<Take> all = new ArrayList<>();
+    for (int n = 1; n <= 4; n++) {
+      all.add(record(n / 8.0, List.of()));
+    }
+    List.of(2, 0, 1).forEach(n -> Study.exclude(folder(), all.get(n).id()));
+    all.add(record(0.75, List.of()));
+    assertThat(Study.include(folder(), all.get(2).id()).takes()).isEqualTo(all.subList(2, 5));
+    Study.exclude(folder(), all.get(4).id());
+    List.of(0, 4, 1).forEach(n -> Study.include(folder(), all.get(n).id()));
+    assertThat(Study.open(folder()).takes()).isEqualTo(all);
+    assertThat(Study.open(folder()).logbook()).isEqualTo(Logbook.EMPTY);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.monochord.core.study;
+package org.monochord.core.io;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -7,12 +7,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apiguardian.api.API;
 import org.monochord.core.InputException;
-import org.monochord.core.io.FileErrors;
 
-/** Keeps a second recording run out of a study. The system frees it when its process dies. */
-final class RunLock implements AutoCloseable {
-  static final String FILE = ".recording";
+/** Shows that a living run has a folder. The system frees it when its process dies. */
+@API(status = API.Status.INTERNAL)
+public final class RunLock implements AutoCloseable {
+  public static final String FILE = ".recording";
 
   /** Closing any channel to a file drops the process's lock, so threads must not even open it. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -25,7 +26,7 @@ final class RunLock implements AutoCloseable {
     this.channel = channel;
   }
 
-  static RunLock take(Path folder) {
+  public static RunLock take(Path folder) {
     return tryTake(folder)
         .orElseThrow(
             () ->
@@ -36,7 +37,7 @@ final class RunLock implements AutoCloseable {
   }
 
   /** Returns nothing if a living run has the folder. */
-  static synchronized Optional<RunLock> tryTake(Path folder) {
+  public static synchronized Optional<RunLock> tryTake(Path folder) {
     try {
       Path file = folder.toRealPath().resolve(FILE);
       if (!HELD.contains(file)) {

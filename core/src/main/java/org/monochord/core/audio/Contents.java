@@ -1,0 +1,63 @@
+package org.monochord.core.audio;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.monochord.core.Text;
+
+/**
+ * How a table or a workspace was read.
+ *
+ * @param channels the columns or arrays that were taken, in order
+ * @param rateFrom where the sample rate came from, in words
+ */
+@API(status = API.Status.INTERNAL)
+public record Contents(List<Channel> channels, List<PassedOver> passedOver, String rateFrom) {
+  private static final int MOST_NAMED = 40;
+
+  /** A column or an array that was taken, with its unit and what was made of that, in words. */
+  public record Channel(String name, String unit) {}
+
+  /** A column or a variable that is no channel. */
+  public record PassedOver(String name, String reason) {}
+
+  public Contents {
+    channels = List.copyOf(channels);
+    passedOver = List.copyOf(passedOver);
+    Objects.requireNonNull(rateFrom);
+  }
+
+  /** Returns the same with only some channels, counted from 0. */
+  public Contents select(List<Integer> kept) {
+    List<PassedOver> others = new ArrayList<>(passedOver);
+    IntStream.range(0, channels.size())
+        .filter(channel -> !kept.contains(channel))
+        .forEach(channel -> others.add(new PassedOver(channels.get(channel).name(), "no pickup")));
+    return new Contents(kept.stream().map(channels::get).toList(), others, rateFrom);
+  }
+
+  /** Returns a sentence each for the channels, for what was passed over and for the rate. */
+  public List<String> sentences() {
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "Channels: "
+            + listed(channels.stream().map(each -> each.name + ": " + each.unit).toList()));
+    if (!passedOver.isEmpty()) {
+      sentences.add(
+          "Passed over: "
+              + listed(passedOver.stream().map(each -> each.name + ": " + each.reason).toList()));
+    }
+    sentences.add("The rate is from " + rateFrom + ".");
+    return sentences;
+  }
+
+  private static String listed(List<String> items) {
+    return items.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
+        + (items.size() > MOST_NAMED
+            ? Text.format("; and %d more.", items.size() - MOST_NAMED)
+            : ".");
+  }
+}

@@ -42,6 +42,21 @@ final class FileFinder {
     }
   }
 
+  /** Returns the first of several spellings that exists, or complains of the first of all. */
+  Path findAny(List<String> names) {
+    return find(names.stream().filter(this::exists).findFirst().orElse(names.get(0)));
+  }
+
+  private boolean exists(String name) {
+    try {
+      return loosely(base.resolve(name.replace('\\', '/')))
+          .filter(Files::isRegularFile)
+          .isPresent();
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
   /** Returns the file, which exists. */
   Path find(String name) {
     if (name.isBlank()) {

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
@@ -149,12 +150,7 @@ final class SfzInstrument {
   }
 
   private static Zone zoneOf(SfzRegion region, FileFinder finder, Library.Ear ear) {
-    Path file =
-        finder.find(
-            region
-                .text("sample")
-                .map(sample -> region.text("default_path").orElse("") + sample)
-                .orElse(""));
+    Path file = finder.findAny(spellings(region));
     int note =
         region.note(
             label -> {
@@ -177,6 +173,28 @@ final class SfzInstrument {
         labelled.orElse(region.lowestVelocity()),
         labelled.orElse(region.highestVelocity()),
         region.turn());
+  }
+
+  /**
+   * Players differ. A path in front of the sample is a folder to some and a plain prefix to others,
+   * and a leading slash may mean the instrument's own folder.
+   */
+  private static List<String> spellings(SfzRegion region) {
+    String sample = region.text("sample").orElse("");
+    String prefix = region.text("prefix_sfz_path").orElse("");
+    String path = region.text("default_path").orElse("");
+    return sample.isEmpty()
+        ? List.of("")
+        : Stream.of(
+                asFolder(prefix) + asFolder(path) + sample, asFolder(prefix) + path + sample,
+                asFolder(path) + sample, asFolder(prefix) + sample)
+            .limit(prefix.isEmpty() ? 2 : 4)
+            .flatMap(SfzText::rootedOrNot)
+            .toList();
+  }
+
+  private static String asFolder(String path) {
+    return path.matches("|.*[/\\\\]") ? path : path + "/";
   }
 
   private void parse(SfzText.Line line) {
@@ -222,7 +240,7 @@ final class SfzInstrument {
   private void set(String opcode, String value) {
     String plain = value.matches("\".*\"") ? value.substring(1, value.length() - 1) : value;
     switch (opcode) {
-      case "default_path" -> defaultPath = plain.matches("|.*[/\\\\]") ? plain : plain + "/";
+      case "default_path" -> defaultPath = plain;
       case "key" -> List.of("lokey", "hikey", "pitch_keycenter").forEach(each -> set(each, plain));
       default -> current.put(opcode, plain);
     }

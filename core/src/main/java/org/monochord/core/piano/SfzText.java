@@ -2,10 +2,12 @@ package org.monochord.core.piano;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.io.TextFiles;
@@ -68,11 +70,25 @@ final class SfzText {
                   origin, MAX_INCLUDE_DEPTH, MAX_INCLUDES));
         } else {
           String name = expand(directive.group(1));
-          include(InputException.at(origin, () -> finder.find(name)), depth + 1);
+          include(
+              InputException.at(origin, () -> finder.findAny(spellings(name, file))), depth + 1);
         }
       }
       reader.accept(new Line(origin, expand(line.substring(done))));
     }
+  }
+
+  /** A path that starts with a slash is tried as it stands, and from the instrument's folder. */
+  static Stream<String> rootedOrNot(String path) {
+    String relative = path.replaceFirst("^[/\\\\]+", "");
+    return path.startsWith("\\") ? Stream.of(relative, path) : Stream.of(path, relative);
+  }
+
+  /** Most players look beside the instrument, and some beside the file that includes. */
+  private static List<String> spellings(String name, Path including) {
+    return Stream.concat(
+            rootedOrNot(name), Stream.of(including.toAbsolutePath().getParent() + "/" + name))
+        .toList();
   }
 
   private String expand(String text) {

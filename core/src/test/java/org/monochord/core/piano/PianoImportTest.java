@@ -185,4 +185,22 @@ class PianoImportTest {
     assertRefused(write("p.sfz", "#include \"p.sfz\""), "includes itself");
     assertRefused(write("p.sfz", "#define $A x\n" + "#define $A $A $A\n".repeat(40)), "16 MB");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<control> prefix_sfz_path=samples/ <region> sample=Soft C4.wav",
+        "<control> prefix_sfz_path=Samples default_path=./ <region> sample=Soft C4.wav",
+        "<control> prefix_sfz_path=Samples/ default_path=Samples/ <region> sample=Soft C4.wav",
+        "<control> default_path=\\samples\\ <region> sample=Soft C4.wav",
+        "<control> default_path=/Samples <region> sample=/Soft C4.wav",
+        "<control> default_path=Samples/So <region> sample=ft C4.wav",
+        "<region> sample=\\Samples\\Soft C4.wav",
+        "#include \"\\maps\\outer.inc\""
+      })
+  void sfzPathsAreFollowedAsPlayersDo(String start) {
+    write("maps/outer.inc", "#include \"inner.inc\"");
+    write("maps/inner.inc", "<region> sample=Samples/Soft C4.wav");
+    assertThat(ids(write("p.sfz", start + " key=60"))).containsExactly("C4-v64");
+  }
 }

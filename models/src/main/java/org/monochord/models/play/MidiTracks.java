@@ -5,16 +5,20 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 
 /**
  * Reads the bytes of a standard MIDI file. The JDK's reader does not say what is wrong with a
- * broken file, and passes over some damage in silence.
+ * broken file, and passes over some damage in silence. Slips that players put up with are passed
+ * over here too, and named.
  */
 final class MidiTracks {
   private static final int HEADER_BYTES = 6;
+  private static final int NOTE_OFF = 0x80;
   private static final int META = 0xFF;
   private static final int END_OF_TRACK = 0x2F;
   private static final int SET_TEMPO = 0x51;
@@ -31,6 +35,9 @@ final class MidiTracks {
 
   /** Ticks in a beat or, if negative, minus the frames in a second above the ticks in a frame. */
   final short division;
+
+  /** What is wrong with the file and was put up with, each worded to follow its name. */
+  final Set<String> slips = new LinkedHashSet<>();
 
   long lastTick;
 
@@ -61,7 +68,8 @@ final class MidiTracks {
       }
       for (int track = 1; track <= tracks; track++) {
         place = "track " + track + " of " + tracks;
-        readTrack(nextTrack(bytes));
+        skipOtherChunks(bytes);
+        readTrack(bytes);
       }
     } catch (BufferUnderflowException e) {
       throw broken("it is cut short in " + place);
@@ -80,10 +88,7 @@ final class MidiTracks {
 
   private void requirePlayableType(int type) {
     if (type == 2) {
-      throw new InputException(
-          file
-              + " is a MIDI file of type 2, whose tracks are separate pieces. Export one of them as"
-              + " type 0 or 1.");
+      slips.add("is of type 2, whose tracks are separate pieces. They are played together.");
     }
     if (type > 2) {
       throw broken("its type, " + type + ", is unknown");
@@ -91,7 +96,7 @@ final class MidiTracks {
   }
 
   /** The standard says to pass over chunks of other kinds. */
-  private ByteBuffer nextTrack(ByteBuffer bytes) {
+  private void skipOtherChunks(ByteBuffer bytes) {
     while (!startsWith(bytes, "MTrk")) {
       if (bytes.remaining() < 8
           || Integer.toUnsignedLong(bytes.getInt(bytes.position() + 4)) > bytes.remaining()) {
@@ -99,14 +104,16 @@ final class MidiTracks {
       }
       chunk(bytes);
     }
-    return chunk(bytes);
   }
 
+  /** Reads to the end-of-track event, or else through the event in which the stated length ends. */
   private void readTrack(ByteBuffer track) {
+    next(track, 4);
+    long statedEnd = Integer.toUnsignedLong(track.getInt()) + track.position();
     long tick = 0;
     int running = 0;
     boolean ended = false;
-    while (track.hasRemaining() && !ended) {
+    while (track.position() < statedEnd && !ended) {
       tick += number(track);
       int status = track.mark().get() & 0xFF;
       if (status < 0x80) {
@@ -129,15 +136,27 @@ final class MidiTracks {
       }
     }
     lastTick = Math.max(lastTick, tick);
+    boolean padded =
+        statedEnd > track.position() && statedEnd <= track.limit() && !startsWith(track, "MTrk");
+    if (padded) {
+      track.position((int) statedEnd);
+    } else if (statedEnd != track.position()) {
+      slips.add("states a wrong length for " + place + ", which was read to its end.");
+    }
   }
 
   private void readMessage(ByteBuffer track, int status, long tick) {
     int number = track.get();
     int value = Message.dataBytes(status) == 2 ? track.get() : 0;
     if (number < 0 || value < 0) {
-      throw broken(place + " has a note, velocity or other value above 127 at tick " + tick);
+      slips.add(
+          "has a note, velocity or other value above 127 in " + place + ", which was left out.");
+      // A key is let go whatever its velocity.
+      if (number < 0 || (status & 0xF0) != NOTE_OFF) {
+        return;
+      }
     }
-    Message message = new Message(status, number, value);
+    Message message = new Message(status, number, Math.max(0, value));
     if (message.isStrike() || message.isRelease() || message.isControl()) {
       events.add(new Event(tick, message));
     }
@@ -149,9 +168,10 @@ final class MidiTracks {
     if (type == SET_TEMPO) {
       int microseconds = data.remaining() < 3 ? 0 : data.getChar() << 8 | (data.get() & 0xFF);
       if (microseconds == 0) {
-        throw broken(place + " has a tempo of 0 at tick " + tick);
+        slips.add("has a tempo of 0 in " + place + ", which was left out.");
+      } else {
+        tempos.add(new Tempo(tick, microseconds));
       }
-      tempos.add(new Tempo(tick, microseconds));
     }
     return type;
   }

@@ -18,10 +18,11 @@ import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.io.FileErrors;
 
-/** The notes and pedals of a standard MIDI file of type 0 or 1, in seconds. */
+/** The notes and pedals of a standard MIDI file, in seconds. */
 @API(status = API.Status.INTERNAL)
 public final class Piece {
   private static final int MOST_MEGABYTES = 8;
+  private static final int MOST_WARNINGS = 10;
   private static final int DEFAULT_MICROSECONDS_PER_BEAT = 500_000;
 
   /** Channel 10, whose notes are drums in General MIDI. */
@@ -32,8 +33,10 @@ public final class Piece {
   private final List<Event> events;
   private final double seconds;
   private final int drumNotes;
+  private final List<String> warnings;
 
-  private Piece(MidiTracks tracks) {
+  private Piece(Path file, MidiTracks tracks) {
+    warnings = tracks.slips.stream().limit(MOST_WARNINGS).map(slip -> file + " " + slip).toList();
     LongToDoubleFunction clock = clock(tracks);
     List<MidiTracks.Event> all = tracks.events;
     // A solo part may be on any channel, the drums' included.
@@ -67,9 +70,14 @@ public final class Piece {
                 + MOST_MEGABYTES
                 + " MB, the limit for a MIDI file. Check that it is the right file, or split it.");
       }
-      Piece piece = new Piece(new MidiTracks(file, Files.readAllBytes(file)));
+      Piece piece = new Piece(file, new MidiTracks(file, Files.readAllBytes(file)));
       if (piece.notes().findAny().isEmpty()) {
-        throw new InputException(file + " has no notes. Export it again with its note tracks.");
+        throw new InputException(
+            (String.join(" ", piece.warnings)
+                    + " "
+                    + file
+                    + " has no notes. Export it again with its note tracks.")
+                .strip());
       }
       return piece;
     } catch (IOException e) {
@@ -80,6 +88,11 @@ public final class Piece {
   /** Returns when the last track ends. */
   public double seconds() {
     return seconds;
+  }
+
+  /** Returns what is wrong with the file, though it can be played. */
+  List<String> warnings() {
+    return warnings;
   }
 
   List<Event> events() {

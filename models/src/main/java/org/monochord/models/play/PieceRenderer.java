@@ -169,7 +169,7 @@ public final class PieceRenderer {
   }
 
   private List<String> warnings(Settings settings) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(piece.warnings());
     long missing = piece.notes().filter(note -> !model.hasNote(note)).count();
     if (missing > 0) {
       warnings.add("Left out " + Text.count(missing, "note") + " beyond the model's range.");

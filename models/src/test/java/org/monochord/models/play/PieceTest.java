@@ -85,7 +85,6 @@ class PieceTest {
     "52494646 00000000 57415645, not a MIDI file",
     "4d546864 0000, cut short in its header",
     "4d546864 00000002 0000, header is too short",
-    "4d546864 00000006 0002 0001 01f4 TRACK, type 2",
     "4d546864 00000006 0007 0001 01f4 TRACK, 7",
     "4d546864 00000006 0000 0001 0000 TRACK, 0 ticks",
     "4d546864 00000006 0001 0002 01f4 TRACK, track 2 of 2 is missing",
@@ -102,6 +101,23 @@ class PieceTest {
     assertThatThrownBy(() -> read(bytes(hex)))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("piece.mid", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "4d546864 00000006 0002 0001 01f4 TRACK, type 2",
+    "HEADER 4d54726b 0000000f 00b007ff 00903c64 643c00 00ff2f00, above 127",
+    "HEADER 4d54726b 0000000c 00903c64 64803cff 00ff2f00, above 127",
+    "HEADER 4d54726b 00000012 00ff5103000000 00903c64 643c00 00ff2f00, tempo of 0",
+    "HEADER 4d54726b 0000000e 00903c64 643c00 00ff2f00, wrong length",
+    "HEADER 4d54726b 00000009 00903c64 643c00 00ff2f00, wrong length",
+    "HEADER 4d54726b ffffffff 00903c64 643c00 00ff2f00, wrong length",
+    "4d546864 00000006 0001 0002 01f4 4d54726b 00000007 00ff2f00 TRACK, wrong length for track 1"
+  })
+  void playsWhatPlayersPutUpWithAndWarns(String hex, String slip) throws IOException {
+    Piece piece = read(bytes(hex));
+    assertThat(times(piece)).containsExactly(new double[] {0, 0.1}, within(1e-12));
+    assertThat(piece.warnings()).singleElement().asString().contains("piece.mid", slip);
   }
 
   @Test

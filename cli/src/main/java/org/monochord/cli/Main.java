@@ -1,12 +1,15 @@
 package org.monochord.cli;
 
+import java.io.File;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.apiguardian.api.API;
 import org.monochord.acquisition.device.RigException;
@@ -37,6 +40,7 @@ import picocli.CommandLine.Command;
 public final class Main {
   private static final int WRONG_INPUT = 2;
   private static final int FAILED = 1;
+  private static final boolean WINDOWS = File.separatorChar == '\\';
 
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -66,7 +70,10 @@ public final class Main {
       // Plots are drawn off screen, so a DISPLAY that cannot be reached must not stop them.
       System.setProperty("java.awt.headless", "true");
     }
-    System.exit(run(new Console(writer(System.out), writer(System.err)), args));
+    Console console =
+        new Console(
+            writer(System.out, WindowsConsole.OUTPUT), writer(System.err, WindowsConsole.ERROR));
+    System.exit(run(console, WINDOWS ? WindowsPaths.expanded(args) : args));
   }
 
   /** Runs one command, and returns its exit code. */
@@ -134,8 +141,11 @@ public final class Main {
     return e instanceof InputException ? WRONG_INPUT : FAILED;
   }
 
-  private static PrintWriter writer(OutputStream stream) {
-    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+  /** Files and pipes get UTF-8 on every system. */
+  private static PrintWriter writer(OutputStream stream, int windowsHandle) {
+    Optional<Writer> window = WINDOWS ? WindowsConsole.behind(windowsHandle) : Optional.empty();
+    return new PrintWriter(
+        window.orElseGet(() -> new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
   }
 
   static final class VersionText implements CommandLine.IVersionProvider {

@@ -1,5 +1,6 @@
 package org.monochord.cli;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,11 @@ final class WrongCalls {
       throw new TypeConversionException(
           "the path is empty. For the current folder, write a full stop");
     }
-    return Path.of(text);
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new TypeConversionException(WindowsPaths.whyInvalid(text, e.getReason()) + ".");
+    }
   }
 
   private static Double decimal(String text) {

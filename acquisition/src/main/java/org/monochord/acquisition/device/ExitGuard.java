@@ -10,7 +10,11 @@ public final class ExitGuard implements AutoCloseable {
   private static final Set<ExitGuard> ACTIVE = ConcurrentHashMap.newKeySet();
 
   static {
-    Runtime.getRuntime().addShutdownHook(new Thread(ExitGuard::stopAll, "stop the rigs"));
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(ExitGuard::stopAll, "stop the rigs"));
+    } catch (IllegalStateException exiting) {
+      // The serial library's hook is the first to use this class when no rig has run.
+    }
   }
 
   private final Runnable stopAndWait;

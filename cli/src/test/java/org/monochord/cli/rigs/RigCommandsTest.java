@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.monochord.cli.Child;
 import org.monochord.cli.Cli;
 import org.monochord.core.Progress;
 import org.monochord.core.study.Study;
@@ -99,6 +101,13 @@ class RigCommandsTest {
     assertThat(Cli.ok("devices", "--json").json().fieldNames())
         .toIterable()
         .contains("audio_inputs", "midi_ports", "serial_ports");
+  }
+
+  @Test
+  void listingTheDevicesEndsCleanly() throws Exception {
+    try (Child run = new Child(folder, Map.of(), "devices")) {
+      assertThat(run.exitsWith(0)).contains("Serial ports").doesNotContain("Exception");
+    }
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.UUID;
@@ -45,7 +44,7 @@ public final class AtomicFiles {
         out.flush();
         channel.force(true);
       }
-      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+      Renames.atomically(temporary, file);
     } catch (IOException e) {
       throw FileErrors.writing(file, e);
     } finally {
@@ -56,7 +55,7 @@ public final class AtomicFiles {
   /** Renames a file, and returns once a power cut can no longer undo that. */
   public static void move(Path from, Path to) throws IOException {
     Path folder = prepare(to);
-    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    Renames.atomically(from, to);
     flushNames(folder);
   }
 

@@ -1,8 +1,10 @@
 package org.monochord.cli;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.monochord.analysis.scores.EnvelopeError;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.scores.StftLoss;
 import org.monochord.cli.support.Console;
@@ -38,6 +40,8 @@ final class ScoreCommand implements Runnable {
   @Option(names = "--json", description = "Print one JSON value.")
   private boolean json;
 
+  record Result(@JsonUnwrapped Scores scores, @JsonUnwrapped EnvelopeError envelope) {}
+
   @Override
   public void run() {
     Console console = Console.of(spec);
@@ -51,12 +55,19 @@ final class ScoreCommand implements Runnable {
               "The files have %d and %d frames; the shorter was scored as going on in silence.",
               reference.frames(), test.frames()));
     }
+    EnvelopeError envelope = EnvelopeError.of(reference, test);
     if (json) {
-      console.json(scores);
+      console.json(new Result(scores, envelope));
     } else {
       console.line(
           "snr_db     %.2f%nstft_loss  %.4f%nrms_loss   %.4g%nlsd_db     %.2f",
           scores.snrDb(), scores.stftLoss(), scores.rmsLoss(), scores.lsdDb());
+      console.line(
+          Double.isNaN(envelope.envelopeDb())
+              ? "envelope_db     - (a file has no attack with 0.1 s after it)"
+              : "envelope_db     %.2f%nlevel_error_db  %+.2f",
+          envelope.envelopeDb(),
+          envelope.levelErrorDb());
     }
   }
 }

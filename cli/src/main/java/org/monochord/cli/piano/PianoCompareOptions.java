@@ -3,6 +3,7 @@ package org.monochord.cli.piano;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.scores.Scores;
@@ -89,7 +90,9 @@ public final class PianoCompareOptions {
   }
 
   private static void printKeys(PianoScores scores, Console console) {
-    console.line("key  takes         stft_loss  sampler  crossfade  lsd_db  snr_db  cents");
+    console.line(
+        "key  takes         stft_loss  sampler  crossfade  lsd_db  snr_db  cents"
+            + "  envelope_db  sampler  crossfade  level_db");
     for (PianoScores.Key key : scores.keys()) {
       key.medians().forEach(medians -> print(key.name(), medians, console));
     }
@@ -102,9 +105,9 @@ public final class PianoCompareOptions {
   private static void print(String name, PianoScores.Medians medians, Console console) {
     Scores model = medians.model().whole();
     PartScores sampler = medians.sampler();
-    double cents = medians.model().cents();
+
     console.line(
-        "%-4s %4d %-8s %9.3f %8s %10s %7.1f %7.1f %6s",
+        "%-4s %4d %-8s %9.3f %8s %10s %7.1f %7.1f %6s %12s %8s %10s %9s",
         name,
         medians.takes(),
         medians.role().label(),
@@ -115,6 +118,16 @@ public final class PianoCompareOptions {
             : Text.format("%.3f", medians.crossfade().whole().stftLoss()),
         model.lsdDb(),
         model.snrDb(),
-        Double.isNaN(cents) ? "-" : Text.format("%.2f", cents));
+        figure(medians.model(), PartScores::cents),
+        figure(medians.model(), PartScores::envelopeDb),
+        figure(sampler, PartScores::envelopeDb),
+        figure(medians.crossfade(), PartScores::envelopeDb),
+        figure(medians.model(), PartScores::levelErrorDb));
+  }
+
+  private static String figure(@Nullable PartScores scores, ToDoubleFunction<PartScores> of) {
+    return scores == null || Double.isNaN(of.applyAsDouble(scores))
+        ? "-"
+        : Text.format("%.2f", of.applyAsDouble(scores));
   }
 }

@@ -45,6 +45,11 @@ public final class KeyboardCharts {
     return withNoteNames(LinePlot.stack(title, panels));
   }
 
+  public JFreeChart envelope() {
+    return withNoteNames(
+        scorePlot("Envelope error (dB)", PartScores::envelopeDb).chart("Envelope error"));
+  }
+
   /** Figure 8 of the paper, but in cents. */
   public JFreeChart cents() {
     return withNoteNames(

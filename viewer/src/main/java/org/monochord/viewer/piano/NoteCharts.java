@@ -7,10 +7,13 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.scores.Scores;
+import org.monochord.core.Text;
 import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 import org.monochord.training.piano.evaluation.NoteComparison;
+import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.LinePlot;
 import org.monochord.viewer.chart.Magnification;
@@ -156,5 +159,20 @@ public final class NoteCharts {
       Arrays.setAll(mean, bin -> mean[bin] + power[bin] / frames);
     }
     return Spectrogram.levelsDb(mean, size);
+  }
+
+  /** The headline for notes that were not fitted, to follow "The" or "The median". */
+  public static String envelopeVerdict(
+      PartScores model, @Nullable PartScores sampler, @Nullable PartScores crossfade) {
+    return Text.format(
+        "envelope error is %.2f dB%s, and the level is off by %.1f dB.",
+        model.envelopeDb(),
+        sampler == null
+            ? ""
+            : Text.format(
+                " (sampler %.2f%s)",
+                sampler.envelopeDb(),
+                crossfade == null ? "" : Text.format(", crossfade %.2f", crossfade.envelopeDb())),
+        Math.abs(model.levelErrorDb()));
   }
 }

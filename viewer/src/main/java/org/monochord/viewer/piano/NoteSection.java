@@ -37,7 +37,11 @@ final class NoteSection {
             Text.format(
                 "%s at velocity %d, %s",
                 Notes.name(note.note()), scores.velocity(), scores.role().label()))
-        .paragraph(summary(scores))
+        .paragraph(
+            "The "
+                + NoteCharts.envelopeVerdict(scores.model(), scores.sampler(), scores.crossfade())
+                + " "
+                + summary(scores))
         .audio(id + "-measured", "Measured", note.measured())
         .audio(id + "-model", "Model", note.model());
     page.residual(id + "-residual", note.measured(), note.model());

@@ -114,6 +114,15 @@ public final class PianoReport {
               medians.model().whole().stftLoss(),
               baseline("A sampler", medians.sampler()),
               baseline("A crossfade", medians.crossfade())));
+      if (medians.role() != Role.FITTED) {
+        sentences.add(
+            0,
+            Text.format(
+                "Over %s, the median %s",
+                Text.count(medians.takes(), medians.role().label() + " take"),
+                NoteCharts.envelopeVerdict(
+                    medians.model(), medians.sampler(), medians.crossfade())));
+      }
     }
     Optional.ofNullable(scores.chords())
         .ifPresent(
@@ -156,6 +165,13 @@ public final class PianoReport {
   private static void addKeyboard(Page page, PianoScores scores) {
     KeyboardCharts charts = new KeyboardCharts(scores);
     page.heading(2, "Across the keyboard")
+        .plot(
+            "envelope",
+            charts.envelope(),
+            Page.WIDTH,
+            380,
+            "How far tone and decay are from the take's, with both at one level. For a key that was"
+                + " held out whole, the sampler is the nearest fitted key, resampled.")
         .plot(
             "stft-loss",
             charts.byPart("STFT loss (no unit)", Scores::stftLoss),

@@ -18,7 +18,14 @@ import org.monochord.viewer.html.Page;
 /** The scores as tables: for the page, and as {@code scores.csv}. */
 final class ScoreTables {
   private static final List<String> SCORE_HEADINGS =
-      List.of("STFT loss", "RMS loss", "LSD (dB)", "SNR (dB)", "Error (cents)");
+      List.of(
+          "Envelope error (dB)",
+          "Level error (dB)",
+          "STFT loss",
+          "RMS loss",
+          "LSD (dB)",
+          "SNR (dB)",
+          "Error (cents)");
 
   private ScoreTables() {}
 
@@ -79,7 +86,9 @@ final class ScoreTables {
             "rms_loss",
             "lsd_db",
             "snr_db",
-            "cents");
+            "cents",
+            "envelope_db",
+            "level_error_db");
     for (PianoScores.Key key : scores.keys()) {
       for (PianoScores.Note note : key.takes()) {
         addCsvRows(table, key, note, "model", note.model());
@@ -119,6 +128,8 @@ final class ScoreTables {
         scores.rmsLoss(),
         scores.lsdDb(),
         scores.snrDb(),
+        null,
+        null,
         null);
   }
 
@@ -142,7 +153,9 @@ final class ScoreTables {
           part.rmsLoss(),
           part.lsdDb(),
           part.snrDb(),
-          cents(scores, scope));
+          ofWhole(scores.cents(), scope),
+          ofWhole(scores.envelopeDb(), scope),
+          ofWhole(scores.levelErrorDb(), scope));
     }
   }
 
@@ -175,15 +188,17 @@ final class ScoreTables {
   private static List<String> cells(PartScores scores, PartScores.Scope scope) {
     Scores part = scores.of(scope);
     return List.of(
+        cell("%.2f", ofWhole(scores.envelopeDb(), scope)),
+        cell("%.1f", ofWhole(scores.levelErrorDb(), scope)),
         cell("%.3f", part.stftLoss()),
         cell("%.1e", part.rmsLoss()),
         cell("%.1f", part.lsdDb()),
         cell("%.1f", part.snrDb()),
-        cell("%.2f", cents(scores, scope)));
+        cell("%.2f", ofWhole(scores.cents(), scope)));
   }
 
-  private static double cents(PartScores scores, PartScores.Scope scope) {
-    return scope == PartScores.Scope.WHOLE ? scores.cents() : Double.NaN;
+  private static double ofWhole(double figure, PartScores.Scope scope) {
+    return scope == PartScores.Scope.WHOLE ? figure : Double.NaN;
   }
 
   private static String cell(String pattern, double value) {

@@ -12,6 +12,7 @@ import org.monochord.analysis.piano.Partial;
 import org.monochord.analysis.piano.PartialSeries;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.analysis.piano.StiffString;
+import org.monochord.analysis.scores.EnvelopeError;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.separation.Hpss;
 import org.monochord.analysis.separation.NoteParts;
@@ -183,12 +184,23 @@ final class KeyEvaluation {
   }
 
   private PartScores score(Sound reference, Sound test) {
+    List<EnvelopeError> envelopes =
+        heardChannels(reference.whole())
+            .mapToObj(c -> EnvelopeError.of(reference.whole().select(c), test.whole().select(c)))
+            .toList();
     return new PartScores(
         scoreWhole(reference.whole(), test.whole()),
         scorePart(reference.parts().harmonic(), test.parts().harmonic()),
         scorePart(reference.parts().transientPart(), test.parts().transientPart()),
         scorePart(reference.parts().noise(), test.parts().noise()),
-        cents(reference.partials(), test.partials()));
+        cents(reference.partials(), test.partials()),
+        envelopes.stream().mapToDouble(EnvelopeError::envelopeDb).average().orElseThrow(),
+        envelopes.stream().mapToDouble(EnvelopeError::levelErrorDb).average().orElseThrow());
+  }
+
+  private static IntStream heardChannels(Signal reference) {
+    return IntStream.range(0, reference.channelCount())
+        .filter(c -> c == 0 || reference.select(c).peak() > 0);
   }
 
   /**
@@ -197,8 +209,7 @@ final class KeyEvaluation {
    */
   private Scores scoreWhole(Signal reference, Signal test) {
     List<Scores> each =
-        IntStream.range(0, reference.channelCount())
-            .filter(c -> c == 0 || reference.select(c).peak() > 0)
+        heardChannels(reference)
             .mapToObj(c -> Scores.of(reference.select(c), test.select(c), settings.windows()))
             .toList();
     ToDoubleFunction<ToDoubleFunction<Scores>> mean =

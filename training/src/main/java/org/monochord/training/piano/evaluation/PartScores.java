@@ -11,13 +11,22 @@ import org.monochord.core.Statistics;
  *
  * @param cents the mean distance of the first six partials from the measured ones; NaN if the take
  *     has none of them
+ * @param envelopeDb the envelope error of the whole note
+ * @param levelErrorDb its level less the take's; in a median, the size of that
  */
 public record PartScores(
     Scores whole,
     Scores harmonic,
     @JsonProperty("transient") Scores transientPart,
     Scores noise,
-    double cents) {
+    double cents,
+    double envelopeDb,
+    double levelErrorDb) {
+  /** Scores with no envelope error. */
+  public PartScores(
+      Scores whole, Scores harmonic, Scores transientPart, Scores noise, double cents) {
+    this(whole, harmonic, transientPart, noise, cents, Double.NaN, Double.NaN);
+  }
 
   /** The whole note and its parts, in the order that reports list them. */
   public enum Scope {
@@ -47,7 +56,9 @@ public record PartScores(
         median(all, Scope.HARMONIC),
         median(all, Scope.TRANSIENT),
         median(all, Scope.NOISE),
-        Statistics.median(all, PartScores::cents));
+        Statistics.median(all, PartScores::cents),
+        Statistics.median(all, PartScores::envelopeDb),
+        Statistics.median(all, each -> Math.abs(each.levelErrorDb())));
   }
 
   private static Scores median(List<PartScores> all, Scope scope) {

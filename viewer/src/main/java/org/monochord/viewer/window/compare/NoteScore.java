@@ -6,6 +6,8 @@ import org.monochord.training.piano.evaluation.PartScores;
 /** The scores of a piano note that the map can show. */
 enum NoteScore {
   STFT_LOSS("STFT loss", "", "%.3f"),
+  ENVELOPE("Envelope error", "dB", "%.2f"),
+  LEVEL("Level error", "dB", "%.1f"),
   LSD("Log-spectral distance", "dB", "%.1f"),
   RMS_LOSS("RMS loss × 1000", "", "%.3f"),
   SNR("Waveform SNR", "dB", "%.1f"),
@@ -29,6 +31,10 @@ enum NoteScore {
     return this == SNR ? "higher is better" : "lower is better";
   }
 
+  boolean hasParts() {
+    return this != CENTS && this != ENVELOPE && this != LEVEL;
+  }
+
   String format(double value) {
     return Text.format(pattern, value);
   }
@@ -36,6 +42,8 @@ enum NoteScore {
   double of(PartScores scores, PartScores.Scope scope) {
     return switch (this) {
       case STFT_LOSS -> scores.of(scope).stftLoss();
+      case ENVELOPE -> scores.envelopeDb();
+      case LEVEL -> Math.abs(scores.levelErrorDb());
       case LSD -> scores.of(scope).lsdDb();
       case RMS_LOSS -> 1000 * scores.of(scope).rmsLoss();
       case SNR -> scores.of(scope).snrDb();

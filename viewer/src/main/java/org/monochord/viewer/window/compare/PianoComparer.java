@@ -19,6 +19,7 @@ import org.monochord.training.piano.evaluation.NoteComparison;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
+import org.monochord.training.piano.evaluation.Role;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.piano.NoteCharts;
 import org.monochord.viewer.piano.PartialCharts;
@@ -132,7 +133,12 @@ final class PianoComparer {
   }
 
   private static String verdict(PianoScores.Note note) {
-    return Text.format(
+    return (note.role() == Role.FITTED
+            ? ""
+            : "The "
+                + NoteCharts.envelopeVerdict(note.model(), note.sampler(), note.crossfade())
+                + " ")
+        + Text.format(
             "The STFT loss is %.3f (%s).", note.model().whole().stftLoss(), note.role().label())
         + (note.sampler() == null || note.crossfade() == null
             ? ""
@@ -172,7 +178,7 @@ final class PianoComparer {
   private static void addBaseline(List<Fact> facts, String name, @Nullable PartScores scores) {
     if (scores != null) {
       facts.add(Fact.heading("Baseline: " + name));
-      Stream.of(NoteScore.STFT_LOSS, NoteScore.LSD)
+      Stream.of(NoteScore.ENVELOPE, NoteScore.LEVEL, NoteScore.STFT_LOSS, NoteScore.LSD)
           .map(score -> score.fact(scores))
           .forEach(facts::add);
     }

@@ -172,7 +172,7 @@ final class ScoreMap {
 
   private void layOut() {
     NoteScore chosen = score.chosen().orElseThrow();
-    scope.setEnabled(chosen != NoteScore.CENTS);
+    scope.setEnabled(chosen.hasParts());
     String part = scope.isEnabled() ? nameOf(scope.chosen().orElseThrow()) : "First six partials";
     grids.removeAll();
     charts.clear();

@@ -15,8 +15,9 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class LeastSquares {
   private static final double DIFFERENCE_STEP = 1e-6;
-  private static final double CONVERGED = 1e-4;
-  private static final int MAX_RETRIES = 10;
+  private static final LevenbergMarquardt DESCENT = new LevenbergMarquardt(1e-3, 10, 8, 10, 1e-4);
+
+  private record Point(double[] values, double[] residuals, double squares, double cost) {}
 
   private final List<Unknown> unknowns = new ArrayList<>();
   private int blocks = 1;
@@ -51,32 +52,31 @@ public final class LeastSquares {
    * @param onStep is given that sum at the start and after each step
    */
   public double solve(Supplier<double[]> residuals, int maxSteps, DoubleConsumer onStep) {
-    double[] current = residuals.get();
-    onStep.accept(dot(current, current));
-    double damping = 1e-3;
-    for (int step = 0; step < maxSteps; step++) {
-      double priorWeight = dot(current, current) / current.length + 1e-30;
-      double before = cost(current, priorWeight);
-      double[] start = unknowns.stream().mapToDouble(Unknown::value).toArray();
-      Normal equations = linearise(residuals, current, priorWeight);
-      double after = before;
-      for (int retry = 0; retry < MAX_RETRIES && !(after < before); retry++) {
-        moveFrom(start, equations.step(damping));
-        double[] trial = residuals.get();
-        after = cost(trial, priorWeight);
-        current = after < before ? trial : current;
-        damping = after < before ? Math.max(1e-12, damping / 10) : Math.max(1e-7, damping * 8);
-      }
-      if (!(after < before)) {
-        moveFrom(start, new double[start.length]);
-        break;
-      }
-      onStep.accept(dot(current, current));
-      if (before - after < CONVERGED * before) {
-        break;
-      }
+    List<Point> left = new ArrayList<>();
+    Point best =
+        DESCENT.minimise(
+            here(residuals),
+            Point::cost,
+            from -> {
+              left.add(from);
+              onStep.accept(from.squares());
+              // The unknowns stand at the point that was tried last, which is this one.
+              NormalEquations equations =
+                  linearise(
+                      residuals,
+                      from.residuals(),
+                      from.squares() / from.residuals().length + 1e-30);
+              return damping -> {
+                moveFrom(from.values(), equations.step(damping));
+                return here(residuals);
+              };
+            },
+            maxSteps);
+    if (!left.contains(best)) {
+      onStep.accept(best.squares());
     }
-    return dot(current, current);
+    moveFrom(best.values(), new double[unknowns.size()]);
+    return best.squares();
   }
 
   public double solve(Supplier<double[]> residuals, int maxSteps) {
@@ -84,10 +84,11 @@ public final class LeastSquares {
   }
 
   /** In units of each unknown's spread. */
-  private Normal linearise(Supplier<double[]> residuals, double[] current, double priorWeight) {
+  private NormalEquations linearise(
+      Supplier<double[]> residuals, double[] current, double priorWeight) {
     Map<Integer, double[]> byRank = new HashMap<>();
     double[][] columns = new double[unknowns.size()][];
-    Normal normal = new Normal(columns.length);
+    NormalEquations normal = new NormalEquations(columns.length);
     for (int i = 0; i < columns.length; i++) {
       Unknown unknown = unknowns.get(i);
       columns[i] =
@@ -139,18 +140,20 @@ public final class LeastSquares {
     }
   }
 
-  private double cost(double[] residuals, double priorWeight) {
-    return dot(residuals, residuals)
-        + priorWeight
-            * unknowns.stream().mapToDouble(unknown -> Math.pow(deviation(unknown), 2)).sum();
+  /** The cost is least where the posterior is greatest, if the noise's variance is unknown too. */
+  private Point here(Supplier<double[]> residuals) {
+    double[] misses = residuals.get();
+    double squares = dot(misses, misses, -1);
+    double prior = unknowns.stream().mapToDouble(unknown -> Math.pow(deviation(unknown), 2)).sum();
+    return new Point(
+        unknowns.stream().mapToDouble(Unknown::value).toArray(),
+        misses,
+        squares,
+        squares * Math.exp(prior / misses.length));
   }
 
   private static double deviation(Unknown unknown) {
     return (unknown.value - unknown.expected) / unknown.spread;
-  }
-
-  private double dot(double[] a, double[] b) {
-    return dot(a, b, -1);
   }
 
   private double dot(double[] a, double[] b, int block) {

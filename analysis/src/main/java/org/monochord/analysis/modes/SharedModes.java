@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.monochord.analysis.fitting.LevenbergMarquardt;
 import org.monochord.core.signal.Signal;
 
 /**
@@ -20,7 +21,9 @@ public record SharedModes(Complex[] poles, double[] tunings, List<Modes> fits) {
   private static final double NOISE_GUARD = 10;
 
   private static final int MAX_STEPS = 12;
-  private static final double CONVERGED = 2e-3;
+
+  /** Each mode moves by itself, so the damping only divides its Gauss-Newton step. */
+  private static final LevenbergMarquardt DESCENT = new LevenbergMarquardt(1, 1, 3, 3, 2e-3);
 
   private static SharedModes project(List<Signal> signals, Complex[] poles, double[] tunings) {
     List<Modes> fits =
@@ -48,21 +51,11 @@ public record SharedModes(Complex[] poles, double[] tunings, List<Modes> fits) {
   /** Refines poles and tunings by Gauss-Newton with the amplitudes eliminated. */
   public static SharedModes refine(
       List<Signal> signals, Complex[] start, double[] tunings, Limits limits) {
-    SharedModes best = project(signals, start, tunings);
-    double stride = 1;
-    for (int step = 0; step < MAX_STEPS && stride > 0.1; step++) {
-      SharedModes next = best.stepped(signals, start, limits, stride);
-      double gain = 1 - next.residualEnergy() / best.residualEnergy();
-      if (gain > 0) {
-        best = next;
-      } else {
-        stride /= 3;
-      }
-      if (Math.abs(gain) < CONVERGED * stride) {
-        break;
-      }
-    }
-    return best;
+    return DESCENT.minimise(
+        project(signals, start, tunings),
+        SharedModes::residualEnergy,
+        from -> damping -> from.stepped(signals, start, limits, 1 / damping),
+        MAX_STEPS);
   }
 
   public double residualEnergy() {

@@ -1,9 +1,10 @@
 package org.monochord.analysis.ringing;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.modes.Modes;
+import org.monochord.core.rig.ModeTable;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Signal;
@@ -13,11 +14,11 @@ import org.monochord.core.signal.Signal;
  * takes, and the push of the pick and the frets, as terms of each partial that soon die.
  *
  * @param ramp on the take's timeline
- * @param buzz by term, partial and channel; none if they explain too little
+ * @param buzz the terms, as further modes of each partial; none if they explain too little
  * @param buzzStartFrame from which frame of the string's steady time they sound
  * @param buzzing their sum, in that time
  */
-public record Attack(Ramp ramp, Complex[][][] buzz, int buzzStartFrame, Signal buzzing) {
+public record Attack(Ramp ramp, PickupModes buzz, int buzzStartFrame, Signal buzzing) {
   /** How much of a note is looked at. */
   public static final double SECONDS = 0.6;
 
@@ -30,7 +31,10 @@ public record Attack(Ramp ramp, Complex[][][] buzz, int buzzStartFrame, Signal b
     0, 0.0003, 0.0006, 0.0012, 0.0025, 0.005, 0.01, 0.02
   };
 
-  /** A slow release, and the buzz, must each remove this share of the error to count as real. */
+  /**
+   * A slow release, and the buzz, must each remove this share of the error to count as real. Both
+   * were set on real plucks of guitars and basses.
+   */
   private static final double RAMP_WORTH = 0.01;
 
   private static final double BUZZ_WORTH = 0.15;
@@ -63,7 +67,9 @@ public record Attack(Ramp ramp, Complex[][][] buzz, int buzzStartFrame, Signal b
             .steadied(take, frames)
             .minus(ringing.slice(0, frames))
             .slice(start, Math.max(1, frames - start));
-    Attack clean = new Attack(ramp, new Complex[0][][], 0, ringing.slice(0, 0));
+    ModeTable none = ModeTable.ofPartials(poles.length, n -> new Complex[0]);
+    Attack clean =
+        new Attack(ramp, PickupModes.of(take.channelCount(), c -> none), 0, ringing.slice(0, 0));
     if (left.seconds() < buzzSeconds[buzzSeconds.length - 1]) {
       return clean;
     }
@@ -83,10 +89,13 @@ public record Attack(Ramp ramp, Complex[][][] buzz, int buzzStartFrame, Signal b
     }
     return new Attack(
         buzzingRamp,
-        IntStream.range(0, buzzSeconds.length)
-            .mapToObj(
-                b -> Arrays.copyOfRange(fit.amplitudes(), b * poles.length, (b + 1) * poles.length))
-            .toArray(Complex[][][]::new),
+        PickupModes.of(
+            take.channelCount(),
+            c ->
+                ModeTable.of(
+                    poles.length,
+                    buzzSeconds.length,
+                    (n, b) -> fit.amplitudes()[b * poles.length + n][c])),
         start,
         buzzing);
   }

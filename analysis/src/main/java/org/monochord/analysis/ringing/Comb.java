@@ -27,7 +27,10 @@ record Comb(double f0Hz, double inharmonicity, double[] tunings, double[] centre
   private static final int MOST_MISSES = 8;
   private static final double MOST_INHARMONICITY = 4e-3;
 
-  /** These four were tuned on 43 real plucks, of which 13 have a false series. */
+  /**
+   * These four were set on real single plucks of electric guitars and basses, of which nearly a
+   * third had a false series. Their list was not kept; {@code benchmarks/run strings} is the check.
+   */
   private static final double NEARLY_HARMONIC = 2.5e-5;
 
   private static final double STIFFEST_HIDDEN = 6e-4;

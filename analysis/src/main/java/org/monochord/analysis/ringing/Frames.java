@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.monochord.analysis.fitting.ComplexSeries;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
@@ -158,8 +162,28 @@ public final class Frames {
     return (int) Math.max(1, Math.round(centresHz[partial] / binHz));
   }
 
-  /** Returns the weighted exp(sτ) at each frame. */
-  double[] wave(int partial, Complex pole) {
+  /**
+   * Returns the weighted exp(sτ) of each pole at each frame.
+   *
+   * @param lead by how many seconds the modes run ahead of the frames' own clock at each, if at all
+   */
+  ComplexSeries[] waves(int partial, Complex[] poles, double @Nullable [] lead) {
+    double[][] waves = new double[poles.length][];
+    Arrays.setAll(waves, m -> wave(partial, poles[m]));
+    double omega = 2 * Math.PI * centresHz[partial];
+    for (int j = 0; lead != null && j < lead.length; j++) {
+      double cosine = FastMath.cos(omega * lead[j]);
+      double sine = FastMath.sin(omega * lead[j]);
+      for (double[] wave : waves) {
+        double real = wave[2 * j];
+        wave[2 * j] = real * cosine - wave[2 * j + 1] * sine;
+        wave[2 * j + 1] = real * sine + wave[2 * j + 1] * cosine;
+      }
+    }
+    return Arrays.stream(waves).map(ComplexSeries::new).toArray(ComplexSeries[]::new);
+  }
+
+  private double[] wave(int partial, Complex pole) {
     double[] own = scales[partial];
     double[] wave = new double[2 * count];
     Complex first = pole.multiply(seconds(0)).exp();
@@ -179,17 +203,15 @@ public final class Frames {
   }
 
   /** Returns, channel after channel, what modes with these amplitudes leave of a partial. */
-  public double[] residual(int partial, Complex[] poles, Complex[][] amplitudes, double[] lead) {
-    double[][] waves =
-        Arrays.stream(poles).map(pole -> wave(partial, pole)).toArray(double[][]::new);
-    Waves.advance(waves, 2 * Math.PI * centresHz[partial], lead);
+  public double[] residual(int partial, Complex[] poles, PickupModes amplitudes, double[] lead) {
+    ComplexSeries[] waves = waves(partial, poles, lead);
     Complex[] responses =
         Arrays.stream(poles).map(pole -> response(partial, pole).negate()).toArray(Complex[]::new);
     double[] all = new double[channels() * 2 * count()];
     for (int c = 0; c < channels(); c++) {
       double[] left = values[partial][c].clone();
       for (int m = 0; m < poles.length; m++) {
-        Waves.addTo(left, amplitudes[c][m].multiply(responses[m]), waves[m]);
+        waves[m].addTo(left, amplitudes.at(c, partial, m).multiply(responses[m]));
       }
       System.arraycopy(left, 0, all, c * left.length, left.length);
     }

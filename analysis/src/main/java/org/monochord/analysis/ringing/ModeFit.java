@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.fitting.Normal;
-import org.monochord.analysis.fitting.Triangle;
+import org.monochord.analysis.fitting.ComplexSeries;
+import org.monochord.analysis.fitting.LevenbergMarquardt;
+import org.monochord.analysis.fitting.NormalEquations;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Warp;
 
@@ -16,8 +17,14 @@ import org.monochord.core.signal.Warp;
  * @param clocks one for each note; they may differ from those that its frames were cut by
  */
 record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
-  private static final double CONVERGED = 1e-3;
-  private static final int MOST_RETRIES = 6;
+  private static final LevenbergMarquardt POLES_ALONE =
+      new LevenbergMarquardt(1e-4, 10, 15, 6, 1e-3);
+
+  /**
+   * A clock's terms are nearly alike, so the valley is long, and even slight damping stalls in it.
+   */
+  private static final LevenbergMarquardt WITH_CLOCKS =
+      new LevenbergMarquardt(1e-4, 10, 15, 6, 1e-3, 1e-6);
 
   /** What is free to move. */
   enum Free {
@@ -28,6 +35,16 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
 
   /** An unknown's effect on one mode: its wave times a function of time, times a factor. */
   private record Column(int unknown, int slope, Complex factor) {}
+
+  /**
+   * A mode's wave times a function of time, its coordinates among the modes, and its amplitudes.
+   */
+  private record Change(ComplexSeries wave, Complex[] inside, Complex[] byChannel) {
+    /** Returns the product of the parts of this and of another series that the modes leave. */
+    Complex outside(ComplexSeries other, Complex[] otherInside) {
+      return wave.dot(other).subtract(ComplexSeries.dot(inside, otherInside));
+    }
+  }
 
   static ModeFit of(List<Frames> notes, List<Partial> partials) {
     return new ModeFit(notes, partials, notes.stream().map(Frames::clock).toList());
@@ -45,37 +62,24 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
   }
 
   ModeFit refined(Free free, int mostSteps) {
-    ModeFit best = this;
-    double cost = cost();
-    double damping = 1e-4;
-    for (int step = 0; step < mostSteps; step++) {
-      Normal normal = best.linearised(free);
-      double before = cost;
-      for (int retry = 0; retry < MOST_RETRIES && cost == before; retry++) {
-        ModeFit trial = best.moved(free, normal.step(damping));
-        double after = trial.cost();
-        if (after < cost) {
-          best = trial;
-          cost = after;
-        }
-        damping = cost < before ? Math.max(1e-10, damping / 10) : Math.max(1e-7, damping * 15);
-      }
-      // A short step under heavy damping says little about how far there is to go.
-      if (before - cost < CONVERGED * cost
-          && (cost == before || damping < 1e-6 || free == Free.POLES)) {
-        break;
-      }
-    }
-    return best;
+    return (free == Free.POLES ? POLES_ALONE : WITH_CLOCKS)
+        .minimise(
+            this,
+            ModeFit::cost,
+            from -> {
+              NormalEquations equations = from.linearised(free);
+              return damping -> from.moved(free, equations.step(damping));
+            },
+            mostSteps);
   }
 
   /** The unknowns are each pole's two parts, then each clock's tuning and the terms of its warp. */
-  Normal linearised(Free free) {
+  NormalEquations linearised(Free free) {
     int poleCount =
         free == Free.CLOCKS ? 0 : 2 * partials.stream().mapToInt(p -> p.poles().length).sum();
     int clockCount =
         free == Free.POLES ? 0 : clocks.stream().mapToInt(c -> 1 + c.warp().excess().length).sum();
-    Normal normal = new Normal(poleCount + clockCount);
+    NormalEquations normal = new NormalEquations(poleCount + clockCount);
     int firstOfClock = poleCount;
     for (int k = 0; k < notes.size(); k++) {
       double[][] slopes = slopes(k, free);
@@ -93,12 +97,7 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
             columns.add(new Column(firstOfClock + i, m * slopes.length + i, turning));
           }
         }
-        add(
-            normal,
-            partial.in(notes.get(k), lead),
-            notes.get(k).values(partial.index()),
-            slopes,
-            columns);
+        add(normal, partial.in(notes.get(k), lead), slopes, columns);
       }
       for (int i = 1; clockCount > 0 && i < slopes.length; i++) {
         normal.bound(firstOfClock + i, -clocks.get(k).warp().excess()[i - 1], Warp.MOST_EXCESS);
@@ -118,32 +117,35 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
     return normal;
   }
 
+  /** Kaufman's Jacobian is the part of each change that other amplitudes cannot make up for. */
   private static void add(
-      Normal normal, Projection fit, double[][] values, double[][] slopes, List<Column> columns) {
-    Complex[][] amplitudes = fit.amplitudes();
+      NormalEquations normal, Projection fit, double[][] slopes, List<Column> columns) {
+    List<Complex[]> coordinates = fit.coordinates.byChannel();
+    List<Complex[]> amplitudes =
+        coordinates.stream().map(fit.coordinates.factor()::amplitudes).toList();
     int count = fit.waves.length * slopes.length;
-    double[][] changes = new double[count][];
-    Complex[][] inside = new Complex[count][];
-    Complex[][] byChannel = new Complex[count][values.length];
+    List<Change> changes = new ArrayList<>();
     Complex[] descent = new Complex[count];
     for (int q = 0; q < count; q++) {
-      changes[q] = Waves.times(fit.waves[q / slopes.length], slopes[q % slopes.length]);
-      inside[q] = fit.coordinatesOf(changes[q]);
-      Complex[] misses = new Complex[values.length];
-      for (int c = 0; c < values.length; c++) {
-        byChannel[q][c] = amplitudes[c][q / slopes.length];
-        misses[c] =
-            Waves.dot(changes[q], values[c]).subtract(Triangle.dot(inside[q], fit.coordinates[c]));
+      ComplexSeries wave = fit.waves[q / slopes.length].times(slopes[q % slopes.length]);
+      Change change = new Change(wave, fit.coordinatesOf(wave), new Complex[coordinates.size()]);
+      Complex[] misses = new Complex[coordinates.size()];
+      for (int c = 0; c < misses.length; c++) {
+        change.byChannel()[c] = amplitudes.get(c)[q / slopes.length];
+        misses[c] = change.outside(fit.channel(c), coordinates.get(c));
       }
-      descent[q] = Triangle.dot(byChannel[q], misses);
+      descent[q] = ComplexSeries.dot(change.byChannel(), misses);
+      changes.add(change);
     }
     Complex[][] curvature = new Complex[count][count];
     for (int q = 0; q < count; q++) {
       for (int r = q; r < count; r++) {
+        Change other = changes.get(r);
         curvature[q][r] =
-            Waves.dot(changes[q], changes[r])
-                .subtract(Triangle.dot(inside[q], inside[r]))
-                .multiply(Triangle.dot(byChannel[q], byChannel[r]));
+            changes
+                .get(q)
+                .outside(other.wave(), other.inside())
+                .multiply(ComplexSeries.dot(changes.get(q).byChannel(), other.byChannel()));
         curvature[r][q] = curvature[q][r].conjugate();
       }
     }

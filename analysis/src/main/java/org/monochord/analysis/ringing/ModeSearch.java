@@ -9,7 +9,10 @@ final class ModeSearch {
   private static final int MOST_FREQUENCIES = 24;
   private static final int STEPS = 12;
 
-  /** The ridge, as a multiple of the share that the modes leave. Tuned on real single plucks. */
+  /**
+   * The ridge, as a multiple of the share that the modes leave. Tuned for the SNR of real single
+   * plucks of guitars and basses.
+   */
   private static final double RIDGE = 0.02;
 
   /** A mode has to explain this many times what noise would give its unknowns. */

@@ -1,21 +1,22 @@
 package org.monochord.analysis.ringing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.fitting.Triangle;
+import org.monochord.analysis.fitting.Cholesky;
+import org.monochord.analysis.fitting.ComplexSeries;
 
 /** One partial of one note as a sum of given modes, each with a free amplitude on each channel. */
 final class Projection {
-  final double[][] waves;
-  final Triangle factor;
-
-  /** By channel and mode. */
-  final Complex[][] coordinates;
+  final ComplexSeries[] waves;
+  final ModalCoordinates coordinates;
 
   /** What is left of the partial's energy, and what the ridge charges for large amplitudes. */
   final double cost;
 
+  private final Cholesky factor;
   private final double[][] values;
 
   /**
@@ -25,46 +26,34 @@ final class Projection {
    */
   Projection(Frames frames, int partial, Complex[] poles, double @Nullable [] lead, double ridge) {
     values = frames.values(partial);
-    waves = new double[poles.length][];
-    Arrays.setAll(waves, m -> frames.wave(partial, poles[m]));
-    if (lead != null) {
-      Waves.advance(waves, 2 * Math.PI * frames.centreHz(partial), lead);
-    }
-    Complex[][] gram = new Complex[poles.length][poles.length];
-    for (int m = 0; m < poles.length; m++) {
-      for (int other = m; other < poles.length; other++) {
-        gram[m][other] = Waves.dot(waves[m], waves[other]);
-      }
-    }
-    factor = Triangle.of(gram, ridge);
-    coordinates = new Complex[values.length][];
-    double explained = 0;
+    waves = frames.waves(partial, poles, lead);
+    factor = Cholesky.of(poles.length, (m, other) -> waves[m].dot(waves[other]), ridge);
+    List<Complex[]> byChannel = new ArrayList<>(values.length);
     for (int c = 0; c < values.length; c++) {
-      coordinates[c] = coordinatesOf(values[c]);
-      explained += Triangle.energy(coordinates[c]);
+      byChannel.add(coordinatesOf(channel(c)));
     }
-    cost = frames.energy(partial) - explained;
+    coordinates = new ModalCoordinates(factor, byChannel);
+    cost = frames.energy(partial) - coordinates.energy();
   }
 
-  Complex[] coordinatesOf(double[] series) {
+  ComplexSeries channel(int channel) {
+    return new ComplexSeries(values[channel]);
+  }
+
+  Complex[] coordinatesOf(ComplexSeries series) {
     Complex[] products = new Complex[waves.length];
-    Arrays.setAll(products, m -> Waves.dot(waves[m], series));
+    Arrays.setAll(products, m -> waves[m].dot(series));
     return factor.coordinates(products);
-  }
-
-  /** By channel and mode. */
-  Complex[][] amplitudes() {
-    return Arrays.stream(coordinates).map(factor::amplitudes).toArray(Complex[][]::new);
   }
 
   /** Returns, for each channel, what the modes leave. */
   double[][] residuals() {
-    Complex[][] amplitudes = amplitudes();
     double[][] residuals = new double[values.length][];
     for (int c = 0; c < values.length; c++) {
       residuals[c] = values[c].clone();
+      Complex[] amplitudes = coordinates.amplitudes(c);
       for (int m = 0; m < waves.length; m++) {
-        Waves.addTo(residuals[c], amplitudes[c][m].negate(), waves[m]);
+        waves[m].addTo(residuals[c], amplitudes[m].negate());
       }
     }
     return residuals;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.fitting.Line;
 import org.monochord.core.Progress;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Warp;
 
@@ -47,23 +48,10 @@ public final class Ringing {
     cut(clocks);
   }
 
-  /** Measures some notes. The task is advanced by four. */
+  /** Measures some notes: steps 1 to 5 of docs/strings.md. The task is advanced by four. */
   public static Ringing of(List<Note> notes, Progress.Task task) {
-    List<Clock> first = notes.stream().map(FirstGlide::of).toList();
-    Comb comb = Comb.of(notes, first);
-    List<Partial> empty =
-        IntStream.range(0, comb.centresHz().length)
-            .mapToObj(n -> new Partial(n, new Complex[0], comb.centresHz()[n], comb.f0Hz(), 1e-9))
-            .toList();
-    Ringing ringing =
-        new Ringing(
-            notes,
-            comb.f0Hz(),
-            empty,
-            IntStream.range(0, notes.size())
-                .mapToObj(k -> first.get(k).times(comb.tunings()[k]))
-                .toList());
-    ringing.inharmonicity = comb.inharmonicity();
+    List<Clock> firstClocks = notes.stream().map(FirstGlide::of).toList();
+    Ringing ringing = cutAlong(Comb.of(notes, firstClocks), notes, firstClocks);
     task.advance(1);
     // The clocks settle on the strongest partials, and only then can the others be found.
     ringing.search(ringing.timing(), 2);
@@ -80,15 +68,30 @@ public final class Ringing {
     return ringing.finished();
   }
 
+  /** Cuts the notes into the partials of a series, which have no modes yet. */
+  private static Ringing cutAlong(Comb comb, List<Note> notes, List<Clock> clocks) {
+    Ringing ringing =
+        new Ringing(
+            notes,
+            comb.f0Hz(),
+            IntStream.range(0, comb.centresHz().length)
+                .mapToObj(
+                    n -> new Partial(n, new Complex[0], comb.centresHz()[n], comb.f0Hz(), 1e-9))
+                .toList(),
+            IntStream.range(0, notes.size())
+                .mapToObj(k -> clocks.get(k).times(comb.tunings()[k]))
+                .toList());
+    ringing.inharmonicity = comb.inharmonicity();
+    return ringing;
+  }
+
   /** Fits one note's clock to the modes of a given string, which stay as they are. */
-  public static Ringing ofString(Note note, Clock start, Complex[][] poles) {
-    double f0Hz = poles[0][0].getImaginary() / (2 * Math.PI);
+  public static Ringing ofString(Note note, Clock start, ModeTable poles) {
+    double f0Hz = ModeTable.hertz(poles.at(0, 0));
     List<Partial> fixed =
-        IntStream.range(0, poles.length)
+        IntStream.range(0, poles.partials())
             .mapToObj(
-                n ->
-                    new Partial(
-                        n, poles[n], poles[n][0].getImaginary() / (2 * Math.PI), f0Hz, 1e-6))
+                n -> new Partial(n, poles.partial(n), ModeTable.hertz(poles.at(n, 0)), f0Hz, 1e-6))
             .toList();
     Ringing ringing = new Ringing(List.of(note), f0Hz, fixed, List.of(start));
     for (int pass = 0; pass < 2; pass++) {
@@ -179,8 +182,8 @@ public final class Ringing {
   }
 
   /** Returns what a note shows of any modes of a partial, with its moments weighted as fitted. */
-  public Heard heard(int note, int partial, Complex[] poles) {
-    return Heard.of(frames.get(note), partial, poles, partials.get(partial).ridge());
+  public ModalCoordinates coordinates(int note, int partial, Complex[] poles) {
+    return ModalCoordinates.of(frames.get(note), partial, poles, partials.get(partial).ridge());
   }
 
   private Ringing finished() {

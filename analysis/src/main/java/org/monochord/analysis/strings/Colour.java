@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
+import org.monochord.core.rig.ModeTable;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.rig.Pluck;
 
 /**
@@ -21,80 +23,81 @@ public final class Colour {
   private Colour() {}
 
   /**
-   * Returns it by partial and plane.
+   * Fits it to some takes.
    *
    * @param firmness how firmly it is held at 1: the relative misfit that the data are expected to
    *     have
    */
-  public static Complex[][] of(
-      List<Hearing> takes, Setting setting, Setting.Shapes shapes, double firmness) {
-    int count = takes.get(0).poles().length;
-    Complex[][][] sensed = setting.sensed(takes.get(0).poles(), count, shapes);
-    List<double[][]> triangles =
-        IntStream.range(0, takes.size()).mapToObj(k -> setting.triangle(k, count)).toList();
-    Complex[][] colour = setting.noColour(count);
+  public static ModeTable of(
+      List<ModalTake> takes,
+      PolarisedGeometry polarised,
+      PolarisedGeometry.Shapes shapes,
+      double firmness) {
+    int count = takes.get(0).poles().partials();
+    PickupModes sensed = polarised.sensed(takes.get(0).poles(), count, shapes);
+    ModeTable ones = polarised.noColour(count);
+    List<PickupModes> uncoloured =
+        IntStream.range(0, takes.size())
+            .mapToObj(k -> sensed.times(polarised.heights(k, ones, count)))
+            .toList();
     // A plane that the pickups hardly hear needs a large factor to make a small change.
     double[] levels =
-        IntStream.range(0, setting.planes())
+        IntStream.range(0, polarised.planes())
             .mapToDouble(
                 m ->
                     Math.sqrt(
-                            Arrays.stream(setting.gains(m))
+                            Arrays.stream(polarised.gains(m))
                                     .map(gain -> gain * gain)
                                     .average()
                                     .orElseThrow()
                                 + 1e-6)
-                        * Pluck.shareOf(m, setting.planes() == 1 ? 0 : Setting.MEAN_ANGLE))
+                        * Pluck.shareOf(
+                            m, polarised.planes() == 1 ? 0 : PolarisedGeometry.MEAN_ANGLE))
             .toArray();
-    for (int n = 0; n < count; n++) {
-      int partial = n;
-      Hearing.Evidence all =
-          IntStream.range(0, takes.size())
-              .mapToObj(
-                  k ->
-                      takes
-                          .get(k)
-                          .evidence(
-                              partial,
-                              sensed[partial],
-                              setting.geometry().releases().get(k).seconds())
-                          .per(triangles.get(k)[partial]))
-              .reduce(Hearing.Evidence::plus)
-              .orElseThrow();
-      double[] weights =
-          IntStream.range(0, setting.planes())
-              .mapToDouble(
-                  m ->
-                      Math.pow(firmness * levels[m], 2) * typicalEnergy(takes, setting, partial, m))
-              .toArray();
-      Complex[] ones = colour[n];
-      colour[n] = all.solve(ones, weights);
-      for (int pass = 0;
-          pass < MOST_PASSES
-              && IntStream.range(0, levels.length)
-                  .anyMatch(m -> colour[partial][m].norm() * levels[m] > MOST);
-          pass++) {
-        Arrays.setAll(weights, m -> 2 * weights[m]);
-        colour[n] = all.solve(ones, weights);
-      }
-    }
-    return colour;
+    return ModeTable.ofPartials(
+        count,
+        n -> {
+          List<ModalTake.Equations> all =
+              IntStream.range(0, takes.size())
+                  .mapToObj(
+                      k ->
+                          takes
+                              .get(k)
+                              .equations(
+                                  n,
+                                  uncoloured.get(k),
+                                  polarised.geometry().releases().get(k).seconds()))
+                  .toList();
+          double[] weights = new double[levels.length];
+          Arrays.setAll(
+              weights,
+              m -> Math.pow(firmness * levels[m], 2) * typicalEnergy(takes, polarised, n, m));
+          for (int pass = 0; ; pass++) {
+            Complex[] colour = ModalTake.Equations.solve(all, ones.partial(n), weights);
+            if (pass == MOST_PASSES
+                || IntStream.range(0, levels.length)
+                    .noneMatch(m -> colour[m].norm() * levels[m] > MOST)) {
+              return colour;
+            }
+            Arrays.setAll(weights, m -> 2 * weights[m]);
+          }
+        });
   }
 
   /**
    * What a mean take has in a mode, with both sines, the pluck's and the pickup's, at their RMS.
    */
   private static double typicalEnergy(
-      List<Hearing> takes, Setting setting, int partial, int plane) {
-    Complex pole = takes.get(0).poles()[partial][plane];
+      List<ModalTake> takes, PolarisedGeometry polarised, int partial, int plane) {
+    Complex pole = takes.get(0).poles().at(partial, plane);
     double response =
-        setting.geometry().pickups().stream()
+        polarised.geometry().pickups().stream()
             .mapToDouble(pickup -> Math.pow(pickup.response(partial + 1, pole).norm(), 2))
             .average()
             .orElseThrow();
     double energy = 0;
     for (int k = 0; k < takes.size(); k++) {
-      Geometry.Release release = setting.geometry().releases().get(k);
+      Geometry.Release release = polarised.geometry().releases().get(k);
       double height =
           release.amplitude()
               * Pluck.smoothing(partial + 1, release.width())

@@ -9,12 +9,17 @@ import java.util.function.ToDoubleFunction;
 import org.apiguardian.api.API;
 import org.monochord.analysis.fitting.LeastSquares;
 import org.monochord.analysis.fitting.Unknown;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pickup;
 
 /** The pickups and the plucks as unknowns of a least-squares problem. */
 @API(status = API.Status.INTERNAL)
 public final class GeometryFit {
   private static final Pickup TYPICAL = new Pickup(0.5, 1, 0.02, 6000, 1.2);
+
+  /** Upper partials turn many times for a small error in position, so they join last. */
+  private static final int[] PARTIALS = {12, 24, 48};
+
   private static final double TYPICAL_WIDTH = 0.02;
   private static final double NEAREST_END = 0.002;
 
@@ -35,19 +40,20 @@ public final class GeometryFit {
 
   /** Adds the unknowns to {@code problem}, starting from a geometry. */
   public GeometryFit(LeastSquares problem, Geometry start, double f0Hz) {
-    this(problem, Setting.of(start, 1), f0Hz, false);
+    this(problem, PolarisedGeometry.of(start, 1), f0Hz, false);
   }
 
   /**
    * The same in two planes, for residuals in a block for each take. Plucks that start at one
    * position keep to one.
    */
-  public GeometryFit(LeastSquares problem, Setting start, double f0Hz) {
+  public GeometryFit(LeastSquares problem, PolarisedGeometry start, double f0Hz) {
     this(problem, start, f0Hz, true);
   }
 
-  private GeometryFit(LeastSquares problem, Setting setting, double f0Hz, boolean inBlocks) {
-    Geometry start = setting.geometry();
+  private GeometryFit(
+      LeastSquares problem, PolarisedGeometry polarised, double f0Hz, boolean inBlocks) {
+    Geometry start = polarised.geometry();
     double aperture = meanLog(start, Pickup::aperture);
     double resonance = meanLog(start, Pickup::resonanceHz);
     double quality = meanLog(start, Pickup::quality);
@@ -68,7 +74,7 @@ public final class GeometryFit {
           new PickupUnknowns(
               problem.add(pickup.position(), 0.01), problem.add(pickup.gain(), loudest), own));
     }
-    Arrays.stream(setting.shares()).forEach(share -> shares.add(problem.add(share, 0.3, 0.3)));
+    Arrays.stream(polarised.shares()).forEach(share -> shares.add(problem.add(share, 0.3, 0.3)));
     Map<Double, Unknown> repeated = new HashMap<>();
     for (int k = 0; k < start.releases().size(); k++) {
       Geometry.Release release = start.releases().get(k);
@@ -83,7 +89,7 @@ public final class GeometryFit {
       Unknown width = problem.addTo(block, Math.log(release.width()), Math.log(TYPICAL_WIDTH), 1);
       Unknown seconds = problem.addTo(block, release.seconds(), release.seconds(), 0.02 / f0Hz);
       if (!shares.isEmpty()) {
-        angles.add(problem.addTo(block, setting.angles()[k], Setting.MEAN_ANGLE, 10));
+        angles.add(problem.addTo(block, polarised.angles()[k], PolarisedGeometry.MEAN_ANGLE, 10));
       }
       plucks.add(
           new PluckUnknowns(
@@ -96,14 +102,28 @@ public final class GeometryFit {
     }
   }
 
-  public Setting setting() {
+  /** Refines a rough geometry, for modes that are sines and plucks that are rounded triangles. */
+  static PolarisedGeometry onIdealString(Geometry rough, List<ModalTake> takes, Planes planes) {
+    PolarisedGeometry start = PolarisedGeometry.of(rough, planes.planes());
+    LeastSquares problem = new LeastSquares();
+    GeometryFit fit = new GeometryFit(problem, start, planes.law().f0Hz());
+    ModeTable plain = start.noColour(planes.count());
+    for (int most : PARTIALS) {
+      int count = Math.min(most, planes.count());
+      problem.solve(
+          () -> fit.polarised().residuals(takes, PolarisedGeometry.Shapes.SINES, plain, count), 15);
+    }
+    return fit.polarised();
+  }
+
+  public PolarisedGeometry polarised() {
     Geometry geometry = geometry();
     if (shares.isEmpty()) {
-      return Setting.of(geometry, 1);
+      return PolarisedGeometry.of(geometry, 1);
     }
     // One pickup must hear both planes, or the pluck would need to be huge in one of them.
     double least = pickups.size() == 1 ? 0.15 : -10;
-    return new Setting(
+    return new PolarisedGeometry(
         geometry,
         shares.stream()
             .mapToDouble(share -> Math.max(least, Math.min(1 - least, share.value())))

@@ -2,16 +2,17 @@ package org.monochord.analysis.strings;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.monochord.analysis.fitting.Triangle;
-import org.monochord.analysis.ringing.Heard;
+import org.monochord.analysis.fitting.ComplexSeries;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pickup;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Lag;
 
@@ -36,7 +37,7 @@ final class GeometrySearch {
   /** A triangle that explains this much says for sure where its pluck was. */
   private static final double SURE_SHARE = 0.985;
 
-  private final List<Hearing> takes;
+  private final List<ModalTake> takes;
   private final double[] omegas;
   private final double[] weights;
   private final double tick;
@@ -44,7 +45,7 @@ final class GeometrySearch {
   /** The best pluck for one take: the share of its energy explained, and each pickup's level. */
   private record Match(double position, double ticksBefore, double share, double[] levels) {}
 
-  GeometrySearch(List<Hearing> takes, Planes planes) {
+  GeometrySearch(List<ModalTake> takes, Planes planes) {
     this.takes = takes;
     omegas =
         IntStream.range(0, Math.min(PARTIALS, planes.count()))
@@ -59,7 +60,7 @@ final class GeometrySearch {
 
   /** Searches the plucks, and the one pickup's position if {@code nominal} is empty. */
   Geometry find(List<Double> nominal) {
-    List<Complex[][]> amplitudes = takes.stream().map(this::atOnset).toList();
+    List<PickupModes> amplitudes = takes.stream().map(this::atOnset).toList();
     boolean unplaced = nominal.isEmpty();
     double[] positions =
         unplaced
@@ -93,21 +94,21 @@ final class GeometrySearch {
     return new Geometry(pickups, releases).normalised();
   }
 
-  /** By partial and pickup. The planes start in step, so their amplitudes add. */
-  private Complex[][] atOnset(Hearing take) {
-    Complex[][] sums = new Complex[omegas.length][];
-    for (int n = 0; n < sums.length; n++) {
-      Heard heard = take.heard()[n];
-      sums[n] =
-          IntStream.range(0, heard.coordinates().length)
-              .mapToObj(p -> Arrays.stream(heard.amplitudes(p)).reduce(Complex.ZERO, Complex::add))
-              .toArray(Complex[]::new);
-    }
-    return sums;
+  /** One mode for each partial: the planes start in step, so their amplitudes add. */
+  private PickupModes atOnset(ModalTake take) {
+    return PickupModes.of(
+        take.partials().get(0).byChannel().size(),
+        p ->
+            ModeTable.of(
+                omegas.length,
+                1,
+                (n, m) ->
+                    Arrays.stream(take.partials().get(n).amplitudes(p))
+                        .reduce(Complex.ZERO, Complex::add)));
   }
 
   /** With one pluck, it and the pickup could change places; the pickup is put nearer the end. */
-  private double lonePickup(List<Complex[][]> amplitudes) {
+  private double lonePickup(List<PickupModes> amplitudes) {
     double bestPosition = 0;
     double bestShare = -1;
     for (int step = 1; step <= PICKUP_STEPS; step++) {
@@ -127,7 +128,7 @@ final class GeometrySearch {
 
   /** At one pickup a real pluck is placed poorly, so takes that sound alike are placed together. */
   private void joinRepeats(
-      List<Complex[][]> amplitudes, List<Match> matches, double[] pickup, boolean unplaced) {
+      List<PickupModes> amplitudes, List<Match> matches, double[] pickup, boolean unplaced) {
     List<Integer> left = new ArrayList<>(IntStream.range(0, takes.size()).boxed().toList());
     while (left.size() > 1) {
       int leader =
@@ -143,10 +144,7 @@ final class GeometrySearch {
                               .sum()))
               .orElseThrow();
       Map<Integer, Lag> repeats = new TreeMap<>();
-      Complex[][] sum =
-          Stream.generate(() -> new Complex[] {Complex.ZERO})
-              .limit(omegas.length)
-              .toArray(Complex[][]::new);
+      Complex[] sum = Collections.nCopies(omegas.length, Complex.ZERO).toArray(Complex[]::new);
       for (int k : left) {
         Lag lag = lag(amplitudes.get(leader), amplitudes.get(k));
         boolean elsewhere =
@@ -157,13 +155,15 @@ final class GeometrySearch {
           Arrays.setAll(
               sum,
               n ->
-                  new Complex[] {
-                    sum[n][0].add(
-                        turned(amplitudes.get(k)[n][0], n, lag.frames()).multiply(lag.gain()))
-                  });
+                  sum[n].add(
+                      turned(amplitudes.get(k).at(0, n, 0), n, lag.frames()).multiply(lag.gain())));
         }
       }
-      Match shared = match(sum, pickup, unplaced);
+      Match shared =
+          match(
+              PickupModes.of(1, p -> ModeTable.of(sum.length, 1, (n, m) -> sum[n])),
+              pickup,
+              unplaced);
       repeats.forEach(
           (k, lag) -> {
             double ticks = shared.ticksBefore() + lag.frames();
@@ -189,7 +189,7 @@ final class GeometrySearch {
   /**
    * By how many ticks another take must be turned back, within a period, to sound most like one.
    */
-  private Lag lag(Complex[][] wanted, Complex[][] other) {
+  private Lag lag(PickupModes wanted, PickupModes other) {
     double wantedEnergy = energy(wanted);
     double otherEnergy = energy(other);
     Lag best = new Lag(0, 1, 0);
@@ -197,7 +197,10 @@ final class GeometrySearch {
       double product = 0;
       for (int n = 0; n < omegas.length; n++) {
         product +=
-            weights[n] * turned(other[n][0], n, ticks).multiply(wanted[n][0].conjugate()).getReal();
+            weights[n]
+                * turned(other.at(0, n, 0), n, ticks)
+                    .multiply(wanted.at(0, n, 0).conjugate())
+                    .getReal();
       }
       // The mirror image, upside down, may fit as well; the same way up is the likelier.
       double likeness = product / Math.sqrt(wantedEnergy * otherEnergy) * (product < 0 ? 0.9 : 1);
@@ -210,7 +213,7 @@ final class GeometrySearch {
   }
 
   /** A pickup of unknown position has no nearer end, so its plucks are counted from theirs. */
-  private Match match(Complex[][] amplitudes, double[] pickups, boolean unplaced) {
+  private Match match(PickupModes amplitudes, double[] pickups, boolean unplaced) {
     double[][] shapes = new double[pickups.length][omegas.length];
     for (int p = 0; p < pickups.length; p++) {
       double pickup = pickups[p];
@@ -223,7 +226,7 @@ final class GeometrySearch {
       for (int n = 0; n < omegas.length; n++) {
         Complex back = turned(Complex.ONE, n, i - TIME_REACH);
         for (int p = 0; p < pickups.length; p++) {
-          inPhase[i][n][p] = amplitudes[n][p].multiply(back).getImaginary();
+          inPhase[i][n][p] = amplitudes.at(p, n, 0).multiply(back).getImaginary();
         }
       }
     }
@@ -273,9 +276,9 @@ final class GeometrySearch {
     return amplitude.multiply(new Complex(0, -ticksBack * tick * omegas[partial]).exp());
   }
 
-  private double energy(Complex[][] amplitudes) {
+  private double energy(PickupModes amplitudes) {
     return IntStream.range(0, omegas.length)
-        .mapToDouble(n -> weights[n] * Triangle.energy(amplitudes[n]))
+        .mapToDouble(n -> weights[n] * ComplexSeries.energy(amplitudes.across(n, 0)))
         .sum();
   }
 }

@@ -1,25 +1,28 @@
 package org.monochord.analysis.strings;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.fitting.Line;
-import org.monochord.analysis.ringing.Heard;
+import org.monochord.analysis.ringing.ModalCoordinates;
 import org.monochord.analysis.ringing.Ringing;
 import org.monochord.core.InputException;
 import org.monochord.core.Statistics;
 import org.monochord.core.notes.Pitches;
+import org.monochord.core.rig.ModeTable;
 
 /**
  * The measured modes of a string, sorted into the planes that it swings in. Every partial has a
  * pole in each plane; those that were not seen follow the others. Plane 0 is the louder.
  *
- * @param poles by partial and plane, in 1/s
- * @param energies likewise: the share of the notes' energy, or 0 for a mode that was not seen
+ * @param poles in 1/s
+ * @param energies by partial and plane: the share of the notes' energy, or 0 for a mode that was
+ *     not seen
  */
 @API(status = API.Status.INTERNAL)
-public record Planes(Complex[][] poles, double[][] energies, StiffString law) {
+public record Planes(ModeTable poles, double[][] energies, StiffString law) {
   /** Plane 0 speaks for a partial unless the other plane rings this many times as strongly. */
   private static final double FAVOUR = 4;
 
@@ -29,29 +32,28 @@ public record Planes(Complex[][] poles, double[][] energies, StiffString law) {
   private static final double LEAST_DECAY_PER_SECOND = 0.2;
 
   static Planes of(Ringing ringing) {
-    int count = ringing.count();
-    Complex[][] poles =
-        IntStream.range(0, count).mapToObj(ringing::poles).toArray(Complex[][]::new);
-    Complex split = split(poles, energies(ringing, poles));
-    for (int n = 0; n < count; n++) {
-      if (poles[n].length == 2 && difference(poles[n]).multiply(split.conjugate()).getReal() < 0) {
-        poles[n] = new Complex[] {poles[n][1], poles[n][0]};
-      }
-    }
-    if (loudness(ringing, poles, 1) > loudness(ringing, poles, 0)) {
-      Arrays.setAll(
-          poles, n -> poles[n].length == 2 ? new Complex[] {poles[n][1], poles[n][0]} : poles[n]);
-    }
+    ModeTable found = ModeTable.ofPartials(ringing.count(), ringing::poles);
+    Complex split = split(found, energies(ringing, found));
+    ModeTable sorted =
+        swapped(found, pair -> difference(pair).multiply(split.conjugate()).getReal() < 0);
+    boolean secondIsLouder = loudness(ringing, sorted, 1) > loudness(ringing, sorted, 0);
+    ModeTable poles = swapped(sorted, pair -> secondIsLouder);
     double[][] energies = energies(ringing, poles);
     return filled(poles, energies, lawOf(ringing, poles, energies));
   }
 
+  private static ModeTable swapped(ModeTable poles, Predicate<Complex[]> swaps) {
+    return poles.with(
+        (n, m) ->
+            poles.at(n, poles.partial(n).length == 2 && swaps.test(poles.partial(n)) ? 1 - m : m));
+  }
+
   public int count() {
-    return poles.length;
+    return poles.partials();
   }
 
   public int planes() {
-    return poles[0].length;
+    return poles.planes();
   }
 
   /** Returns the plane whose mode stands for a partial where only one is named. */
@@ -60,7 +62,7 @@ public record Planes(Complex[][] poles, double[][] energies, StiffString law) {
   }
 
   public double frequencyHz(int partial) {
-    return hertz(poles[partial][main(partial)]);
+    return ModeTable.hertz(poles.at(partial, main(partial)));
   }
 
   /** Returns a plane's decay rate in 1/s as a line in the square of the frequency in hertz. */
@@ -73,14 +75,16 @@ public record Planes(Complex[][] poles, double[][] energies, StiffString law) {
   }
 
   /** The planes differ in tuning, in decay or in both, and by much the same at every partial. */
-  private static Complex split(Complex[][] poles, double[][] energies) {
+  private static Complex split(ModeTable poles, double[][] energies) {
     Complex doubled = new Complex(1e-300);
-    for (int n = 0; n < poles.length; n++) {
-      if (poles[n].length == 2) {
+    for (int n = 0; n < poles.partials(); n++) {
+      if (poles.partial(n).length == 2) {
         double weight = Math.sqrt(Math.min(energies[n][0], energies[n][1]));
         doubled =
             doubled.add(
-                new Complex(0, 2 * difference(poles[n]).getArgument()).exp().multiply(weight));
+                new Complex(0, 2 * difference(poles.partial(n)).getArgument())
+                    .exp()
+                    .multiply(weight));
       }
     }
     return doubled.sqrt();
@@ -90,13 +94,13 @@ public record Planes(Complex[][] poles, double[][] energies, StiffString law) {
     return pair[1].subtract(pair[0]);
   }
 
-  private static double[][] energies(Ringing ringing, Complex[][] poles) {
-    double[][] energies = new double[poles.length][];
-    for (int n = 0; n < poles.length; n++) {
-      energies[n] = new double[poles[n].length];
-      for (int k = 0; k < ringing.notes() && poles[n].length > 0; k++) {
-        Heard heard = ringing.heard(k, n, poles[n]);
-        for (int m = 0; m < poles[n].length; m++) {
+  private static double[][] energies(Ringing ringing, ModeTable poles) {
+    double[][] energies = new double[poles.partials()][];
+    for (int n = 0; n < poles.partials(); n++) {
+      energies[n] = new double[poles.partial(n).length];
+      for (int k = 0; k < ringing.notes() && poles.partial(n).length > 0; k++) {
+        ModalCoordinates heard = ringing.coordinates(k, n, poles.partial(n));
+        for (int m = 0; m < poles.partial(n).length; m++) {
           energies[n][m] += heard.energy(m) / ringing.notes() + 1e-300;
         }
       }
@@ -105,33 +109,35 @@ public record Planes(Complex[][] poles, double[][] energies, StiffString law) {
   }
 
   /** A plane's power as the attack ends, over the partials that show both planes. */
-  private static double loudness(Ringing ringing, Complex[][] poles, int plane) {
+  private static double loudness(Ringing ringing, ModeTable poles, int plane) {
     double[][] energies = energies(ringing, poles);
-    return IntStream.range(0, poles.length)
-        .filter(n -> poles[n].length == 2)
+    return IntStream.range(0, poles.partials())
+        .filter(n -> poles.partial(n).length == 2)
         .mapToDouble(
-            n -> energies[n][plane] * Math.max(0.25, Math.min(1.5, -poles[n][plane].getReal())))
+            n -> energies[n][plane] * Math.max(0.25, Math.min(1.5, -poles.at(n, plane).getReal())))
         .sum();
   }
 
   /** The bridge pulls each partial by about the same few hertz, so the upper ones say most on B. */
-  static StiffString lawOf(Ringing ringing, Complex[][] poles, double[][] energies) {
-    double[] hertz = new double[poles.length];
-    double[] certainties = new double[poles.length];
-    double[] strengths = new double[poles.length];
+  static StiffString lawOf(Ringing ringing, ModeTable poles, double[][] energies) {
+    double[] hertz = new double[poles.partials()];
+    double[] certainties = new double[poles.partials()];
+    double[] strengths = new double[poles.partials()];
     double ratio = ratio(poles, energies);
-    for (int n = 0; n < poles.length; n++) {
+    for (int n = 0; n < poles.partials(); n++) {
       int partial = n;
-      if (poles[n].length > 0) {
+      if (poles.partial(n).length > 0) {
         double explained =
             IntStream.range(0, ringing.notes())
-                .mapToDouble(k -> ringing.heard(k, partial, poles[partial]).energy())
+                .mapToDouble(k -> ringing.coordinates(k, partial, poles.partial(partial)).energy())
                 .sum();
         double band =
             IntStream.range(0, ringing.notes())
                 .mapToDouble(k -> ringing.frames(k).energy(partial))
                 .sum();
-        hertz[n] = hertz(poles[n][main(energies[n])]) / (main(energies[n]) == 0 ? 1 : ratio);
+        hertz[n] =
+            ModeTable.hertz(poles.partial(n)[main(energies[n])])
+                / (main(energies[n]) == 0 ? 1 : ratio);
         strengths[n] = Math.sqrt(explained);
         certainties[n] =
             (n + 1) * (n + 1) * Math.pow(explained, 0.25) * (explained > CLEAR * band ? 1 : 1e-3);
@@ -162,55 +168,58 @@ public record Planes(Complex[][] poles, double[][] energies, StiffString law) {
     return new StiffString(Statistics.weightedMedian(pitches, strengths), inharmonicity);
   }
 
-  private static Planes filled(Complex[][] seen, double[][] energies, StiffString law) {
-    int planes = Arrays.stream(seen).mapToInt(partial -> partial.length).max().orElseThrow();
+  private static Planes filled(ModeTable seen, double[][] energies, StiffString law) {
+    int planes =
+        Arrays.stream(seen.byPartial()).mapToInt(partial -> partial.length).max().orElseThrow();
     double ratio = ratio(seen, energies);
     Line[] trends =
         IntStream.range(0, planes).mapToObj(m -> trend(seen, energies, m)).toArray(Line[]::new);
-    Complex[][] poles = new Complex[seen.length][planes];
-    double[][] shares = new double[seen.length][];
-    for (int n = 0; n < seen.length; n++) {
-      shares[n] = Arrays.copyOf(energies[n], planes);
-      double first = seen[n].length == 0 ? law.frequencyHz(n + 1) : hertz(seen[n][0]);
-      for (int m = 0; m < planes; m++) {
-        double hertz = m == 0 ? first : first * ratio;
-        poles[n][m] =
-            m < seen[n].length
-                ? seen[n][m]
-                : new Complex(-trends[m].at(hertz * hertz), 2 * Math.PI * hertz);
-      }
-    }
-    return new Planes(poles, shares, law);
+    ModeTable poles =
+        ModeTable.of(
+            seen.partials(),
+            planes,
+            (n, m) -> {
+              int modes = seen.partial(n).length;
+              double hertz =
+                  (modes == 0 ? law.frequencyHz(n + 1) : ModeTable.hertz(seen.at(n, 0)))
+                      * (m == 0 ? 1 : ratio);
+              return m < modes
+                  ? seen.at(n, m)
+                  : new Complex(-trends[m].at(hertz * hertz), 2 * Math.PI * hertz);
+            });
+    return new Planes(
+        poles,
+        Arrays.stream(energies).map(own -> Arrays.copyOf(own, planes)).toArray(double[][]::new),
+        law);
   }
 
   /** Returns plane 1's tuning over plane 0's. */
-  private static double ratio(Complex[][] poles, double[][] energies) {
-    int[] pairs = IntStream.range(0, poles.length).filter(n -> poles[n].length == 2).toArray();
+  private static double ratio(ModeTable poles, double[][] energies) {
+    int[] pairs =
+        IntStream.range(0, poles.partials()).filter(n -> poles.partial(n).length == 2).toArray();
     return pairs.length == 0
         ? 1
         : Statistics.weightedMedian(
             Arrays.stream(pairs)
-                .mapToDouble(n -> hertz(poles[n][1]) / hertz(poles[n][0]))
+                .mapToDouble(n -> ModeTable.hertz(poles.at(n, 1)) / ModeTable.hertz(poles.at(n, 0)))
                 .toArray(),
             Arrays.stream(pairs)
                 .mapToDouble(n -> Math.pow(Math.min(energies[n][0], energies[n][1]), 0.25))
                 .toArray());
   }
 
-  private static Line trend(Complex[][] poles, double[][] energies, int plane) {
+  private static Line trend(ModeTable poles, double[][] energies, int plane) {
     int[] seen =
-        IntStream.range(0, poles.length)
+        IntStream.range(0, poles.partials())
             .filter(n -> plane < energies[n].length && energies[n][plane] > 0)
             .toArray();
     Line line =
         Line.rising(
-            Arrays.stream(seen).mapToDouble(n -> Math.pow(hertz(poles[n][plane]), 2)).toArray(),
-            Arrays.stream(seen).mapToDouble(n -> -poles[n][plane].getReal()).toArray(),
+            Arrays.stream(seen)
+                .mapToDouble(n -> Math.pow(ModeTable.hertz(poles.at(n, plane)), 2))
+                .toArray(),
+            Arrays.stream(seen).mapToDouble(n -> -poles.at(n, plane).getReal()).toArray(),
             Arrays.stream(seen).mapToDouble(n -> Math.pow(energies[n][plane], 0.25)).toArray());
     return new Line(Math.max(LEAST_DECAY_PER_SECOND, line.intercept()), line.slope());
-  }
-
-  private static double hertz(Complex pole) {
-    return pole.getImaginary() / (2 * Math.PI);
   }
 }

@@ -4,11 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
-import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.monochord.analysis.fitting.LeastSquares;
 import org.monochord.analysis.ringing.Ringing;
 import org.monochord.core.Progress;
 import org.monochord.core.audio.AudioFiles;
@@ -28,9 +25,6 @@ public final class StringAnalysis {
   /** The most plucks that are analysed together. */
   public static final int MAX_TAKES = Rig.MAX_PLUCKS;
 
-  /** Upper partials turn many times for a small error in position, so they join last. */
-  private static final int[] GEOMETRY_PARTIALS = {12, 24, 48};
-
   private static final double DISPLACEMENT_SECONDS = 1.1;
   private static final int MOST_ODD_TAKES = 3;
 
@@ -47,8 +41,8 @@ public final class StringAnalysis {
   private final List<StringSummary.LeftOut> leftOut;
   private final Ringing ringing;
   private final Planes planes;
-  private final List<Hearing> hearings;
-  private final Setting setting;
+  private final List<ModalTake> modalTakes;
+  private final PolarisedGeometry polarised;
 
   /** For each take, the share of its modes' energy that its triangle misses. */
   private final double[] triangleMisfits;
@@ -56,40 +50,32 @@ public final class StringAnalysis {
   private @Nullable StringModes modes;
   private @Nullable StringSummary summary;
 
-  private StringAnalysis(Sorting sorting, Rig rig, Progress.Task task) {
+  private StringAnalysis(
+      TakeScreening screening,
+      Rig rig,
+      Ringing ringing,
+      Planes planes,
+      List<ModalTake> modalTakes,
+      PolarisedGeometry polarised) {
     this.rig = rig;
-    recordings = sorting.kept();
-    leftOut = sorting.leftOut();
-    ringing = Ringing.of(recordings.stream().map(Recording::note).toList(), task);
-    planes = Planes.of(ringing);
-    hearings =
-        IntStream.range(0, recordings.size())
-            .mapToObj(k -> Hearing.of(ringing, k, planes.poles()))
-            .toList();
-    Setting start =
-        Setting.of(
-            new GeometrySearch(hearings, planes).find(rig.pickupPositions()), planes.planes());
-    LeastSquares problem = new LeastSquares();
-    GeometryFit fit = new GeometryFit(problem, start, planes.law().f0Hz());
-    Complex[][] plain = start.noColour(planes.count());
-    for (int most : GEOMETRY_PARTIALS) {
-      problem.solve(
-          () ->
-              fit.setting()
-                  .residuals(hearings, Setting.Shapes.SINES, plain, Math.min(most, planes.count())),
-          15);
-    }
-    setting = fit.setting();
-    double[] left = setting.residuals(hearings, Setting.Shapes.SINES, plain, planes.count());
-    int block = left.length / hearings.size();
-    triangleMisfits =
-        IntStream.range(0, hearings.size())
-            .mapToDouble(
-                k ->
-                    Arrays.stream(left, k * block, (k + 1) * block).map(miss -> miss * miss).sum()
-                        / hearings.get(k).energy(planes.count()))
-            .toArray();
+    recordings = screening.kept();
+    leftOut = screening.leftOut();
+    this.ringing = ringing;
+    this.planes = planes;
+    this.modalTakes = modalTakes;
+    this.polarised = polarised;
+    triangleMisfits = polarised.misfits(modalTakes);
+  }
+
+  /** Steps 1 to 7 of docs/strings.md. */
+  private static StringAnalysis measure(TakeScreening screening, Rig rig, Progress.Task task) {
+    Ringing ringing = Ringing.of(screening.kept().stream().map(Recording::note).toList(), task);
+    Planes planes = Planes.of(ringing);
+    List<ModalTake> takes = ModalTake.allOf(ringing, planes.poles());
+    Geometry rough = new GeometrySearch(takes, planes).find(rig.pickupPositions());
+    PolarisedGeometry geometry = GeometryFit.onIdealString(rough, takes, planes);
     task.advance(1);
+    return new StringAnalysis(screening, rig, ringing, planes, takes, geometry);
   }
 
   /** Measures all the takes of a study. */
@@ -103,22 +89,22 @@ public final class StringAnalysis {
     Rig rig =
         Objects.requireNonNullElseGet(study.rig(), () -> Rig.assumed(takes.get(0).channels()));
     try (Progress.Task task = progress.begin("Analysing", takes.size() + 5L)) {
-      Sorting sorting = new Sorting(study, takes, rig, task);
-      StringAnalysis analysis = new StringAnalysis(sorting, rig, task);
-      for (int odd = 0; odd < MOST_ODD_TAKES && analysis.leaveOddOne(sorting); odd++) {
-        analysis = new StringAnalysis(sorting, rig, steps -> task.advance(0));
+      TakeScreening screening = new TakeScreening(study, takes, rig, task);
+      StringAnalysis analysis = measure(screening, rig, task);
+      for (int odd = 0; odd < MOST_ODD_TAKES && analysis.leaveOddOne(screening); odd++) {
+        analysis = measure(screening, rig, steps -> task.advance(0));
       }
       return analysis;
     }
   }
 
-  private boolean leaveOddOne(Sorting sorting) {
-    return sorting.leaveOddOne(
+  private boolean leaveOddOne(TakeScreening screening) {
+    return screening.leaveOddOne(
             k -> ringing.misfit(k, recordings.get(k).background().noiseRms()),
             LEAST_ODD_RINGING,
             "it does not ring with their modes")
         || (geometry().pickups().size() >= 3
-            && sorting.leaveOddOne(
+            && screening.leaveOddOne(
                 k -> triangleMisfits[k],
                 LEAST_ODD_SHAPE,
                 "it is no single pluck over their pickups"));
@@ -170,12 +156,12 @@ public final class StringAnalysis {
   }
 
   public Geometry geometry() {
-    return setting.geometry();
+    return polarised.geometry();
   }
 
   @API(status = API.Status.INTERNAL)
-  public Setting setting() {
-    return setting;
+  public PolarisedGeometry polarised() {
+    return polarised;
   }
 
   @API(status = API.Status.INTERNAL)
@@ -189,8 +175,8 @@ public final class StringAnalysis {
   }
 
   @API(status = API.Status.INTERNAL)
-  public List<Hearing> hearings() {
-    return hearings;
+  public List<ModalTake> modalTakes() {
+    return modalTakes;
   }
 
   @API(status = API.Status.INTERNAL)

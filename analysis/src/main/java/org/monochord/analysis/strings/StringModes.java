@@ -60,7 +60,7 @@ public final class StringModes {
     Complex[] poles = new Complex[seen.length];
     for (int n = 0; n < seen.length; n++) {
       seen[n] = planes.energies()[n][0] > 0;
-      poles[n] = planes.poles()[n][planes.main(n)];
+      poles[n] = planes.poles().at(n, planes.main(n));
     }
     shared =
         SharedModes.refine(

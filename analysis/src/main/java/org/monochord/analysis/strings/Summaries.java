@@ -12,6 +12,7 @@ import org.monochord.analysis.ringing.Ringing;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Statistics;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.rig.Rig;
@@ -29,8 +30,8 @@ final class Summaries {
   /** Each take measured by itself, or none if there is only one. */
   private final List<Alone> alone = new ArrayList<>();
 
-  /** A take's own poles, by partial, at its own tuning. */
-  private record Alone(Complex[][] poles, double tuning, StiffString law) {}
+  /** A take's own poles, at its own tuning. */
+  private record Alone(ModeTable poles, double tuning, StiffString law) {}
 
   private Summaries(StringAnalysis analysis) {
     this.analysis = analysis;
@@ -39,14 +40,17 @@ final class Summaries {
     for (int k = 0; ringing.notes() > 1 && k < ringing.notes(); k++) {
       Ringing own = ringing.alone(k, ringing.note(k).seconds(), 2);
       double tuning = own.clock(0).tuning();
-      Complex[][] poles = new Complex[planes.count()][];
-      for (int n = 0; n < poles.length; n++) {
-        Complex[] found = own.poles(n);
-        // The modes keep the order in which the ringing has them, which the planes may have
-        // swapped.
-        boolean swapped = found.length == 2 && !ringing.poles(n)[0].equals(planes.poles()[n][0]);
-        poles[n] = swapped ? new Complex[] {found[1], found[0]} : found;
-      }
+      ModeTable poles =
+          ModeTable.ofPartials(
+              planes.count(),
+              n -> {
+                Complex[] found = own.poles(n);
+                // The modes keep the order in which the ringing has them, which the planes may have
+                // swapped.
+                boolean swapped =
+                    found.length == 2 && !ringing.poles(n)[0].equals(planes.poles().at(n, 0));
+                return swapped ? new Complex[] {found[1], found[0]} : found;
+              });
       alone.add(new Alone(poles, tuning, Planes.lawOf(own, poles, planes.energies())));
     }
   }
@@ -82,9 +86,9 @@ final class Summaries {
 
   private StringSummary.Partial partial(int n) {
     double total =
-        analysis.hearings().stream().mapToDouble(take -> take.energy(planes.count())).sum();
+        analysis.modalTakes().stream().mapToDouble(take -> take.energy(planes.count())).sum();
     double energy =
-        analysis.hearings().stream().mapToDouble(take -> take.heard()[n].energy()).sum();
+        analysis.modalTakes().stream().mapToDouble(take -> take.partials().get(n).energy()).sum();
     List<StringSummary.Mode> modes =
         IntStream.range(0, planes.planes())
             .filter(m -> planes.energies()[n][m] > 0)
@@ -93,22 +97,22 @@ final class Summaries {
     return new StringSummary.Partial(
         n + 1,
         planes.frequencyHz(n),
-        -planes.poles()[n][planes.main(n)].getReal(),
+        -planes.poles().at(n, planes.main(n)).getReal(),
         Scores.ratioDb(energy, total),
         !modes.isEmpty(),
         modes);
   }
 
   private StringSummary.Mode mode(int n, int plane) {
-    Complex pole = planes.poles()[n][plane];
+    Complex pole = planes.poles().at(n, plane);
     return new StringSummary.Mode(
         plane + 1,
         pole.getImaginary() / (2 * Math.PI),
-        spread(take -> take.tuning() * take.poles()[n][plane].getImaginary() / (2 * Math.PI)),
+        spread(take -> take.tuning() * take.poles().at(n, plane).getImaginary() / (2 * Math.PI)),
         -pole.getReal(),
-        spread(take -> take.poles()[n][plane].getReal()),
+        spread(take -> take.poles().at(n, plane).getReal()),
         -NEPERS_IN_60_DB / pole.getReal(),
-        spread(take -> NEPERS_IN_60_DB / take.poles()[n][plane].getReal()),
+        spread(take -> NEPERS_IN_60_DB / take.poles().at(n, plane).getReal()),
         Scores.ratioDb(planes.energies()[n][plane], 1));
   }
 
@@ -147,28 +151,28 @@ final class Summaries {
   }
 
   private StringSummary.TakeSummary take(int index) {
-    Setting setting = analysis.setting();
-    Geometry.Release release = setting.geometry().releases().get(index);
+    PolarisedGeometry polarised = analysis.polarised();
+    Geometry.Release release = polarised.geometry().releases().get(index);
     Recording recording = analysis.recording(index);
     Background background = recording.background();
     Clock clock = analysis.ringing().clock(index);
-    Complex[][] heights =
+    ModeTable heights =
         analysis
-            .hearings()
+            .modalTakes()
             .get(index)
             .heights(
-                setting.sensed(planes.poles(), planes.count(), Setting.Shapes.SINES),
-                setting.geometry().pickups(),
+                polarised.sensed(planes.poles(), planes.count(), PolarisedGeometry.Shapes.SINES),
+                polarised.geometry().pickups(),
                 release.seconds(),
-                setting.heights(index, setting.noColour(planes.count()), planes.count()));
+                polarised.heights(index, polarised.noColour(planes.count()), planes.count()));
     // The shape is seen along the pluck's own direction.
     double[] along =
-        Arrays.stream(heights)
+        Arrays.stream(heights.byPartial())
             .mapToDouble(
                 height ->
                     IntStream.range(0, height.length)
                         .mapToDouble(
-                            m -> height[m].getReal() * Pluck.shareOf(m, setting.angles()[index]))
+                            m -> height[m].getReal() * Pluck.shareOf(m, polarised.angles()[index]))
                         .sum())
             .toArray();
     boolean hums = background.humHz() > 0;

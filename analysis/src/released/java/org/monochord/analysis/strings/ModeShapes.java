@@ -6,7 +6,7 @@ import org.hipparchus.complex.Complex;
 /**
  * The modes of a string model. Mode i is partial i + 1, and is near sin((i + 1)πx).
  *
- * @deprecated use {@link Setting.Shapes}
+ * @deprecated use {@link PolarisedGeometry.Shapes}
  */
 @Deprecated
 @API(status = API.Status.INTERNAL)

@@ -6,16 +6,19 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.monochord.analysis.fitting.Triangle;
+import org.monochord.analysis.fitting.Cholesky;
 import org.monochord.analysis.modes.Modes;
-import org.monochord.analysis.ringing.Heard;
+import org.monochord.analysis.ringing.ModalCoordinates;
+import org.monochord.core.rig.ModeTable;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Warp;
 
 /**
  * How far a string in one plane is from the modes of the first 0.3125 s.
  *
- * @deprecated use {@link Hearing} and {@link Setting}, which know two planes and the whole note
+ * @deprecated use {@link ModalTake} and {@link PolarisedGeometry}, which know two planes and the
+ *     whole note
  */
 @Deprecated
 public final class PluckMisfit {
@@ -46,7 +49,7 @@ public final class PluckMisfit {
 
   public double[] residuals(ModeShapes string, Geometry geometry, int count, double firmness) {
     double[] plucks =
-        Setting.of(geometry, 1)
+        PolarisedGeometry.of(geometry, 1)
             .residuals(takes(), shapes(string), column(colour(string, geometry, firmness)), count);
     DoubleStream poles =
         IntStream.range(0, count)
@@ -70,61 +73,56 @@ public final class PluckMisfit {
   }
 
   public Complex[] colour(ModeShapes string, Geometry geometry, double firmness) {
-    return first(Colour.of(takes(), Setting.of(geometry, 1), shapes(string), firmness));
+    return Colour.of(takes(), PolarisedGeometry.of(geometry, 1), shapes(string), firmness).plane(0);
   }
 
   public Complex[][] excitations(ModeShapes string, Geometry geometry, Complex[] colour) {
-    Setting setting = Setting.of(geometry, 1);
-    List<Hearing> takes = takes();
-    Complex[][][] sensed = setting.sensed(column(wantedPoles), colour.length, shapes(string));
+    PolarisedGeometry polarised = PolarisedGeometry.of(geometry, 1);
+    List<ModalTake> takes = takes();
+    PickupModes sensed = polarised.sensed(column(wantedPoles), colour.length, shapes(string));
     return IntStream.range(0, scales.length)
         .mapToObj(
             k ->
-                first(
-                    takes
-                        .get(k)
-                        .heights(
-                            sensed,
-                            geometry.pickups(),
-                            geometry.releases().get(k).seconds(),
-                            setting.heights(k, column(colour), colour.length))))
+                takes
+                    .get(k)
+                    .heights(
+                        sensed,
+                        geometry.pickups(),
+                        geometry.releases().get(k).seconds(),
+                        polarised.heights(k, column(colour), colour.length))
+                    .plane(0))
         .toArray(Complex[][]::new);
   }
 
-  private List<Hearing> takes() {
-    List<Hearing> takes = new ArrayList<>();
+  private List<ModalTake> takes() {
+    List<ModalTake> takes = new ArrayList<>();
     for (Modes fit : measured.shared().fits()) {
       int k = takes.size();
-      Heard[] heard = new Heard[measured.count()];
+      ModalCoordinates[] heard = new ModalCoordinates[measured.count()];
       Arrays.setAll(
           heard,
           n -> {
             Complex weight = new Complex(Math.sqrt(scales[k] * fit.envelope(n).energy()));
-            return new Heard(
-                new Triangle(new Complex[][] {{weight}}),
-                column(
-                    Arrays.stream(fit.amplitudes()[n])
-                        .map(weight::multiply)
-                        .toArray(Complex[]::new)));
+            return new ModalCoordinates(
+                Cholesky.of(1, (row, column) -> weight.multiply(weight), 0),
+                Arrays.stream(fit.amplitudes()[n])
+                    .map(a -> new Complex[] {weight.multiply(a)})
+                    .toList());
           });
       takes.add(
-          new Hearing(
-              heard,
+          new ModalTake(
+              List.of(heard),
               column(wantedPoles),
               new Clock(measured.startSeconds(k), measured.shared().tunings()[k], Warp.NONE)));
     }
     return takes;
   }
 
-  private static Setting.Shapes shapes(ModeShapes string) {
+  private static PolarisedGeometry.Shapes shapes(ModeShapes string) {
     return (partial, plane, position) -> string.shape(partial, position);
   }
 
-  private static Complex[][] column(Complex[] values) {
-    return Arrays.stream(values).map(value -> new Complex[] {value}).toArray(Complex[][]::new);
-  }
-
-  private static Complex[] first(Complex[][] rows) {
-    return Arrays.stream(rows).map(row -> row[0]).toArray(Complex[]::new);
+  private static ModeTable column(Complex[] values) {
+    return ModeTable.of(values.length, 1, (n, m) -> values[n]);
   }
 }

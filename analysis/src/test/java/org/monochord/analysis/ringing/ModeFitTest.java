@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
-import org.monochord.analysis.fitting.Normal;
+import org.monochord.analysis.fitting.NormalEquations;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.signal.Warp;
@@ -38,7 +38,7 @@ class ModeFitTest {
                             220,
                             1e-9))
                 .toList());
-    Normal normal = fit.linearised(ModeFit.Free.BOTH);
+    NormalEquations normal = fit.linearised(ModeFit.Free.BOTH);
     for (int unknown = 0; unknown < 15; unknown++) {
       double[] step = new double[15];
       double size = unknown < 12 ? 1e-4 : 1e-7;

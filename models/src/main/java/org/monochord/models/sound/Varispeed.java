@@ -1,21 +1,14 @@
 package org.monochord.models.sound;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apiguardian.api.API;
 import org.monochord.core.signal.Glide;
+import org.monochord.core.signal.Interpolator;
 import org.monochord.core.signal.Warp;
 
-/**
- * Reads a sound at another rate, or with a gliding pitch, through a windowed sinc of 32 samples. It
- * is flat to 0.85 of the lower Nyquist frequency, and ten times cheaper than core's resampler.
- */
+/** Reads a sound at another rate, or with a gliding pitch, block by block. */
 @API(status = API.Status.INTERNAL)
 public final class Varispeed extends Sound {
-  private static final int TAPS = 32;
-  private static final int PHASES = 1024;
-  private static final Map<Integer, float[][]> KERNELS = new ConcurrentHashMap<>();
 
   private final Sound source;
   private final double step;
@@ -25,8 +18,7 @@ public final class Varispeed extends Sound {
 
   private final double[] kept;
   private final double[] mean;
-  private final float[][] kernel;
-  private final int taps;
+  private final Interpolator interpolator;
   private final double[] input;
   private final double[] output = new double[BLOCK];
 
@@ -47,8 +39,8 @@ public final class Varispeed extends Sound {
 
   private Varispeed(Sound source, double step, Warp warp, int rateHz) {
     this.step = step;
-    taps = 4 * (int) Math.ceil(TAPS * Math.max(1, step) / 4);
-    kernel = KERNELS.computeIfAbsent(taps, Varispeed::kernel);
+    interpolator = new Interpolator(step);
+    int taps = interpolator.taps();
     excess = warp.excess().clone();
     double[] spans =
         Arrays.stream(warp.seconds()).map(seconds -> BLOCK / (seconds * rateHz)).toArray();
@@ -56,22 +48,6 @@ public final class Varispeed extends Sound {
     mean = Arrays.stream(spans).map(span -> -Math.expm1(-span) / span).toArray();
     this.source = source.delayed(taps / 2 - 1);
     input = this.source.take(taps + (int) (BLOCK * step * (1 + 1.01 * Warp.MOST_EXCESS)) + 2);
-  }
-
-  /** One row for each fraction of a sample, under a Blackman window. */
-  private static float[][] kernel(int taps) {
-    double cutoff = (double) TAPS / taps;
-    float[][] rows = new float[PHASES + 1][taps];
-    for (int phase = 0; phase <= PHASES; phase++) {
-      for (int tap = 0; tap < taps; tap++) {
-        double away = tap + 1 - taps / 2.0 - (double) phase / PHASES;
-        double turn = 2 * Math.PI * away / taps;
-        double window = 0.42 + 0.5 * Math.cos(turn) + 0.08 * Math.cos(2 * turn);
-        double sinc = away == 0 ? cutoff : Math.sin(Math.PI * cutoff * away) / (Math.PI * away);
-        rows[phase][tap] = (float) (window * sinc);
-      }
-    }
-    return rows;
   }
 
   @Override
@@ -91,26 +67,10 @@ public final class Varispeed extends Sound {
       excess[term] = excess[term] < Math.ulp(1.0) ? 0 : excess[term] * kept[term];
     }
     for (int i = 0; i < BLOCK; i++) {
-      int first = (int) position;
-      output[i] = filtered(first, kernel[(int) ((position - first) * PHASES + 0.5)]);
+      output[i] = interpolator.after(input, position);
       position += step * (speed - slowing * (i - (BLOCK - 1) / 2.0));
     }
     return output;
-  }
-
-  /** Four sums run side by side, because each addition must wait for the one before it. */
-  private double filtered(int first, float[] weights) {
-    double sum0 = 0;
-    double sum1 = 0;
-    double sum2 = 0;
-    double sum3 = 0;
-    for (int tap = 0; tap < taps; tap += 4) {
-      sum0 += weights[tap] * input[first + tap];
-      sum1 += weights[tap + 1] * input[first + tap + 1];
-      sum2 += weights[tap + 2] * input[first + tap + 2];
-      sum3 += weights[tap + 3] * input[first + tap + 3];
-    }
-    return sum0 + sum1 + sum2 + sum3;
   }
 
   private boolean isSilent() {

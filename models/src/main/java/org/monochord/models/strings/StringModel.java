@@ -14,6 +14,7 @@ import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Glide;
@@ -141,7 +142,7 @@ public record StringModel(
           0,
           tension.tuning(),
           tension.warp(
-              voice.poles(),
+              new ModeTable(voice.poles()),
               pluck.angleDegrees() == null
                   ? pluck.atAngle(description.usualAngleDegrees())
                   : pluck));

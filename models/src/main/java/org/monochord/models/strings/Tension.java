@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
-import org.hipparchus.complex.Complex;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Warp;
 
@@ -31,17 +31,17 @@ public record Tension(double[] strengths, double tuning) {
     }
   }
 
-  /** Returns the glide of a pluck, whose angle must be given, on modes by partial and plane. */
-  public Warp warp(Complex[][] poles, Pluck pluck) {
+  /** Returns the glide of a pluck, whose angle must be given, on modes with these poles. */
+  public Warp warp(ModeTable poles, Pluck pluck) {
     Map<Long, double[]> sums = new TreeMap<>();
-    for (int n = 0; n < poles.length; n++) {
+    for (int n = 0; n < poles.partials(); n++) {
       double slope = (n + 1) * pluck.coefficient(n + 1);
-      for (int m = 0; m < Math.min(strengths.length, poles[n].length); m++) {
+      for (int m = 0; m < Math.min(strengths.length, poles.partial(n).length); m++) {
         double excess =
             strengths[m]
                 * Math.pow(
                     slope * Pluck.shareOf(m, Objects.requireNonNull(pluck.angleDegrees())), 2);
-        double seconds = -0.5 / poles[n][m].getReal();
+        double seconds = -0.5 / poles.at(n, m).getReal();
         if (excess > 0 && seconds > 0) {
           double[] sum =
               sums.computeIfAbsent(

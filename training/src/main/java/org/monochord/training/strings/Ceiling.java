@@ -1,14 +1,16 @@
 package org.monochord.training.strings;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.ringing.Attack;
-import org.monochord.analysis.ringing.Heard;
+import org.monochord.analysis.ringing.ModalCoordinates;
 import org.monochord.analysis.ringing.Ringing;
+import org.monochord.analysis.strings.ModalTake;
 import org.monochord.analysis.strings.StringAnalysis;
+import org.monochord.core.rig.ModeTable;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.strings.refined.Excitation;
@@ -29,26 +31,15 @@ final class Ceiling {
         analysis.ringing().alone(take, endSeconds - analysis.recording(take).onsetSeconds(), MODES);
     Clock clock = own.clock(0).startingAt(releaseSeconds);
     double back = own.clock(0).steadyAt(releaseSeconds);
-    Complex[][] poles =
-        IntStream.range(0, own.count()).mapToObj(own::poles).toArray(Complex[][]::new);
-    Heard[] heard =
-        IntStream.range(0, poles.length)
-            .mapToObj(n -> own.heard(0, n, poles[n]))
-            .toArray(Heard[]::new);
-    Signal ringing =
-        ModeSum.of(
-            poles,
-            (n, p) -> {
-              Complex[] amplitudes = heard[n].amplitudes(p);
-              Arrays.setAll(
-                  amplitudes, m -> amplitudes[m].multiply(poles[n][m].multiply(back).exp()));
-              return amplitudes;
-            },
-            analysis.geometry().pickups().size(),
-            clock.framesToPlay(frames, rateHz),
-            rateHz);
-    Complex[] first =
-        Arrays.stream(analysis.planes().poles()).map(partial -> partial[0]).toArray(Complex[]::new);
+    ModeTable poles = ModeTable.ofPartials(own.count(), own::poles);
+    List<ModalCoordinates> partials = ModalTake.of(own, 0, poles).partials();
+    PickupModes amplitudes =
+        PickupModes.of(
+                analysis.geometry().pickups().size(),
+                p -> ModeTable.ofPartials(poles.partials(), n -> partials.get(n).amplitudes(p)))
+            .times(poles.with((n, m) -> poles.at(n, m).multiply(back).exp()));
+    Signal ringing = ModeSum.of(poles, amplitudes, clock.framesToPlay(frames, rateHz), rateHz);
+    Complex[] first = analysis.planes().poles().plane(0);
     Attack attack =
         Attack.of(
             own.note(0), clock, ringing, first, Excitation.buzzSeconds(analysis.law().f0Hz()));

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.monochord.analysis.fitting.LeastSquares;
 import org.monochord.analysis.fitting.Line;
 import org.monochord.analysis.fitting.Unknown;
@@ -14,6 +13,8 @@ import org.monochord.analysis.ringing.Frames;
 import org.monochord.analysis.ringing.Note;
 import org.monochord.analysis.ringing.Ringing;
 import org.monochord.analysis.strings.Geometry;
+import org.monochord.core.rig.ModeTable;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Clock;
 import org.monochord.models.strings.StringModel;
@@ -40,15 +41,12 @@ record FewNumbers(Pluck pluck, Placement placement) {
       Geometry.Release measured,
       double endSeconds) {
     Note note = free.note(0);
-    Complex[][] poles = string.poles();
+    ModeTable poles = string.poleTable();
     Frames frames =
         new Frames(
             note.lasting(endSeconds - note.onsetSeconds()),
             free.clock(0),
-            Arrays.stream(poles)
-                .limit(PARTIALS)
-                .mapToDouble(partial -> partial[0].getImaginary() / (2 * Math.PI))
-                .toArray());
+            Arrays.stream(poles.plane(0)).limit(PARTIALS).mapToDouble(ModeTable::hertz).toArray());
     Search search = new Search(model, string, poles, string.sensed(), frames);
     // One pickup places a pluck poorly, so the fitted plucks' own position is tried as well.
     DoubleStream positions =
@@ -62,11 +60,7 @@ record FewNumbers(Pluck pluck, Placement placement) {
   }
 
   private record Search(
-      StringModel model,
-      RefinedString string,
-      Complex[][] poles,
-      Complex[][][] sensed,
-      Frames frames) {
+      StringModel model, RefinedString string, ModeTable poles, PickupModes sensed, Frames frames) {
     /** Takes the height from the level, and the tuning and the delay from the take's clock. */
     FewNumbers start(double position, double releaseSeconds) {
       Pluck unit = model.pluckAt(position).atAngle(model.description().usualAngleDegrees());
@@ -124,7 +118,7 @@ record FewNumbers(Pluck pluck, Placement placement) {
                           Math.max(-100, Math.min(100, height.value())),
                           start.pluck.width())
                       .atAngle(
-                          poles[0].length == 1 ? 0 : Math.max(-90, Math.min(180, angle.value()))),
+                          poles.planes() == 1 ? 0 : Math.max(-90, Math.min(180, angle.value()))),
                   new Placement(release.value(), 1, tuning.value()));
       problem.solve(() -> residuals(current.get()), STEPS);
       return current.get();
@@ -135,21 +129,14 @@ record FewNumbers(Pluck pluck, Placement placement) {
     }
 
     private double[] residuals(FewNumbers numbers) {
-      Complex[][] heights = string.heights(numbers.pluck);
+      PickupModes amplitudes = sensed.times(string.heights(numbers.pluck));
       double[] lead = frames.leadOf(clock(numbers));
       int block = 2 * frames.channels() * frames.count();
       double[] all = new double[frames.partials() * block];
       for (int n = 0; n < frames.partials(); n++) {
-        Complex[] own = heights[n];
-        Complex[][] amplitudes =
-            Arrays.stream(sensed[n])
-                .map(
-                    pickup ->
-                        IntStream.range(0, own.length)
-                            .mapToObj(m -> own[m].multiply(pickup[m]))
-                            .toArray(Complex[]::new))
-                .toArray(Complex[][]::new);
-        System.arraycopy(frames.residual(n, poles[n], amplitudes, lead), 0, all, n * block, block);
+
+        System.arraycopy(
+            frames.residual(n, poles.partial(n), amplitudes, lead), 0, all, n * block, block);
       }
       return all;
     }

@@ -1,15 +1,15 @@
 package org.monochord.training.strings;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
-import org.monochord.analysis.fitting.Triangle;
+import org.monochord.analysis.fitting.ComplexSeries;
 import org.monochord.analysis.ringing.Attack;
 import org.monochord.analysis.ringing.Ringing;
-import org.monochord.analysis.strings.Hearing;
+import org.monochord.analysis.strings.ModalTake;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pickup;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Ramp;
@@ -36,24 +36,16 @@ public record FreePluck(Excitation excitation, Clock clock, Ramp ramp) {
       int note,
       double releaseSeconds,
       Pluck like) {
-    Complex[][] poles = string.poles();
-    Complex[][][] sensed = string.sensed();
-    Complex[][] heights =
-        Hearing.of(ringing, note, poles)
+    ModeTable poles = string.poleTable();
+    PickupModes sensed = string.sensed();
+    ModeTable heights =
+        ModalTake.of(ringing, note, poles)
             .heights(sensed, pickups, releaseSeconds, string.heights(like));
     Clock clock = ringing.clock(note).startingAt(releaseSeconds);
     int rateHz = ringing.note(note).sound().get().rateHz();
     Signal steady =
-        ModeSum.of(
-            poles,
-            (n, p) ->
-                IntStream.range(0, poles[n].length)
-                    .mapToObj(m -> heights[n][m].multiply(sensed[n][p][m]))
-                    .toArray(Complex[]::new),
-            pickups.size(),
-            (int) (1.1 * Attack.SECONDS * rateHz),
-            rateHz);
-    Complex[] first = Arrays.stream(poles).map(partial -> partial[0]).toArray(Complex[]::new);
+        ModeSum.of(poles, sensed.times(heights), (int) (1.1 * Attack.SECONDS * rateHz), rateHz);
+    Complex[] first = poles.plane(0);
     Attack attack =
         Attack.of(
             ringing.note(note),
@@ -61,15 +53,20 @@ public record FreePluck(Excitation excitation, Clock clock, Ramp ramp) {
             steady,
             first,
             Excitation.buzzSeconds(first[0].getImaginary() / (2 * Math.PI)));
-    Complex[][] buzz = new Complex[attack.buzz().length][poles.length];
-    for (int n = 0; n < poles.length; n++) {
-      Complex[] heard = Arrays.stream(sensed[n]).map(pickup -> pickup[0]).toArray(Complex[]::new);
-      double faint = Hearing.faint(pickups, n, first[n]) * Math.pow(first[n].norm(), 2);
-      for (int b = 0; b < buzz.length; b++) {
-        buzz[b][n] =
-            Triangle.dot(heard, attack.buzz()[b][n]).divide(Triangle.energy(heard) + faint);
-      }
-    }
+    // The terms are forces on the first plane, so the pickups share each as they do its mode.
+    ModeTable buzz =
+        attack
+            .buzz()
+            .byPickup()
+            .get(0)
+            .with(
+                (n, b) -> {
+                  Complex[] heard = sensed.across(n, 0);
+                  double faint =
+                      ModalTake.faint(pickups, n, first[n]) * Math.pow(first[n].norm(), 2);
+                  return ComplexSeries.dot(heard, attack.buzz().across(n, b))
+                      .divide(ComplexSeries.energy(heard) + faint);
+                });
     return new FreePluck(
         new Excitation(heights, buzz, (double) attack.buzzStartFrame() / rateHz),
         clock,

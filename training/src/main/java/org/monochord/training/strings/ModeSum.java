@@ -2,9 +2,9 @@ package org.monochord.training.strings;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.apiguardian.api.API;
-import org.hipparchus.complex.Complex;
+import org.monochord.core.rig.ModeTable;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.sound.SineBank;
@@ -14,22 +14,13 @@ import org.monochord.models.sound.SineBank;
 public final class ModeSum {
   private ModeSum() {}
 
-  /**
-   * Takes poles by partial and mode, and for a partial and a channel the amplitude of each mode.
-   */
-  public static Signal of(
-      Complex[][] poles,
-      BiFunction<Integer, Integer, Complex[]> amplitudes,
-      int channels,
-      int frames,
-      int rateHz) {
-    double[][] sound = new double[channels][];
-    for (int c = 0; c < channels; c++) {
+  public static Signal of(ModeTable poles, PickupModes amplitudes, int frames, int rateHz) {
+    double[][] sound = new double[amplitudes.pickups()][];
+    for (int c = 0; c < sound.length; c++) {
       List<DampedSine> sines = new ArrayList<>();
-      for (int n = 0; n < poles.length; n++) {
-        Complex[] own = poles[n].length == 0 ? poles[n] : amplitudes.apply(n, c);
-        for (int m = 0; m < own.length; m++) {
-          sines.add(DampedSine.of(poles[n][m], own[m]));
+      for (int n = 0; n < poles.partials(); n++) {
+        for (int m = 0; m < poles.partial(n).length; m++) {
+          sines.add(DampedSine.of(poles.at(n, m), amplitudes.at(c, n, m)));
         }
       }
       sound[c] = SineBank.of(sines, 0, rateHz).take(frames);

@@ -37,7 +37,7 @@ public final class StringEvaluation {
   private final StringModel model;
   private final Study study;
   private final StringAnalysis analysis;
-  private final Map<Integer, Playing> playings = new ConcurrentHashMap<>();
+  private final Map<Integer, Rendition> renditions = new ConcurrentHashMap<>();
 
   /** Measures the study, and throws if the model is not one of its string and rig. */
   public StringEvaluation(StringModel model, Study study, Progress progress) {
@@ -149,12 +149,12 @@ public final class StringEvaluation {
   public double wholeSnrDb(int index) {
     Recording recording = analysis.recording(measuredIndex(index));
     Signal measured = recording.scored();
-    double release = playing(index).placement().releaseSeconds();
+    double release = rendition(index).placement().releaseSeconds();
     double end = Math.min(TakeScores.WHOLE_SECONDS, recording.endSeconds() - release);
     return Scores.snrDb(
         Spans.between(measured, release, 0, end),
         Spans.between(
-            playing(index).played(measured.frames(), measured.rateHz()), release, 0, end));
+            rendition(index).played(measured.frames(), measured.rateHz()), release, 0, end));
   }
 
   /** Returns the offsets that are taken out of a take before it is scored. */
@@ -167,23 +167,23 @@ public final class StringEvaluation {
    */
   public void playWhole(int index, TakeScores scores, Consumer<Signal> eachPickup) {
     Take take = study.takes().get(index);
-    Playing playing = playing(index);
+    Rendition rendition = rendition(index);
     Signal render =
-        playing.unplaced(take.frames(), take.rateHz(), MOST_PLAYED_SAMPLES / take.channels());
+        rendition.unplaced(take.frames(), take.rateHz(), MOST_PLAYED_SAMPLES / take.channels());
     for (int p = 0; p < render.channelCount(); p++) {
-      eachPickup.accept(playing.placement().onto(render.select(p), take.frames()));
+      eachPickup.accept(rendition.placement().onto(render.select(p), take.frames()));
     }
   }
 
   private TakeComparison compare(int index, Signal measured) {
-    Signal played = playing(index).played(measured.frames(), measured.rateHz());
-    return new TakeScorer(model, analysis, measuredIndex(index), playing(index), played)
+    Signal played = rendition(index).played(measured.frames(), measured.rateHz());
+    return new TakeScorer(model, analysis, measuredIndex(index), rendition(index), played)
         .compare(measured, played);
   }
 
-  private Playing playing(int index) {
-    return playings.computeIfAbsent(
-        measuredIndex(index), take -> Playing.of(model, analysis, take));
+  private Rendition rendition(int index) {
+    return renditions.computeIfAbsent(
+        measuredIndex(index), take -> Rendition.of(model, analysis, take));
   }
 
   private int measuredIndex(int index) {

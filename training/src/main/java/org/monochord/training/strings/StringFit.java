@@ -119,7 +119,7 @@ public final class StringFit {
                       ? model.description().fittedSeconds()
                       : pluck.wholeNote().fittedSeconds()));
       Signal measured = recording.scored().slice(0, (int) Math.ceil(end * analysis.rateHz()));
-      Signal played = Playing.fitted(model, k).played(measured.frames(), measured.rateHz());
+      Signal played = Rendition.fitted(model, k).played(measured.frames(), measured.rateHz());
       double snrDb =
           Scores.snrDb(
               Spans.between(measured, 0, release, end), Spans.between(played, 0, release, end));

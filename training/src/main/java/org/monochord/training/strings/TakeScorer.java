@@ -31,7 +31,7 @@ final class TakeScorer {
   private final StringAnalysis analysis;
   private final int index;
   private final Recording recording;
-  private final Playing playing;
+  private final Rendition rendition;
   private final double release;
 
   /** From the release to the end of the free ringing. */
@@ -45,17 +45,17 @@ final class TakeScorer {
 
   /** {@code played} covers at least the frames that the analysis keeps of the take. */
   TakeScorer(
-      StringModel model, StringAnalysis analysis, int index, Playing playing, Signal played) {
+      StringModel model, StringAnalysis analysis, int index, Rendition rendition, Signal played) {
     this.model = model;
     this.analysis = analysis;
     this.index = index;
-    this.playing = playing;
+    this.rendition = rendition;
     recording = analysis.recording(index);
-    release = playing.placement().releaseSeconds();
+    release = rendition.placement().releaseSeconds();
     noteSeconds = recording.endSeconds() - release;
     measured = recording.scored();
     this.played = played.slice(0, measured.frames());
-    FreePluck free = playing.free();
+    FreePluck free = rendition.free();
     pluckFree =
         free != null && model.voice() instanceof RefinedString string
             ? free.played(string, measured.frames(), measured.rateHz())
@@ -92,9 +92,9 @@ final class TakeScorer {
         new TakeScores(
             recording.take().id(),
             fitted.isEmpty(),
-            playing.position(),
+            rendition.position(),
             release,
-            playing.gain(),
+            rendition.gain(),
             snrDb(played, 0, Math.min(noteSeconds, StringAnalysis.WINDOW_SECONDS)),
             span(0, split),
             predicts ? span(split, end) : null,
@@ -102,11 +102,12 @@ final class TakeScorer {
             span(0, whole),
             levelErrors(),
             tracks.snrDb(),
-            playing.given(),
+            rendition.given(),
             pluckFree == null
                 ? null
                 : other(
-                    Playing.FREE, (from, to) -> snrDb(Objects.requireNonNull(pluckFree), from, to)),
+                    Rendition.FREE,
+                    (from, to) -> snrDb(Objects.requireNonNull(pluckFree), from, to)),
             fitted.isPresent() || others.isEmpty()
                 ? null
                 : other(
@@ -125,7 +126,9 @@ final class TakeScorer {
         wholePlayed,
         best,
         analysis.leadInRms(index),
-        Arrays.stream(playing.shape()).map(height -> height * playing.placement().gain()).toArray(),
+        Arrays.stream(rendition.shape())
+            .map(height -> height * rendition.placement().gain())
+            .toArray(),
         heights,
         pluckFree,
         tracks,
@@ -244,7 +247,7 @@ final class TakeScorer {
     double[][] nodes =
         model
             .voice()
-            .heights(playing.shape(), playing.placement().tuning() / rateHz, frames)
+            .heights(rendition.shape(), rendition.placement().tuning() / rateHz, frames)
             .orElse(null);
     if (nodes == null) {
       return null;
@@ -255,7 +258,7 @@ final class TakeScorer {
       // part.
       double scale =
           Displacement.isLive(pickups, p)
-              ? playing.placement().gain()
+              ? rendition.placement().gain()
                   * model.description().pickups().get(p).gain()
                   / pickups.get(p).gain()
               : 0;

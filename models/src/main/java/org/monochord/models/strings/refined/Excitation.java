@@ -2,18 +2,19 @@ package org.monochord.models.strings.refined;
 
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
+import org.monochord.core.rig.ModeTable;
 
 /**
  * How a fitted pluck set the string going.
  *
- * @param heights by partial and plane: the real part is displacement at the release, and the
- *     imaginary part stands for velocity
- * @param buzz by term and partial: what a force from outside, the pick's or the frets', adds to the
- *     first plane for a moment; none if the attack is clean
+ * @param heights the real part is displacement at the release, and the imaginary part stands for
+ *     velocity
+ * @param buzz terms, as further modes of each partial: what a force from outside, the pick's or the
+ *     frets', adds to the first plane for a moment; none if the attack is clean
  * @param buzzStartSeconds when that starts, in the string's steady time
  */
 @API(status = API.Status.INTERNAL)
-public record Excitation(Complex[][] heights, Complex[][] buzz, double buzzStartSeconds) {
+public record Excitation(ModeTable heights, ModeTable buzz, double buzzStartSeconds) {
   public static final int BUZZ_TERMS = 2;
 
   /** A term is over once it has fallen by this many nepers. */
@@ -28,7 +29,8 @@ public record Excitation(Complex[][] heights, Complex[][] buzz, double buzzStart
   }
 
   /** A pluck with a clean attack. */
-  public static Excitation of(Complex[][] heights) {
-    return new Excitation(heights, new Complex[0][], 0);
+  public static Excitation of(ModeTable heights) {
+    return new Excitation(
+        heights, ModeTable.ofPartials(heights.partials(), n -> new Complex[0]), 0);
   }
 }

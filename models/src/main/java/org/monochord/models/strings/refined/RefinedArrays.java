@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.strings.StringDescription;
@@ -60,18 +61,16 @@ final class RefinedArrays {
     List<Excitation> plucks = new ArrayList<>();
     for (int k = 0; k < description.plucks().size(); k++) {
       int pluck = k;
-      List<Complex[]> planes = byPlane.stream().map(rows -> paired(rows[pluck])).toList();
-      Complex[][] heights =
-          IntStream.range(0, planes.get(0).length)
-              .mapToObj(n -> planes.stream().map(plane -> plane[n]).toArray(Complex[]::new))
-              .toArray(Complex[][]::new);
+      ModeTable heights =
+          ModeTable.ofPlanes(byPlane.stream().map(rows -> paired(rows[pluck])).toList());
       NumericArray buzz = file.arrays().get(BUZZ + "_" + (k + 1));
       plucks.add(
           buzz == null
               ? Excitation.of(heights)
               : new Excitation(
                   heights,
-                  Arrays.stream(buzz.rows()).map(RefinedArrays::paired).toArray(Complex[][]::new),
+                  ModeTable.ofPlanes(
+                      Arrays.stream(buzz.rows()).map(RefinedArrays::paired).toList()),
                   file.array(BUZZ + "_start_seconds").values()[k]));
     }
     return plucks;
@@ -105,9 +104,7 @@ final class RefinedArrays {
               parts(Arrays.stream(plane.rest()), count, 2).storedAs(NumericArray.Precision.FLOAT32),
               "excitations",
               parts(
-                  plucks.stream()
-                      .flatMap(pluck -> Arrays.stream(pluck.heights()))
-                      .map(heights -> heights[index]),
+                  plucks.stream().flatMap(pluck -> Arrays.stream(pluck.heights().plane(index))),
                   plucks.size(),
                   count,
                   2))
@@ -117,11 +114,15 @@ final class RefinedArrays {
         BUZZ + "_start_seconds",
         NumericArray.of(plucks.stream().mapToDouble(Excitation::buzzStartSeconds).toArray()));
     for (int k = 0; k < plucks.size(); k++) {
-      Complex[][] buzz = plucks.get(k).buzz();
-      if (buzz.length > 0) {
+      ModeTable buzz = plucks.get(k).buzz();
+      if (buzz.planes() > 0) {
         arrays.put(
             BUZZ + "_" + (k + 1),
-            parts(Arrays.stream(buzz).flatMap(Arrays::stream), buzz.length, count, 2)
+            parts(
+                    IntStream.range(0, buzz.planes()).mapToObj(buzz::plane).flatMap(Arrays::stream),
+                    buzz.planes(),
+                    count,
+                    2)
                 .storedAs(NumericArray.Precision.FLOAT32));
       }
     }

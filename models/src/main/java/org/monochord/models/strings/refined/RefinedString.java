@@ -10,7 +10,9 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pickup;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.file.ModelFile;
@@ -72,12 +74,7 @@ public final class RefinedString implements StringVoice {
         List.of(Plane.alone(network, pickups.size(), poles, colour)),
         pickups,
         Arrays.stream(excitations)
-            .map(
-                pluck ->
-                    Excitation.of(
-                        Arrays.stream(pluck)
-                            .map(height -> new Complex[] {height})
-                            .toArray(Complex[][]::new)))
+            .map(pluck -> Excitation.of(ModeTable.of(pluck.length, 1, (n, m) -> pluck[n])))
             .toList(),
         new Usual(0.5, 0));
   }
@@ -100,9 +97,9 @@ public final class RefinedString implements StringVoice {
     if (plucks.stream()
         .anyMatch(
             pluck ->
-                pluck.heights().length != count
-                    || pluck.buzz().length > Excitation.BUZZ_TERMS
-                    || Arrays.stream(pluck.buzz()).anyMatch(term -> term.length != count)
+                pluck.heights().partials() != count
+                    || pluck.buzz().planes() > Excitation.BUZZ_TERMS
+                    || pluck.buzz().partials() != count
                     || !(pluck.buzzStartSeconds() >= 0))) {
       throw new IllegalArgumentException("the plucks do not fit the network");
     }
@@ -110,7 +107,7 @@ public final class RefinedString implements StringVoice {
         .mapToDouble(
             n ->
                 plucks.stream()
-                    .mapToDouble(pluck -> pluck.heights()[n][plane].norm())
+                    .mapToDouble(pluck -> pluck.heights().at(n, plane).norm())
                     .max()
                     .orElse(0))
         .toArray();
@@ -128,26 +125,22 @@ public final class RefinedString implements StringVoice {
 
   @Override
   public Complex[][] poles() {
-    return IntStream.range(0, count())
-        .mapToObj(
-            n -> planes.stream().map(plane -> plane.modes.get(n).pole()).toArray(Complex[]::new))
-        .toArray(Complex[][]::new);
+    return poleTable().byPartial();
   }
 
-  /** Returns, by partial, pickup and plane, what a pickup gives for a mode let go at height 1. */
-  public Complex[][][] sensed() {
-    Complex[][][] sensed = new Complex[count()][planes.get(0).plane.gains().length][];
-    for (int n = 0; n < sensed.length; n++) {
-      int partial = n;
-      Arrays.setAll(
-          sensed[n],
-          p -> planes.stream().map(plane -> plane.sensed(partial, p)).toArray(Complex[]::new));
-    }
-    return sensed;
+  public ModeTable poleTable() {
+    return ModeTable.of(count(), planes.size(), (n, m) -> planes.get(m).modes.get(n).pole());
   }
 
-  /** Returns the heights that a new pluck gives, by partial and plane. */
-  public Complex[][] heights(Pluck pluck) {
+  /** Returns what each pickup gives for a mode that is let go at height 1. */
+  public PickupModes sensed() {
+    return PickupModes.of(
+        planes.get(0).plane.gains().length,
+        p -> ModeTable.of(count(), planes.size(), (n, m) -> planes.get(m).sensed(n, p)));
+  }
+
+  /** Returns the heights that a new pluck gives. */
+  public ModeTable heights(Pluck pluck) {
     double[] outline = pluck.outline().heights();
     int tallest =
         IntStream.range(0, outline.length)
@@ -159,20 +152,17 @@ public final class RefinedString implements StringVoice {
             * Math.exp(
                 -Math.pow(
                     (pluck.outline().positions()[tallest] - usual.position()) / NEAR_USUAL, 2));
-    Complex[][] heights = new Complex[count()][planes.size()];
-    for (int n = 0; n < heights.length; n++) {
-      double triangle = pluck.coefficient(n + 1);
-      for (int m = 0; m < planes.size(); m++) {
-        Plane plane = planes.get(m).plane;
-        heights[n][m] =
-            plane
-                .colour()[n]
-                .multiply(triangle)
-                .add(plane.rest()[n].multiply(near))
-                .multiply(Pluck.shareOf(m, angleOf(pluck)));
-      }
-    }
-    return heights;
+    return ModeTable.of(
+        count(),
+        planes.size(),
+        (n, m) -> {
+          Plane plane = planes.get(m).plane;
+          return plane
+              .colour()[n]
+              .multiply(pluck.coefficient(n + 1))
+              .add(plane.rest()[n].multiply(near))
+              .multiply(Pluck.shareOf(m, angleOf(pluck)));
+        });
   }
 
   @Override
@@ -195,7 +185,7 @@ public final class RefinedString implements StringVoice {
 
   @Override
   public List<List<DampedSine>> planes(Pluck pluck, Pickup pickup) {
-    Complex[][] heights = heights(pluck);
+    ModeTable heights = heights(pluck);
     return IntStream.range(0, planes.size())
         .mapToObj(
             m ->
@@ -204,7 +194,7 @@ public final class RefinedString implements StringVoice {
                         n ->
                             DampedSine.of(
                                 planes.get(m).modes.get(n).pole(),
-                                heights[n][m].multiply(planes.get(m).sensed(n, pickup))))
+                                heights.at(n, m).multiply(planes.get(m).sensed(n, pickup))))
                     .toList())
         .toList();
   }
@@ -212,7 +202,7 @@ public final class RefinedString implements StringVoice {
   @Override
   public double[] virtualPluck(int pluck) {
     return Pluck.sineSeries(
-        Arrays.stream(plucks.get(pluck).heights())
+        Arrays.stream(plucks.get(pluck).heights().byPartial())
             .mapToDouble(
                 height ->
                     IntStream.range(0, planes.size())
@@ -282,14 +272,14 @@ public final class RefinedString implements StringVoice {
     List<Signal> sounds =
         IntStream.range(0, planes.size())
             .parallel()
-            .mapToObj(m -> planes.get(m).run(n -> pluck.heights()[n][m], frames))
+            .mapToObj(m -> planes.get(m).run(n -> pluck.heights().at(n, m), frames))
             .toList();
     Signal sound = sounds.get(0);
     sounds.stream().skip(1).forEach(other -> add(sound, other, 0, 1));
     // A force that dies away leaves each mode's own motion, and one that dies with the force.
     int start = (int) Math.min(frames, Math.round(pluck.buzzStartSeconds() * sound.rateHz()));
-    for (int b = 0; b < pluck.buzz().length; b++) {
-      Complex[] term = pluck.buzz()[b];
+    for (int b = 0; b < pluck.buzz().planes(); b++) {
+      Complex[] term = pluck.buzz().plane(b);
       double fall =
           Excitation.buzzSeconds(planes.get(0).modes.get(0).pole().getImaginary() / (2 * Math.PI))[
                   b]

@@ -8,6 +8,8 @@ import org.ejml.dense.row.CommonOps_ZDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_ZDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.hipparchus.complex.Complex;
+import org.monochord.analysis.fitting.ComplexSeries;
+import org.monochord.analysis.fitting.LevenbergMarquardt;
 import org.monochord.analysis.piano.Subbands;
 import org.monochord.models.piano.refined.Mode;
 
@@ -19,14 +21,12 @@ import org.monochord.models.piano.refined.Mode;
  * would have alone and for ever. That keeps close modes from cancelling at great amplitudes.
  */
 final class BandFit {
-  private static final double FIRST_DAMPING = 1e-3;
-  private static final double MOST_DAMPING = 100;
-  private static final double SETTLED = 0.005;
+  private static final LevenbergMarquardt DESCENT = new LevenbergMarquardt(1e-3, 5, 20, 4, 0.005);
 
   private final BandSignals signals;
   private final List<Mode> modes;
   private final double ridge;
-  private final List<Series> shapes;
+  private final List<ComplexSeries> shapes;
   private final Complex[][] amplitudes;
 
   /** Minus half the cost's gradient by the real and imaginary part of each exponent. */
@@ -43,7 +43,8 @@ final class BandFit {
     this.ridge = ridge;
     int size = modes.size();
     int longest = signals.longest();
-    shapes = modes.stream().map(m -> Series.exponential(signals.exponent(m), longest)).toList();
+    shapes =
+        modes.stream().map(m -> ComplexSeries.exponential(signals.exponent(m), longest)).toList();
     amplitudes = new Complex[signals.takes().size()][size];
     pull = new ZMatrixRMaj(size, 1);
     curvature = new ZMatrixRMaj(size, size);
@@ -78,33 +79,22 @@ final class BandFit {
   }
 
   /** What the modes leave of a take. */
-  Series residual(int take) {
-    Series signal = signals.takes().get(take);
+  ComplexSeries residual(int take) {
+    ComplexSeries signal = signals.takes().get(take);
     double[] residual = signal.scaled(1, 0, signal.count());
     for (int i = 0; i < modes.size(); i++) {
       shapes.get(i).addTo(residual, amplitudes[take][i].negate());
     }
-    return new Series(residual);
+    return new ComplexSeries(residual);
   }
 
   /** Moves all the modes downhill by Levenberg-Marquardt steps. */
   BandFit refined(int mostSteps) {
-    BandFit best = this;
-    double damping = FIRST_DAMPING;
-    for (int step = 0; step < mostSteps && damping < MOST_DAMPING; step++) {
-      BandFit trial = new BandFit(signals, best.stepped(damping), ridge);
-      if (trial.cost < best.cost) {
-        boolean settled = best.cost - trial.cost < SETTLED * best.cost;
-        best = trial;
-        damping /= 5;
-        if (settled) {
-          break;
-        }
-      } else {
-        damping *= 20;
-      }
-    }
-    return best;
+    return DESCENT.minimise(
+        this,
+        BandFit::cost,
+        from -> damping -> new BandFit(signals, from.stepped(damping), ridge),
+        mostSteps);
   }
 
   private List<Mode> stepped(double damping) {
@@ -163,7 +153,7 @@ final class BandFit {
 
   private void solveTake(int take, ZMatrixRMaj[] moments, ZMatrixRMaj unexplained) {
     int size = modes.size();
-    Series signal = signals.takes().get(take);
+    ComplexSeries signal = signals.takes().get(take);
     ZMatrixRMaj along = new ZMatrixRMaj(size, 1);
     Complex[] alongDerivative = new Complex[size];
     for (int i = 0; i < size; i++) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.monochord.analysis.fitting.ComplexSeries;
 import org.monochord.analysis.piano.Subbands;
 import org.monochord.models.piano.refined.Mode;
 
@@ -31,7 +32,7 @@ final class BandSignals {
   private final double lowHz;
   private final double highHz;
   private final double leastDecay;
-  private final List<Series> takes;
+  private final List<ComplexSeries> takes;
   private final double[] gains;
   private final double[] energies;
 
@@ -49,13 +50,13 @@ final class BandSignals {
     this.gains = gains;
     takes =
         IntStream.range(0, bands.size())
-            .mapToObj(k -> weighted(new Series(bands.get(k)), gains[k]))
+            .mapToObj(k -> weighted(new ComplexSeries(bands.get(k)), gains[k]))
             .toList();
-    energies = takes.stream().mapToDouble(Series::energy).toArray();
+    energies = takes.stream().mapToDouble(ComplexSeries::energy).toArray();
   }
 
-  private static Series weighted(Series band, double gain) {
-    return new Series(band.scaled(gain, GROWTH_PER_SECOND / Subbands.RATE_HZ, band.count()));
+  private static ComplexSeries weighted(ComplexSeries band, double gain) {
+    return new ComplexSeries(band.scaled(gain, GROWTH_PER_SECOND / Subbands.RATE_HZ, band.count()));
   }
 
   double lowHz() {
@@ -66,7 +67,7 @@ final class BandSignals {
     return highHz;
   }
 
-  List<Series> takes() {
+  List<ComplexSeries> takes() {
     return takes;
   }
 
@@ -79,7 +80,7 @@ final class BandSignals {
   }
 
   int longest() {
-    return takes.stream().mapToInt(Series::count).max().orElseThrow();
+    return takes.stream().mapToInt(ComplexSeries::count).max().orElseThrow();
   }
 
   double energy() {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleConsumer;
 import org.hipparchus.complex.Complex;
+import org.monochord.analysis.fitting.ComplexSeries;
 import org.monochord.analysis.piano.Subbands;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.signal.Fourier;
@@ -83,7 +84,7 @@ final class ModePursuit {
     modes.add(strongestLeft(fit));
     BandFit grown = new BandFit(signals, modes, RIDGE).refined(STEPS);
     double gain = fit.cost() - grown.cost();
-    int samples = signals.takes().stream().mapToInt(Series::count).sum();
+    int samples = signals.takes().stream().mapToInt(ComplexSeries::count).sum();
     double byChance = (signals.takes().size() + 2 * Math.log(samples)) * fit.cost() / samples;
     return gain > Math.max(negligible, SIGNIFICANCE * byChance)
         ? Optional.of(new Offer(band, grown, gain / Math.pow(signals.energy(), FAIRNESS)))
@@ -93,7 +94,7 @@ final class ModePursuit {
   /** Correlates the residuals with modes of a few decay rates, at every frequency at once. */
   private Mode strongestLeft(BandFit fit) {
     BandSignals signals = fit.signals();
-    List<Series> residuals = new ArrayList<>();
+    List<ComplexSeries> residuals = new ArrayList<>();
     for (int take = 0; take < signals.takes().size(); take++) {
       residuals.add(fit.residual(take));
     }
@@ -114,10 +115,10 @@ final class ModePursuit {
     return signals.mode(best);
   }
 
-  private double[] gains(List<Series> residuals, double growth, int size) {
+  private double[] gains(List<ComplexSeries> residuals, double growth, int size) {
     Fourier transform = new Fourier(size);
     double[] gains = new double[size];
-    for (Series residual : residuals) {
+    for (ComplexSeries residual : residuals) {
       double norm = Math.expm1(2 * growth * residual.count()) / Math.expm1(2 * growth);
       double[] spectrum = residual.scaled(1 / Math.sqrt(norm), growth, size);
       transform.forwardComplex(spectrum);
@@ -145,9 +146,9 @@ final class ModePursuit {
       double[] sum = new double[2 * horizon];
       for (int i = 0; i < fit.modes().size(); i++) {
         Complex exponent = fit.modes().get(i).exponent().divide(Subbands.RATE_HZ);
-        Series.exponential(exponent, horizon).addTo(sum, fit.amplitude(take, i));
+        ComplexSeries.exponential(exponent, horizon).addTo(sum, fit.amplitude(take, i));
       }
-      Series band = new Series(sum);
+      ComplexSeries band = new ComplexSeries(sum);
       if (band.peakPower(end, horizon) > MOST_SWELL * band.peakPower(2 * end / 3, end)) {
         return true;
       }

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.ringing.Note;
 import org.monochord.analysis.strings.Colour;
 import org.monochord.analysis.strings.Geometry;
-import org.monochord.analysis.strings.Hearing;
-import org.monochord.analysis.strings.Setting;
+import org.monochord.analysis.strings.ModalTake;
+import org.monochord.analysis.strings.PolarisedGeometry;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.Progress;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Clock;
@@ -36,39 +36,36 @@ import org.monochord.training.strings.StringRecipe;
  */
 final class Assembly {
   private final StringAnalysis analysis;
-  private final Setting setting;
+  private final PolarisedGeometry polarised;
   private final List<Plane> planes = new ArrayList<>();
   private final RefinedString.Usual usual;
 
-  Assembly(StringAnalysis analysis, List<Waveguide> networks, Setting setting, double firmness) {
+  Assembly(
+      StringAnalysis analysis,
+      List<Waveguide> networks,
+      PolarisedGeometry polarised,
+      double firmness) {
     this.analysis = analysis;
-    this.setting = setting;
-    Complex[][] wanted = analysis.planes().poles();
+    this.polarised = polarised;
     List<List<Mode>> modes =
         IntStream.range(0, networks.size())
             .mapToObj(
                 m ->
-                    Arrays.stream(wanted)
-                        .map(partial -> networks.get(m).modeNear(partial[m]))
+                    Arrays.stream(analysis.planes().poles().plane(m))
+                        .map(networks.get(m)::modeNear)
                         .toList())
             .toList();
-    Complex[][] poles =
-        IntStream.range(0, wanted.length)
-            .mapToObj(n -> modes.stream().map(plane -> plane.get(n).pole()).toArray(Complex[]::new))
-            .toArray(Complex[][]::new);
-    List<Hearing> takes =
-        IntStream.range(0, analysis.takes().size())
-            .mapToObj(k -> Hearing.of(analysis.ringing(), k, poles))
-            .toList();
-    Complex[][] colour = Colour.of(takes, setting, JunctionFit.of(modes), firmness);
-    List<Geometry.Release> releases = setting.geometry().releases();
+    ModeTable poles = analysis.planes().poles().with((n, m) -> modes.get(m).get(n).pole());
+    List<ModalTake> takes = ModalTake.allOf(analysis.ringing(), poles);
+    ModeTable colour = Colour.of(takes, polarised, JunctionFit.of(modes), firmness);
+    List<Geometry.Release> releases = polarised.geometry().releases();
     usual =
         RefinedString.Usual.of(
             describe(
                 k ->
                     StringRecipe.pluck(
                         analysis,
-                        setting.geometry(),
+                        polarised.geometry(),
                         k,
                         0,
                         1,
@@ -84,36 +81,31 @@ final class Assembly {
     UsualPluck typical =
         UsualPluck.of(
             takes,
-            setting,
-            setting.sensed(poles, poles.length, JunctionFit.of(modes)),
+            polarised,
+            polarised.sensed(poles, poles.partials(), JunctionFit.of(modes)),
             colour,
             middle);
     for (int m = 0; m < networks.size(); m++) {
       planes.add(
           new Plane(
               networks.get(m),
-              setting.gains(m),
-              inPlane(poles, m),
-              inPlane(typical.colour(), m),
-              inPlane(typical.rest(), m)));
+              polarised.gains(m),
+              poles.plane(m),
+              typical.colour().plane(m),
+              typical.rest().plane(m)));
     }
   }
 
   /** Gives each take its own pluck. The task is advanced by one for each. */
   StringRecipe.Result withPlucks(double[] learningCurveDb, Progress.Task task) {
-    List<Pickup> pickups = setting.geometry().pickups();
+    List<Pickup> pickups = polarised.geometry().pickups();
     RefinedString bare = new RefinedString(planes, pickups, List.of(), usual);
     List<FreePluck> plucks = new ArrayList<>();
-    for (Geometry.Release release : setting.geometry().releases()) {
+    for (Geometry.Release release : polarised.geometry().releases()) {
       int k = plucks.size();
       plucks.add(
           FreePluck.of(
-              bare,
-              pickups,
-              analysis.ringing(),
-              k,
-              release.seconds(),
-              release.pluck().atAngle(setting.angles()[k])));
+              bare, pickups, analysis.ringing(), k, release.seconds(), polarised.pluck(k)));
       task.advance(1);
     }
     StringDescription description =
@@ -123,14 +115,14 @@ final class Assembly {
               Ramp ramp = plucks.get(k).ramp();
               return StringRecipe.pluck(
                   analysis,
-                  setting.geometry(),
+                  polarised.geometry(),
                   k,
                   (ramp.startSeconds() - clock.originSeconds()) * clock.tuning(),
                   clock.tuning(),
                   clock.warp().asGlide(StringAnalysis.WINDOW_SECONDS),
                   wholeNote(k, ramp.seconds(), clock.warp()));
             },
-            TensionFit.of(analysis.ringing(), bare.poles(), setting));
+            TensionFit.of(analysis.ringing(), bare.poleTable(), polarised));
     return new StringRecipe.Result(
         description,
         new RefinedString(
@@ -148,22 +140,20 @@ final class Assembly {
         analysis.law().f0Hz(),
         analysis.law().inharmonicity(),
         IntStream.range(0, plucks.size()).mapToDouble(this::fittedSeconds).max().orElseThrow(),
-        setting.geometry().pickups(),
+        polarised.geometry().pickups(),
         plucks,
         tension);
   }
 
   private StringDescription.WholeNote wholeNote(int take, double riseSeconds, Warp warp) {
     return new StringDescription.WholeNote(
-        setting.angles()[take], riseSeconds, fittedSeconds(take), warp);
+        polarised.angles()[take], riseSeconds, fittedSeconds(take), warp);
   }
 
   private double fittedSeconds(int take) {
     Note note = analysis.ringing().note(take);
-    return note.onsetSeconds() + note.seconds() - setting.geometry().releases().get(take).seconds();
-  }
-
-  private static Complex[] inPlane(Complex[][] values, int plane) {
-    return Arrays.stream(values).map(partial -> partial[plane]).toArray(Complex[]::new);
+    return note.onsetSeconds()
+        + note.seconds()
+        - polarised.geometry().releases().get(take).seconds();
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.monochord.analysis.fitting.LeastSquares;
 import org.monochord.analysis.fitting.Unknown;
-import org.monochord.analysis.strings.Setting;
+import org.monochord.analysis.strings.PolarisedGeometry;
 import org.monochord.models.strings.refined.Mode;
 
 /** The junctions' reflections as unknowns. They belong to the string, so both planes share them. */
@@ -34,7 +34,7 @@ final class JunctionFit {
   }
 
   /** Returns the modes' shapes, traced again only when a reflection has moved. */
-  Setting.Shapes shapes() {
+  PolarisedGeometry.Shapes shapes() {
     double[] reflections = reflections();
     if (!Arrays.equals(reflections, solvedAt)) {
       modes = networks.stream().map(network -> network.shapes(reflections)).toList();
@@ -43,7 +43,7 @@ final class JunctionFit {
     return of(modes);
   }
 
-  static Setting.Shapes of(List<List<Mode>> byPlane) {
+  static PolarisedGeometry.Shapes of(List<List<Mode>> byPlane) {
     return (partial, plane, position) -> byPlane.get(plane).get(partial).shape(position);
   }
 }

@@ -29,7 +29,7 @@ final class NetworkFit {
 
   NetworkFit(Planes planes, int plane, int rateHz) {
     this.rateHz = rateHz;
-    targets = Arrays.stream(planes.poles()).map(partial -> partial[plane]).toArray(Complex[]::new);
+    targets = planes.poles().plane(plane);
     double[] energies =
         Arrays.stream(planes.energies()).mapToDouble(partial -> partial[plane]).toArray();
     StiffString law =

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.monochord.analysis.fitting.Line;
 import org.monochord.analysis.ringing.Frames;
 import org.monochord.analysis.ringing.Ringing;
 import org.monochord.analysis.strings.Geometry;
-import org.monochord.analysis.strings.Setting;
+import org.monochord.analysis.strings.PolarisedGeometry;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.signal.Warp;
 import org.monochord.models.strings.Tension;
 
@@ -44,11 +44,11 @@ final class TensionFit {
     }
   }
 
-  static Tension of(Ringing ringing, Complex[][] poles, Setting setting) {
+  static Tension of(Ringing ringing, ModeTable poles, PolarisedGeometry polarised) {
     // For each take: the law's lead in either plane, then the measured one.
     List<Bend[]> takes = new ArrayList<>();
     for (int k = 0; k < ringing.notes(); k++) {
-      Geometry.Release release = setting.geometry().releases().get(k);
+      Geometry.Release release = polarised.geometry().releases().get(k);
       Frames frames = ringing.frames(k);
       double[] times =
           IntStream.range(0, frames.count())
@@ -59,7 +59,7 @@ final class TensionFit {
       for (int m = 0; m < 2; m++) {
         Warp warp =
             new Tension(new double[] {PROBE * (1 - m), PROBE * m}, 1)
-                .warp(poles, release.pluck().atAngle(setting.angles()[k]));
+                .warp(poles, polarised.pluck(k));
         bends[m] =
             Bend.of(
                 times,

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.complex.Complex;
-import org.monochord.analysis.fitting.Triangle;
+import org.monochord.analysis.fitting.ComplexSeries;
 import org.monochord.analysis.strings.Geometry;
-import org.monochord.analysis.strings.Hearing;
-import org.monochord.analysis.strings.Setting;
+import org.monochord.analysis.strings.ModalTake;
+import org.monochord.analysis.strings.PolarisedGeometry;
 import org.monochord.core.Statistics;
+import org.monochord.core.rig.ModeTable;
+import org.monochord.core.rig.PickupModes;
 import org.monochord.core.rig.Pluck;
 
 /**
@@ -20,7 +23,7 @@ import org.monochord.core.rig.Pluck;
  * @param colour what multiplies a triangle
  * @param rest what is added to that at the usual position, for a pluck of height 1
  */
-record UsualPluck(Complex[][] colour, Complex[][] rest) {
+record UsualPluck(ModeTable colour, ModeTable rest) {
   private static final double SAME_POSITION = 0.01;
 
   /** Nearer a node than this, a partial is not taken to grow as the pluck moves off the node. */
@@ -28,64 +31,68 @@ record UsualPluck(Complex[][] colour, Complex[][] rest) {
 
   /** The pluck has a height of 1, and its angle is given. */
   static UsualPluck of(
-      List<Hearing> takes, Setting setting, Complex[][][] sensed, Complex[][] colour, Pluck usual) {
+      List<ModalTake> takes,
+      PolarisedGeometry polarised,
+      PickupModes sensed,
+      ModeTable colour,
+      Pluck usual) {
     double position = usual.outline().positions()[0];
-    List<Complex[][]> repeats = new ArrayList<>();
+    List<ModeTable> repeats = new ArrayList<>();
     for (int k = 0; k < takes.size(); k++) {
-      Geometry.Release release = setting.geometry().releases().get(k);
+      Geometry.Release release = polarised.geometry().releases().get(k);
       if (Math.abs(release.position() - position) < SAME_POSITION) {
-        Complex[][] heights =
+        ModeTable heights =
             takes
                 .get(k)
                 .heights(
                     sensed,
-                    setting.geometry().pickups(),
+                    polarised.geometry().pickups(),
                     release.seconds(),
-                    setting.heights(k, colour, colour.length));
-        repeats.add(
-            Arrays.stream(heights)
-                .map(
-                    partial ->
-                        Arrays.stream(partial)
-                            .map(
-                                height ->
-                                    height.divide(
-                                        Math.copySign(
-                                            Math.max(0.01, Math.abs(release.amplitude())),
-                                            release.amplitude())))
-                            .toArray(Complex[]::new))
-                .toArray(Complex[][]::new));
+                    polarised.heights(k, colour, colour.partials()));
+        double height =
+            Math.copySign(Math.max(0.01, Math.abs(release.amplitude())), release.amplitude());
+        repeats.add(heights.with((n, m) -> heights.at(n, m).divide(height)));
       }
     }
-    UsualPluck typical =
-        new UsualPluck(
-            new Complex[colour.length][setting.planes()],
-            new Complex[colour.length][setting.planes()]);
-    for (int n = 0; n < colour.length; n++) {
-      int partial = n;
-      Complex[] heights = typical(repeats.stream().map(repeat -> repeat[partial]).toList());
-      double triangle = usual.coefficient(n + 1);
-      double sine = Math.abs(Math.sin((n + 1) * Math.PI * position));
-      // With plucks at one position only, all that is known of another is in this one.
-      double spread =
-          repeats.size() < takes.size()
-              ? 0
-              : Math.copySign(Math.pow((n + 1) * Math.PI, 2), triangle)
-                  * position
-                  * (1 - position)
-                  / 2
-                  / Math.max(0.05, Pluck.smoothing(n + 1, usual.width()))
-                  * Math.min(1 / sine, sine / (NEAR_NODE * NEAR_NODE));
-      for (int m = 0; m < heights.length; m++) {
-        Complex wanted =
-            heights[m].divide(
-                Math.max(0.2, Pluck.shareOf(m, Objects.requireNonNull(usual.angleDegrees()))));
-        typical.colour[n][m] =
-            colour[n][m].add(wanted.subtract(colour[n][m].multiply(triangle)).multiply(spread));
-        typical.rest[n][m] = wanted.subtract(typical.colour[n][m].multiply(triangle));
-      }
-    }
-    return typical;
+    // With plucks at one position only, all that is known of another is in this one.
+    return of(repeats, colour, usual, repeats.size() == takes.size());
+  }
+
+  /**
+   * Takes the heights of repeats of a pluck, and spreads what the colour lacks of them if asked.
+   */
+  static UsualPluck of(List<ModeTable> repeats, ModeTable colour, Pluck usual, boolean spreads) {
+    double angle = Objects.requireNonNull(usual.angleDegrees());
+    ModeTable typical =
+        ModeTable.ofPartials(
+            colour.partials(),
+            n -> typical(repeats.stream().map(repeat -> repeat.partial(n)).toList()));
+    ModeTable lacking =
+        colour.with(
+            (n, m) ->
+                typical
+                    .at(n, m)
+                    .divide(Math.max(0.2, Pluck.shareOf(m, angle)))
+                    .subtract(colour.at(n, m).multiply(usual.coefficient(n + 1))));
+    IntToDoubleFunction spread = n -> spreads ? spread(n + 1, usual) : 0;
+    return new UsualPluck(
+        colour.with(
+            (n, m) -> colour.at(n, m).add(lacking.at(n, m).multiply(spread.applyAsDouble(n)))),
+        colour.with(
+            (n, m) ->
+                lacking.at(n, m).multiply(1 - spread.applyAsDouble(n) * usual.coefficient(n + 1))));
+  }
+
+  /** One over the triangle's height in a partial, but falling to 0 at a node. */
+  private static double spread(int partial, Pluck usual) {
+    double position = usual.outline().positions()[0];
+    double sine = Math.abs(Math.sin(partial * Math.PI * position));
+    return Math.copySign(Math.pow(partial * Math.PI, 2), usual.coefficient(partial))
+        * position
+        * (1 - position)
+        / 2
+        / Math.max(0.05, Pluck.smoothing(partial, usual.width()))
+        * Math.min(1 / sine, sine / (NEAR_NODE * NEAR_NODE));
   }
 
   /**
@@ -107,7 +114,7 @@ record UsualPluck(Complex[][] colour, Complex[][] rest) {
     }
     double phase =
         repeats.stream()
-            .map(repeat -> Triangle.dot(typical, repeat))
+            .map(repeat -> ComplexSeries.dot(typical, repeat))
             .reduce(Complex.ZERO, Complex::add)
             .getArgument();
     return Arrays.stream(typical)

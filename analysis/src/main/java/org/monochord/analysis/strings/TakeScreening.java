@@ -18,7 +18,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 
 /** Sorts a study's takes into those that can be measured together and those that are left out. */
-final class Sorting {
+final class TakeScreening {
   /** A take is odd if it is explained this many times worse than the median one: 15 dB. */
   private static final double ODD = 30;
 
@@ -26,7 +26,7 @@ final class Sorting {
   private final List<StringSummary.LeftOut> leftOut = new ArrayList<>();
 
   /** Throws if no take is usable, or if the takes have two pitches and neither prevails. */
-  Sorting(Study study, List<Take> takes, Rig rig, Progress.Task task) {
+  TakeScreening(Study study, List<Take> takes, Rig rig, Progress.Task task) {
     for (Take take : takes) {
       Signal signal = study.read(take);
       requireFits(take.id(), signal, rig, takes.get(0).rateHz());

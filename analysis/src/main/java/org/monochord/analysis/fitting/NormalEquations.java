@@ -8,7 +8,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** The normal equations of one Gauss-Newton step. */
 @API(status = API.Status.INTERNAL)
-public final class Normal {
+public final class NormalEquations {
   private static final int MOST_PASSES = 4;
 
   /** A curvature so large that it fixes an unknown. */
@@ -19,7 +19,7 @@ public final class Normal {
   private final double[] least;
   private final double[] most;
 
-  public Normal(int unknowns) {
+  public NormalEquations(int unknowns) {
     curvature = new DMatrixRMaj(unknowns, unknowns);
     descent = new double[unknowns];
     least = new double[unknowns];

@@ -13,6 +13,7 @@ import org.monochord.analysis.strings.Geometry;
 import org.monochord.analysis.strings.Recording;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.Statistics;
+import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.strings.StringDescription;
@@ -27,7 +28,7 @@ import org.monochord.models.strings.refined.RefinedString;
  * @param render gives so many frames from the release, at the take's rate
  * @param free a held-out take as a free pluck of the string, where the recipe allows that
  */
-record Playing(
+record Rendition(
     double position,
     double gain,
     Placement placement,
@@ -44,15 +45,15 @@ record Playing(
 
   private static final double LEAST_SECONDS = StringAnalysis.WINDOW_SECONDS + 0.01;
 
-  static Playing of(StringModel model, StringAnalysis analysis, int index) {
+  static Rendition of(StringModel model, StringAnalysis analysis, int index) {
     OptionalInt fitted = model.fittedIndex(analysis.takes().get(index));
     return fitted.isPresent() ? fitted(model, fitted.getAsInt()) : heldOut(model, analysis, index);
   }
 
-  static Playing fitted(StringModel model, int index) {
+  static Rendition fitted(StringModel model, int index) {
     StringDescription.FittedPluck pluck = model.description().plucks().get(index);
     int rateHz = model.description().rateHz();
-    return new Playing(
+    return new Rendition(
         pluck.position(),
         1,
         new Placement(pluck.releaseSeconds(), 1, pluck.tuning()),
@@ -65,7 +66,7 @@ record Playing(
         null);
   }
 
-  private static Playing heldOut(StringModel model, StringAnalysis analysis, int index) {
+  private static Rendition heldOut(StringModel model, StringAnalysis analysis, int index) {
     Geometry.Release release = analysis.geometry().releases().get(index);
     Recording recording = analysis.recording(index);
     int rateHz = analysis.rateHz();
@@ -87,13 +88,13 @@ record Playing(
           "Three numbers: the measured position, one delay and one gain.",
           null);
     }
-    Complex[][] poles = string.poles();
+    ModeTable poles = string.poleTable();
     double ratio =
         Statistics.weightedMedian(
-            IntStream.range(0, Math.min(poles.length, analysis.planes().count()))
-                .mapToDouble(n -> nearestRatio(analysis.planes().frequencyHz(n), poles[n]))
+            IntStream.range(0, Math.min(poles.partials(), analysis.planes().count()))
+                .mapToDouble(n -> nearestRatio(analysis.planes().frequencyHz(n), poles.partial(n)))
                 .toArray(),
-            IntStream.range(0, Math.min(poles.length, analysis.planes().count()))
+            IntStream.range(0, Math.min(poles.partials(), analysis.planes().count()))
                 .mapToDouble(n -> Arrays.stream(analysis.planes().energies()[n]).sum())
                 .toArray());
     Ringing free =
@@ -122,7 +123,7 @@ record Playing(
         .orElseThrow();
   }
 
-  private static Playing fresh(
+  private static Rendition fresh(
       StringModel model,
       Pluck pluck,
       Placement placement,
@@ -130,7 +131,7 @@ record Playing(
       String given,
       @Nullable FreePluck free) {
     int points = model.voice().virtualPluck(0).length;
-    return new Playing(
+    return new Rendition(
         pluck.outline().positions()[0],
         placement.gain() * pluck.amplitude() / model.pluckAt(0.5).amplitude(),
         placement,

@@ -1,21 +1,23 @@
-package org.monochord.training.piano.refined;
+package org.monochord.analysis.fitting;
 
+import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 
-/** A complex sequence that is zero past its end. The inner loops of the mode fit are here. */
-final class Series {
+/** A complex sequence that is zero past its end. The inner loops of the mode fits are here. */
+@API(status = API.Status.INTERNAL)
+public final class ComplexSeries {
   /** A decaying sequence is cut off after falling this many nepers, which is 104 dB. */
   private static final double REACH = 12;
 
   private final double[] parts;
 
   /** Wraps real and imaginary parts in turn, without copying them. */
-  Series(double[] parts) {
+  public ComplexSeries(double[] parts) {
     this.parts = parts;
   }
 
   /** {@code exp(exponent n)} for n below the count. */
-  static Series exponential(Complex exponent, int count) {
+  public static ComplexSeries exponential(Complex exponent, int count) {
     double fall = -exponent.getReal();
     double[] parts = new double[2 * (fall * count > REACH ? (int) (REACH / fall) + 1 : count)];
     Complex step = exponent.exp();
@@ -27,15 +29,53 @@ final class Series {
       re = parts[i] * step.getReal() - im * step.getImaginary();
       im = parts[i] * step.getImaginary() + im * step.getReal();
     }
-    return new Series(parts);
+    return new ComplexSeries(parts);
   }
 
-  int count() {
+  /** Returns Σ conj(a) · b. */
+  public static Complex dot(Complex[] a, Complex[] b) {
+    double real = 0;
+    double imaginary = 0;
+    for (int i = 0; i < a.length; i++) {
+      real += a[i].getReal() * b[i].getReal() + a[i].getImaginary() * b[i].getImaginary();
+      imaginary += a[i].getReal() * b[i].getImaginary() - a[i].getImaginary() * b[i].getReal();
+    }
+    return new Complex(real, imaginary);
+  }
+
+  /** Returns Σ conj(this) · other. */
+  public Complex dot(ComplexSeries other) {
+    double[] a = parts;
+    double[] b = other.parts;
+    double realReal = 0;
+    double imaginaryImaginary = 0;
+    double realImaginary = 0;
+    double imaginaryReal = 0;
+    for (int i = 0, end = Math.min(a.length, b.length); i + 1 < end; i += 2) {
+      realReal += a[i] * b[i];
+      imaginaryImaginary += a[i + 1] * b[i + 1];
+      realImaginary += a[i] * b[i + 1];
+      imaginaryReal += a[i + 1] * b[i];
+    }
+    return new Complex(realReal + imaginaryImaginary, realImaginary - imaginaryReal);
+  }
+
+  /** Returns each value times a factor of its own. */
+  public ComplexSeries times(double[] factors) {
+    double[] product = new double[parts.length];
+    for (int j = 0; j < count(); j++) {
+      product[2 * j] = parts[2 * j] * factors[j];
+      product[2 * j + 1] = parts[2 * j + 1] * factors[j];
+    }
+    return new ComplexSeries(product);
+  }
+
+  public int count() {
     return parts.length / 2;
   }
 
   /** The sums of {@code n^p conj(this[n]) other[n]} for p = 0, 1, 2 over a range of n. */
-  Complex[] moments(Series other, int from, int to) {
+  public Complex[] moments(ComplexSeries other, int from, int to) {
     double re0 = 0;
     double im0 = 0;
     double re1 = 0;
@@ -58,7 +98,11 @@ final class Series {
     return new Complex[] {new Complex(re0, im0), new Complex(re1, im1), new Complex(re2, im2)};
   }
 
-  double energy() {
+  public static double energy(Complex[] values) {
+    return dot(values, values).getReal();
+  }
+
+  public double energy() {
     double sum = 0;
     for (double part : parts) {
       sum += part * part;
@@ -67,7 +111,7 @@ final class Series {
   }
 
   /** The greatest squared magnitude in a range. */
-  double peakPower(int from, int to) {
+  public double peakPower(int from, int to) {
     double peak = 0;
     for (int i = 2 * from; i < 2 * Math.min(to, count()); i += 2) {
       peak = Math.max(peak, parts[i] * parts[i] + parts[i + 1] * parts[i + 1]);
@@ -76,7 +120,7 @@ final class Series {
   }
 
   /** This times {@code gain exp(growth n)}, cut or padded to a length, as parts in turn. */
-  double[] scaled(double gain, double growth, int count) {
+  public double[] scaled(double gain, double growth, int count) {
     double[] scaled = new double[2 * count];
     double step = Math.exp(growth);
     double factor = gain;
@@ -89,7 +133,7 @@ final class Series {
   }
 
   /** Adds this, times an amplitude, to a sequence of parts in turn. */
-  void addTo(double[] sum, Complex amplitude) {
+  public void addTo(double[] sum, Complex amplitude) {
     double re = amplitude.getReal();
     double im = amplitude.getImaginary();
     for (int i = 0; i < Math.min(sum.length, parts.length); i += 2) {

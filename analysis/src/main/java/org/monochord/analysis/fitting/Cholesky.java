@@ -9,15 +9,26 @@ import org.hipparchus.complex.Complex;
  * the energy of their sum at amplitudes a.
  */
 @API(status = API.Status.INTERNAL)
-public record Triangle(Complex[][] upper) {
+public final class Cholesky {
+  private final Complex[][] upper;
+
+  /** The entries of a matrix. */
+  @FunctionalInterface
+  public interface Entries {
+    Complex at(int row, int column);
+  }
+
+  private Cholesky(Complex[][] upper) {
+    this.upper = upper;
+  }
+
   /** Factors G from its upper half, with its diagonal raised by a share of itself. */
-  public static Triangle of(Complex[][] gram, double ridge) {
-    int size = gram.length;
+  public static Cholesky of(int size, Entries gram, double ridge) {
     Complex[][] upper = new Complex[size][size];
     for (int i = 0; i < size; i++) {
       Arrays.fill(upper[i], Complex.ZERO);
       for (int j = i; j < size; j++) {
-        Complex rest = i == j ? gram[i][i].multiply(1 + ridge) : gram[i][j];
+        Complex rest = i == j ? gram.at(i, i).multiply(1 + ridge) : gram.at(i, j);
         for (int k = 0; k < i; k++) {
           rest = rest.subtract(upper[k][i].conjugate().multiply(upper[k][j]));
         }
@@ -27,22 +38,27 @@ public record Triangle(Complex[][] upper) {
                 : rest.divide(upper[i][i].getReal());
       }
     }
-    return new Triangle(upper);
+    return new Cholesky(upper);
   }
 
-  /** Returns Σ conj(a) · b. */
-  public static Complex dot(Complex[] a, Complex[] b) {
-    double real = 0;
-    double imaginary = 0;
-    for (int i = 0; i < a.length; i++) {
-      real += a[i].getReal() * b[i].getReal() + a[i].getImaginary() * b[i].getImaginary();
-      imaginary += a[i].getReal() * b[i].getImaginary() - a[i].getImaginary() * b[i].getReal();
+  public Complex at(int row, int column) {
+    return upper[row][column];
+  }
+
+  /** Returns the energy of one wave at amplitude 1. */
+  public double energy(int wave) {
+    return Arrays.stream(upper).mapToDouble(row -> Math.pow(row[wave].norm(), 2)).sum();
+  }
+
+  /** Returns the factor for the same waves, each times a gain. The diagonal stays real. */
+  public Cholesky scaled(Complex[] gains) {
+    Complex[][] scaled = new Complex[upper.length][upper.length];
+    for (int i = 0; i < upper.length; i++) {
+      for (int j = 0; j < upper.length; j++) {
+        scaled[i][j] = upper[i][j].multiply(gains[j]).multiply(gains[i].sign().conjugate());
+      }
     }
-    return new Complex(real, imaginary);
-  }
-
-  public static double energy(Complex[] values) {
-    return dot(values, values).getReal();
+    return new Cholesky(scaled);
   }
 
   /** Solves Rᴴ c = b: from a signal's products with the waves to its orthonormal coordinates. */

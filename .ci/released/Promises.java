@@ -15,7 +15,7 @@ import picocli.CommandLine;
 
 /**
  * Prints the commands, flags and JSON fields of the Monochord on the class path, one to a line. Its
- * argument is the list of calls, and it runs in a copy of the format-1 fixtures.
+ * argument is the list of calls, and it runs in a copy of the fixtures that they name.
  */
 public class Promises {
   private static final ObjectMapper JSON = new ObjectMapper();

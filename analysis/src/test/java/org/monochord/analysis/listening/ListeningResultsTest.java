@@ -17,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.monochord.core.InputException;
-import org.monochord.testkit.SharedData;
 
 /** Every rating here is synthetic. */
 class ListeningResultsTest {
@@ -178,10 +177,9 @@ class ListeningResultsTest {
   }
 
   @Test
-  void namesThatDifferInCaseAreOneListener() {
-    assertThat(
-            ListeningResults.read(SharedData.failingCase("files/listener-case.csv"), Set.of())
-                .warnings())
-        .contains("Anna and anna were taken for one listener.");
+  void namesThatDifferInCaseAreOneListener() throws IOException {
+    String rows = session("a", 2, 0).replace("éa,a,note-1", "Éa,a,note-1") + session("b", 2, 0);
+    assertThat(read(HEADER.replace("listener,session_uuid", "name,seat") + rows).warnings())
+        .contains("éa and Éa were taken for one listener.");
   }
 }

@@ -14,7 +14,6 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.piano.Keystroke;
 import org.monochord.models.piano.PianoModel;
-import org.monochord.testkit.SharedData;
 
 class LibraryImportTest {
   @TempDir Path folder;
@@ -38,8 +37,7 @@ class LibraryImportTest {
           weak-bass             | B0-v80 D2-v80          |
           """)
   void aLibraryImportsAsItPlays(String source, String takes, String warning) {
-    String said =
-        Cli.ok("import", "piano", study(), SharedData.failingCase("piano/" + source)).err();
+    String said = Cli.ok("import", "piano", study(), Libraries.write(folder, source)).err();
     assertThat(Study.open(study()).takes()).extracting(Take::id).containsExactly(takes.split(" "));
     assertThat(said).contains(warning == null ? "" : warning);
     assertThat(said.contains("Warning")).as(said).isEqualTo(warning != null);
@@ -52,7 +50,7 @@ class LibraryImportTest {
                     "import",
                     "piano",
                     study(),
-                    SharedData.failingCase("piano/octave-low"),
+                    Libraries.write(folder, "octave-low"),
                     "--transpose",
                     12)
                 .err())
@@ -61,7 +59,7 @@ class LibraryImportTest {
         "import",
         "piano",
         study(),
-        SharedData.failingCase("piano/sfz/two-mics.sfz"),
+        Libraries.write(folder, "sfz/two-mics.sfz"),
         "--microphone",
         "Room");
     assertThat(Study.open(study()).takes())
@@ -72,12 +70,12 @@ class LibraryImportTest {
   @Test
   void aNormalisedLibraryGetsItsDynamicsBack() {
     Path model = folder.resolve("piano.model");
-    Cli.ok("import", "piano", study(), SharedData.failingCase("piano/sfz/normalised.sfz"));
+    Cli.ok("import", "piano", study(), Libraries.write(folder, "sfz/normalised.sfz"));
     Cli.ok("fit", study(), "-o", model);
     Study study = Study.open(study());
     assertThat(
             AudioFiles.read(study.file(study.takes().get(0)))
-                .minus(AudioFiles.read(SharedData.failingCase("piano/sfz/soft.wav")))
+                .minus(AudioFiles.read(folder.resolve("sfz/soft.wav")))
                 .peak())
         .isZero();
     PianoModel piano = PianoModel.read(model);

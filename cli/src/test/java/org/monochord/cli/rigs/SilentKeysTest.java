@@ -16,20 +16,21 @@ import org.monochord.cli.Cli;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.testkit.SerialCable;
-import org.monochord.testkit.SharedData;
 
 class SilentKeysTest {
   @TempDir Path folder;
 
   @Test
-  void aPlanWithAVelocityTooSoftToSoundIsFinished() {
-    Object[] call = {
-      "record",
-      "piano",
-      folder.resolve("study"),
-      "--rig",
-      SharedData.failingCase("rigs/soft-piano.toml")
-    };
+  void aPlanWithAVelocityTooSoftToSoundIsFinished() throws Exception {
+    Path rig =
+        Files.writeString(
+            folder.resolve("rig.toml"),
+            "instrument = 'piano'\n"
+                + "simulation.speed = 100\n"
+                + "trigger.threshold_db = -36\n"
+                + "take.seconds = 0.5\n"
+                + "plan = {keys = 'C4-G4', velocities = [5, 80, 110]}");
+    Object[] call = {"record", "piano", folder.resolve("study"), "--rig", rig};
     Cli.ok(Stream.concat(Stream.of(call), Stream.of("--takes", 12)).toArray());
     Cli.ok(call);
     assertThat(Cli.ok(call).out()).contains("Recorded 0 takes", "24 of the plan's 24");

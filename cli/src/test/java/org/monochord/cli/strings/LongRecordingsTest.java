@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,11 +33,14 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.strings.StringModel;
 import org.monochord.testkit.AnalyticString;
+import org.monochord.testkit.ModalString;
 import org.monochord.testkit.SharedData;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.StringFit;
 import org.monochord.training.strings.refined.RefinedStringRecipe;
 import org.monochord.workflow.PluckRecordings;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Matrix;
 
 /** What a DAW or a DAQ card brings: many plucks in a file, beside channels that are no pickups. */
 class LongRecordingsTest {
@@ -42,10 +48,8 @@ class LongRecordingsTest {
 
   @Test
   void fourPlucksInTenChannelsOrInVoltsScoreAsTheCleanFilesDo() throws IOException {
-    List<Path> clean;
-    try (Stream<Path> files = Files.list(SharedData.path("strings-simulated/cello-a"))) {
-      clean = files.filter(AudioFiles::hasAudioName).sorted().toList();
-    }
+    List<Path> clean =
+        Plucks.write(folder, new ModalString(ModalString.Kind.CLEAN, 12_000, 220, 4e-5, 1));
     Signal joined = joined(clean.stream().map(AudioFiles::read).toList());
     Random random = new Random(1);
     List<double[]> channels = new ArrayList<>(List.of(joined.mixed().channel(0)));
@@ -77,22 +81,70 @@ class LongRecordingsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "files/five-plucks.wav, 5, 1, was cut into 5",
-    "plucks/four-plucks.flac, 4, 1, was cut into 4",
-    "files/seven-plus-empty.wav, 1, 7, Channel 8 is empty",
-    "files/mix-plus-seven.wav, 1, 7, Channel 1 is a mix",
-    "files/scope.csv, 1, 1, Importing",
-    "files/seven-volts.mat, 1, 7, Importing",
-    "files/seven-volts-32000Hz.npy, 1, 7, 32000 Hz in its name",
-    "plucks/staccato.flac, 1, 1, damped after 0.1",
-    "plucks/damped-200ms.flac, 1, 1, damped after 0.2"
+    "four-plucks.flac, 4, was cut into 4",
+    "staccato.flac, 1, damped after 0.1",
+    "damped-200ms.flac, 1, damped after 0.2"
   })
-  void aLabsFileIsImported(String name, int takes, int pickups, String said) {
-    assertThat(Cli.ok("import", "string", study(), SharedData.failingCase(name)).err())
-        .contains(said);
-    assertThat(Study.open(study()).takes())
-        .hasSize(takes)
-        .allMatch(take -> take.channels() == pickups);
+  void aRealRecordingIsImported(String name, int takes, String said) {
+    assertIsImported(SharedData.failingCase("plucks/" + name), takes, 1, said);
+  }
+
+  @Test
+  void fivePlucksInAFileAreFiveTakes() {
+    Signal five =
+        joined(
+            IntStream.range(0, 5).mapToObj(k -> pluck(8000, 0.15 + 0.05 * k).select(0)).toList());
+    assertIsImported(file("five", five), 5, 1, "was cut into 5");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7, 0, Channel 8 is empty", "0, 1, Channel 1 is a mix"})
+  void aSpareChannelIsNamed(int place, double shareOfMix, String said) {
+    Signal seven = pluck(8000, 0.2);
+    List<double[]> channels =
+        new ArrayList<>(IntStream.range(0, 7).mapToObj(seven::channel).toList());
+    channels.add(place, seven.mixed().times(shareOfMix).channel(0));
+    assertIsImported(file("eight", Signal.of(8000, channels.toArray(double[][]::new))), 1, 7, said);
+  }
+
+  @Test
+  void aScopesTableIsImported() throws IOException {
+    double[] volts = pluck(8000, 0.2).channel(0);
+    Stream<String> rows =
+        IntStream.range(0, volts.length)
+            .mapToObj(t -> Text.format("%e,%.5f", t / 8000.0, volts[t]));
+    Stream<String> head = Stream.of("Model,Scope", "Sample Interval,1.25e-04", "", "TIME,CH1");
+    assertIsImported(
+        Files.write(folder.resolve("scope.csv"), Stream.concat(head, rows).toList()), 1, 1, "");
+  }
+
+  @Test
+  void aWorkspaceIsImported() throws IOException {
+    Signal seven = pluck(8000, 0.2);
+    Matrix volts = Mat5.newMatrix(seven.frames(), 7);
+    for (int i = 0; i < 7 * seven.frames(); i++) {
+      volts.setDouble(i, 1.65 + seven.channel(i / seven.frames())[i % seven.frames()]);
+    }
+    Path file = folder.resolve("volts.mat");
+    Mat5.writeToFile(
+        Mat5.newMatFile().addArray("volts", volts).addArray("fs", Mat5.newScalar(8000)),
+        file.toFile());
+    assertIsImported(file, 1, 7, "");
+  }
+
+  @Test
+  void anArrayTakesItsRateFromItsName() throws IOException {
+    Signal seven = pluck(8000, 0.2);
+    String header =
+        Text.format(
+            "%-117s\n",
+            "{'descr': '<f8', 'fortran_order': False, 'shape': (7, " + seven.frames() + "), }");
+    ByteBuffer bytes =
+        ByteBuffer.allocate(128 + 56 * seven.frames()).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(("\u0093NUMPY\1\0v\0" + header).getBytes(StandardCharsets.ISO_8859_1));
+    IntStream.range(0, 7).forEach(c -> Arrays.stream(seven.channel(c)).forEach(bytes::putDouble));
+    assertIsImported(
+        Files.write(folder.resolve("volts-8000Hz.npy"), bytes.array()), 1, 7, "8000 Hz");
   }
 
   @Test
@@ -200,6 +252,13 @@ class LongRecordingsTest {
     Cli run = Cli.ok("analyze", study());
     assertThat(run.out()).contains("F0 220.0");
     assertThat(run.err()).contains("read-only");
+  }
+
+  private void assertIsImported(Path file, int takes, int pickups, String said) {
+    assertThat(Cli.ok("import", "string", study(), file).err()).contains(said);
+    assertThat(Study.open(study()).takes())
+        .hasSize(takes)
+        .allMatch(take -> take.channels() == pickups);
   }
 
   private double heldOutDb(String name, Object... arguments) {

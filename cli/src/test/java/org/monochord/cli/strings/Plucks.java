@@ -1,17 +1,20 @@
 package org.monochord.cli.strings;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.signal.Resampler;
 import org.monochord.core.signal.Signal;
 import org.monochord.testkit.AnalyticString;
+import org.monochord.testkit.ModalString;
 
 /** Files of plucks, and the score of a render against one. */
 final class Plucks {
+  static final double[] POSITIONS = {0.2, 0.37, 0.13, 0.29};
+  static final double[] STRENGTHS = {1, 0.8, 0.7, 0.9};
   private static final double SCORED_SECONDS = 0.3125;
 
   private Plucks() {}
@@ -52,10 +55,14 @@ final class Plucks {
     return best;
   }
 
-  /** The four plucks of a simulated string's folder. */
-  static List<Path> in(Path folder) {
-    return IntStream.rangeClosed(1, 4)
-        .mapToObj(k -> folder.resolve("pluck-" + k + ".wav"))
-        .toList();
+  /** Writes a string's four plucks, at {@link #POSITIONS} and {@link #STRENGTHS}. */
+  static List<Path> write(Path folder, ModalString string) {
+    List<Path> files = new ArrayList<>();
+    for (int k = 0; k < POSITIONS.length; k++) {
+      files.add(folder.resolve("pluck-" + (k + 1) + ".wav"));
+      AudioFiles.write(
+          files.get(k), Signal.of(string.rateHz(), string.pluck(POSITIONS[k], STRENGTHS[k])));
+    }
+    return files;
   }
 }

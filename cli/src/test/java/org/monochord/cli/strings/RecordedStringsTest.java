@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,9 +16,10 @@ import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.Json;
 import org.monochord.core.io.TextFiles;
 import org.monochord.core.signal.Signal;
+import org.monochord.testkit.ModalString;
 import org.monochord.testkit.SharedData;
 
-/** The published targets, on recordings that nothing in this project made. */
+/** The published targets, on real recordings and on strings that share no code with the product. */
 class RecordedStringsTest {
   @TempDir Path folder;
 
@@ -37,17 +39,11 @@ class RecordedStringsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cello-a,45", "guitar-low-e,45", "guitar-g-rough,25"})
-  void anUnseenPluckIsRenderedFromItsPosition(String name, double leastDb) {
-    Path data = SharedData.path("strings-simulated/" + name);
-    JsonNode truth = Json.parse(TextFiles.read(data.resolve("truth.json")), name).at("/takes/3");
-    Cli.ok(
-        "import",
-        "string",
-        folder.resolve("study"),
-        data.resolve("pluck-1.wav"),
-        data.resolve("pluck-2.wav"),
-        data.resolve("pluck-3.wav"));
+  @CsvSource({"CLEAN,220,4e-5,45", "CLEAN,82.41,1.2e-4,45", "ROUGH,196,6e-5,25"})
+  void anUnseenPluckIsRenderedFromItsPosition(
+      ModalString.Kind kind, double f0Hz, double inharmonicity, double leastDb) {
+    List<Path> files = Plucks.write(folder, new ModalString(kind, 16_000, f0Hz, inharmonicity, 1));
+    Cli.ok("import", "string", folder.resolve("study"), files.get(0), files.get(1), files.get(2));
     Cli.ok("fit", folder.resolve("study"), "-o", folder.resolve("model"), "--hold-out", "none");
     Cli.ok(
         "render",
@@ -55,14 +51,14 @@ class RecordedStringsTest {
         "-o",
         folder.resolve("out.wav"),
         "--pluck",
-        truth.get("position"),
+        Plucks.POSITIONS[3],
         "--seconds",
         0.4);
     assertThat(
             Plucks.alignedSnrDb(
-                AudioFiles.read(data.resolve("pluck-4.wav")),
+                AudioFiles.read(files.get(3)),
                 AudioFiles.read(folder.resolve("out.wav")),
-                truth.get("release_s").asDouble()))
+                ModalString.RELEASE_SECONDS))
         .isGreaterThan(leastDb);
   }
 
@@ -72,7 +68,8 @@ class RecordedStringsTest {
         "import",
         "string",
         folder.resolve("study"),
-        SharedData.path("strings-simulated/cello-a/pluck-1.wav"));
+        Plucks.write(folder, new ModalString(ModalString.Kind.CLEAN, 32_000, 220, 4e-5, 0.6))
+            .get(0));
     Cli.ok("fit", folder.resolve("study"), "-o", folder.resolve("model"), "--recipe", "paper");
     Cli.ok(
         "compare",

@@ -4,26 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.cli.Cli;
 import org.monochord.core.Progress;
 import org.monochord.core.audio.AudioFiles;
-import org.monochord.core.io.Json;
-import org.monochord.core.io.TextFiles;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.models.strings.StringModel;
+import org.monochord.testkit.ModalString;
 import org.monochord.testkit.SharedData;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.TakeScores;
@@ -42,9 +40,10 @@ class WholeNoteTest {
     assertThat(scores.levelErrors())
         .hasSize(3)
         .allSatisfy(level -> assertThat(level.errorDb()).isBetween(-2.0, 2.0));
-    assertThat(scores.namedSpans().values())
-        .allSatisfy(
-            span -> assertThat(span.linearCeilingDb()).isGreaterThanOrEqualTo(span.snrDb()));
+    // The ceiling includes the model, so only a span that the model did not see shows its own
+    // modes.
+    assertThat(scores.predictedSpan().linearCeilingDb())
+        .isGreaterThan(Math.max(18, scores.predictedSpan().snrDb() + 3));
     assertThat(scores.cause()).contains("in the attack");
     Pluck usual = fit.model().pluckAt(0.2);
     Signal hardest =
@@ -85,24 +84,20 @@ class WholeNoteTest {
 
   @Test
   void anUnseenPluckOfTwoPlanesIsRenderedFromItsPositionAndHeight() {
-    Path data = SharedData.path("strings-simulated/guitar-b-two-planes");
-    JsonNode truth = Json.parse(TextFiles.read(data.resolve("truth.json")), "truth").get("takes");
-    List<Path> files = Plucks.in(data);
+    List<Path> files =
+        Plucks.write(
+            folder, new ModalString(ModalString.Kind.TWO_PLANES, 8000, 246.94, 2.5e-5, 2.3));
     StringModel model = fit("none", files.subList(0, 3).toArray(Path[]::new)).model();
-    double mean =
-        IntStream.range(0, 3)
-            .mapToDouble(k -> truth.get(k).get("strength").asDouble())
-            .average()
-            .orElseThrow();
+    double mean = Arrays.stream(Plucks.STRENGTHS, 0, 3).average().orElseThrow();
     Cli.ok(
         "render",
         folder.resolve("model"),
         "-o",
         folder.resolve("out.wav"),
         "--pluck",
-        truth.at("/3/position"),
+        Plucks.POSITIONS[3],
         "--amplitude",
-        truth.at("/3/strength").asDouble() / mean,
+        Plucks.STRENGTHS[3] / mean,
         "--seconds",
         2.1);
     assertThat(model.voice().poles()[0]).hasSize(2);
@@ -110,25 +105,27 @@ class WholeNoteTest {
             Plucks.alignedSnrDb(
                 AudioFiles.read(files.get(3)),
                 AudioFiles.read(folder.resolve("out.wav")),
-                truth.at("/3/release_s").asDouble(),
+                ModalString.RELEASE_SECONDS,
                 2))
         .isGreaterThan(22);
   }
 
   @Test
   void aDoublePluckIsNamedAndLeftOut() {
-    List<Path> good = Plucks.in(SharedData.path("strings-simulated/guitar-low-e"));
+    ModalString string = new ModalString(ModalString.Kind.CLEAN, 8000, 82.41, 1.2e-4, 1);
+    List<Path> good = Plucks.write(folder, string);
+    Signal first = Signal.of(8000, string.pluck(0.25, 0.6));
+    Signal second = Signal.of(8000, string.pluck(0.17, 1)).slice(-1500, first.frames());
     StringEvaluation fit =
         fit(
             "pluck-4",
             good.get(0),
             good.get(1),
-            inCases("low-e-double-pluck.flac"),
+            file("twice", first.plus(second)),
             good.get(2),
             good.get(3));
     assertThat(fit.warnings())
-        .anyMatch(
-            warning -> warning.startsWith("low-e-double-pluck") && warning.endsWith("left out."));
+        .anyMatch(warning -> warning.startsWith("twice") && warning.endsWith("left out."));
     assertThat(fit.compareStart(4).scores().snrDb()).isGreaterThan(40);
   }
 
@@ -139,16 +136,25 @@ class WholeNoteTest {
     assertThat(fit.compareStart(0).scores().wholeSpan().toSeconds()).isCloseTo(0.2, within(0.06));
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "plucks/staccato.flac,damped after 0.1",
-    "plucks/knock.flac,knock",
-    "files/24-hz.wav,25"
-  })
-  void aTakeThatIsNoFreeNoteIsCalledWhatItIs(String file, String words) {
-    assertThat(Cli.run("import", "string", folder, SharedData.failingCase(file)).err())
-        .contains(words)
-        .doesNotContain("only noise");
+  @Test
+  void aStaccatoNoteIsCalledDamped() {
+    assertIsCalled(inCases("staccato.flac"), "damped after 0.1");
+  }
+
+  @Test
+  void aKnockIsCalledOne() {
+    Random random = new Random(1);
+    double[] knock = new double[16_000];
+    Arrays.setAll(
+        knock,
+        t -> (1e-4 + (t < 2000 ? 0 : 0.2 * Math.exp((2000 - t) / 200.0))) * random.nextGaussian());
+    assertIsCalled(file("take", Signal.of(16_000, knock)), "knock");
+  }
+
+  @Test
+  void aPitchUnderTheLimitNamesTheLimit() {
+    double[][] low = new ModalString(ModalString.Kind.CLEAN, 8000, 24, 1e-4, 2).pluck(0.2, 1);
+    assertIsCalled(file("take", Signal.of(8000, low[0])), "25 Hz");
   }
 
   @Test
@@ -158,6 +164,17 @@ class WholeNoteTest {
     Cli.ok("import", "string", folder.resolve("burst"), inCases("daq-burst-A.wav"));
     Cli analysis = Cli.ok("analyze", folder.resolve("burst"));
     assertThat(analysis.out() + analysis.err()).doesNotContain("clipping");
+  }
+
+  private void assertIsCalled(Path file, String words) {
+    assertThat(Cli.run("import", "string", folder.resolve("study"), file).err())
+        .contains(words)
+        .doesNotContain("only noise");
+  }
+
+  private Path file(String name, Signal signal) {
+    AudioFiles.write(folder.resolve(name + ".wav"), signal);
+    return folder.resolve(name + ".wav");
   }
 
   private static Path inCases(String name) {

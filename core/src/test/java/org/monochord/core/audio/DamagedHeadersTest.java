@@ -8,12 +8,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.monochord.core.InputException;
 import org.monochord.core.signal.Signal;
 import org.monochord.testkit.Jvm;
@@ -27,33 +28,33 @@ class DamagedHeadersTest {
 
   @ParameterizedTest
   @CsvSource({
-    "pluck.w64,",
-    "pluck.caf,",
-    "id3-front.wav,",
-    "odd-chunk-no-pad.wav,",
-    "stale-header.wav, stale header",
-    "wrong-block-align.wav, block of 4 bytes",
-    "arecord-s24le.wav, low bytes",
-    "planned-length.wav, rescued"
+    "ID3_IN_FRONT,",
+    "ODD_CHUNK_WITHOUT_PAD,",
+    "STALE_LENGTH, stale header",
+    "WRONG_BLOCK_SIZE, block of 4 bytes",
+    "LOW_BYTES_OF_FOUR, low bytes",
+    "PLANNED_LENGTH, rescued"
   })
-  void eachReadsAsTheReference(String name, String warning) {
+  void eachReadsAsTheReference(FlawedWav flaw, String warning) throws Exception {
+    Signal sound = tones(16, 1);
     Signal read =
-        AudioFiles.read(
-            SharedData.failingCase("files/" + name), new Reading(null, true, warnings::add));
-    assertThat(read.minus(AudioFiles.read(SharedData.failingCase("files/good-mono.wav"))).peak())
-        .isZero();
+        AudioFiles.read(flaw.write(folder, sound), new Reading(null, true, warnings::add));
+    assertThat(read.minus(sound).peak()).isZero();
     assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(text -> text.contains(warning));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"planned-length.wav", "streamed-cut.flac"})
-  void aCutFileIsRefusedUnlessItIsRescued(String name) {
-    Path file = SharedData.failingCase("files/" + name);
-    assertThatThrownBy(() -> AudioFiles.read(file))
-        .hasMessageContaining("cut short")
-        .hasMessageContaining("--rescue");
-    assertThat(AudioFiles.read(file, new Reading(null, true, warnings::add)).frames())
-        .isGreaterThan(6000);
+  @Test
+  void aWavShorterThanPlannedIsRefusedUnlessItIsRescued() throws Exception {
+    assertNeedsRescue(FlawedWav.PLANNED_LENGTH.write(folder, tones(16, 1)));
+  }
+
+  @Test
+  void soIsAFlacThatWasPipedAndCut() throws Exception {
+    Path file = converted(tones(16, 1), "flac", "flac");
+    byte[] bytes = Files.readAllBytes(file);
+    // An encoder that cannot seek leaves the length and the checksum at zero.
+    Arrays.fill(bytes, 22, 42, (byte) 0);
+    assertNeedsRescue(Files.write(file, Arrays.copyOf(bytes, bytes.length * 4 / 5)));
   }
 
   @ParameterizedTest
@@ -92,6 +93,16 @@ class DamagedHeadersTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"w64, pcm_s16le", "caf, pcm_s16be"})
+  void containersOfSixteenBitsGiveNoWarning(String extension, String codec) throws Exception {
+    Signal sound = tones(16, 1).slice(0, 20_000);
+    Path file = converted(sound, extension, codec);
+    assertThat(AudioFiles.read(file, new Reading(null, true, warnings::add)).minus(sound).peak())
+        .isZero();
+    assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
   @CsvSource({"mp3, libmp3lame", "m4a, aac", "opus, libopus"})
   void lossyFormatsAreReadWithAWarning(String extension, String codec) throws Exception {
     Signal sound = tones(16, 1);
@@ -101,6 +112,14 @@ class DamagedHeadersTest {
                 .rms())
         .isCloseTo(sound.rms(), withinPercentage(10));
     assertThat(warnings).singleElement().asString().contains("lossy");
+  }
+
+  private void assertNeedsRescue(Path file) {
+    assertThatThrownBy(() -> AudioFiles.read(file))
+        .hasMessageContaining("cut short")
+        .hasMessageContaining("--rescue");
+    assertThat(AudioFiles.read(file, new Reading(null, true, warnings::add)).frames())
+        .isGreaterThan(6000);
   }
 
   private Path converted(Signal sound, String extension, String codec) throws Exception {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -126,8 +127,13 @@ midi-piano | channel = 1 | channel = 17 | from 1 to 16
   }
 
   @Test
-  void aFileInShiftJisIsRefusedWithItsLine() {
-    Path file = SharedData.failingCase("files/rig-shift-jis.toml");
+  void aFileInShiftJisIsRefusedWithItsLine() throws Exception {
+    // The second byte of the first letter is a backslash.
+    Path file =
+        Files.writeString(
+            folder.resolve("rig.toml"),
+            "format_version = 1\nname = \"表の実験室\"\npickups.positions = [0.2]",
+            Charset.forName("Shift_JIS"));
     assertThatThrownBy(() -> RigFile.load(file))
         .hasMessageContaining("line 2")
         .hasMessageContaining("UTF-8");

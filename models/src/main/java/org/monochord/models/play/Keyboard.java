@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.monochord.models.sound.Grid;
@@ -31,6 +32,8 @@ final class Keyboard {
 
   private final double mostLeadInSeconds;
   private final Mix mix;
+  private final Hand hand;
+  private final Controllers controllers = new Controllers();
   private final Map<Integer, List<Note>> voices = new HashMap<>();
   private final BitSet down = new BitSet();
 
@@ -43,7 +46,8 @@ final class Keyboard {
   private double softness;
   private boolean sostenuto;
 
-  private Keyboard(Playable model, double mostLeadInSeconds, Mix mix) {
+  private Keyboard(Playable model, double mostLeadInSeconds, Mix mix, Hand hand) {
+    this.hand = hand;
     this.mostLeadInSeconds = mostLeadInSeconds;
     this.model = model;
 
@@ -56,14 +60,22 @@ final class Keyboard {
    * @param mostLeadInSeconds what comes earlier than this before a note's attack is cut off
    */
   static Consumer<Message> allChannels(Playable model, double mostLeadInSeconds, Mix mix) {
+    return allChannels(model, mostLeadInSeconds, mix, List::of);
+  }
+
+  /** The same for a piece, which can tell which notes are about to follow in the same chord. */
+  static Consumer<Message> allChannels(
+      Playable model, double mostLeadInSeconds, Mix mix, Supplier<List<Integer>> restOfChord) {
+    Hand hand = new Hand(model, restOfChord);
     List<Keyboard> channels =
-        Stream.generate(() -> new Keyboard(model, mostLeadInSeconds, mix))
+        Stream.generate(() -> new Keyboard(model, mostLeadInSeconds, mix, hand))
             .limit(Message.CHANNELS)
             .toList();
     return message -> channels.get(message.channel()).accept(message);
   }
 
   private void accept(Message message) {
+    controllers.accept(message);
     if (message.isStrike()) {
       strike(message.number(), message.value());
     } else if (message.isRelease()) {
@@ -86,22 +98,28 @@ final class Keyboard {
     if (!model.hasNote(note)) {
       return;
     }
-    Grid grid = mix.grid();
-    Note struck =
-        new Note(
-            IntStream.range(0, model.channelCount())
-                .mapToObj(
-                    c -> model.channel(c).strike(note, velocity, softness, mostLeadInSeconds, grid))
-                .toList(),
-            grid.rateHz());
+
     List<Note> ringing = voices.computeIfAbsent(note, key -> new ArrayList<>());
     if (!model.ringsThroughRepeats()) {
       ringing.forEach(earlier -> earlier.damp(RESTRUCK_DECAY_PER_SECOND));
       ringing.clear();
     }
+    Note struck = hand.play(note, played -> struck(played, note, velocity));
     ringing.add(struck);
     down.set(note);
     mix.start(struck);
+  }
+
+  private Note struck(Playable played, int note, int velocity) {
+    Grid grid = mix.grid();
+    return new Note(
+        IntStream.range(0, model.channelCount())
+            .mapToObj(
+                c -> played.channel(c).strike(note, velocity, softness, mostLeadInSeconds, grid))
+            .map(strike -> model.bends() ? strike.bent(controllers::pitchRatio) : strike)
+            .toList(),
+        controllers::gain,
+        grid.rateHz());
   }
 
   private void control(int controller, int value) {

@@ -12,6 +12,7 @@ record Message(int status, int number, int value) {
   static final int NOTE_ON = 0x90;
   static final int CONTROL = 0xB0;
 
+  static final int BEND = 0xE0;
   static final int SUSTAIN = 64;
   static final int SOSTENUTO = 66;
   static final int SOFT = 67;
@@ -47,5 +48,9 @@ record Message(int status, int number, int value) {
 
   boolean isControl() {
     return (status & 0xF0) == CONTROL;
+  }
+
+  boolean isBend() {
+    return (status & 0xF0) == BEND;
   }
 }

@@ -157,7 +157,7 @@ final class MidiTracks {
       }
     }
     Message message = new Message(status, number, Math.max(0, value));
-    if (message.isStrike() || message.isRelease() || message.isControl()) {
+    if (message.isStrike() || message.isRelease() || message.isControl() || message.isBend()) {
       events.add(new Event(tick, message));
     }
   }

@@ -25,6 +25,9 @@ public final class PieceRenderer {
   /** A key with no damper rings on for this long. */
   private static final double UNDAMPED_SECONDS = 4;
 
+  /** Notes that start within this time are one chord, even if it is strummed. */
+  private static final double CHORD_SECONDS = 0.08;
+
   /** Keeps the file under 2 GB, past which many programs misread WAV. */
   private static final int MOST_FRAMES = 500_000_000;
 
@@ -63,11 +66,11 @@ public final class PieceRenderer {
     rateHz = Playable.requireRate(settings.rateHz());
     mix = new Mix(settings.voices(), model.channelCount(), rateHz, false);
     block = new double[model.channelCount()][Voice.MOST_FRAMES];
-    keyboard = Keyboard.allChannels(model, Double.POSITIVE_INFINITY, mix);
+    keyboard = Keyboard.allChannels(model, Double.POSITIVE_INFINITY, mix, this::restOfChord);
     events = new ArrayList<>(piece.events());
-    // The player lets go of everything at the end.
+    // The player lets go of keys and pedals at the end. A fade or a bend stays as it is.
     for (int channel = 0; channel < Message.CHANNELS; channel++) {
-      for (int controller : new int[] {Message.RESET_CONTROLLERS, Message.ALL_NOTES_OFF}) {
+      for (int controller : new int[] {Message.SUSTAIN, Message.SOSTENUTO, Message.ALL_NOTES_OFF}) {
         events.add(
             new Piece.Event(
                 piece.seconds(), new Message(Message.CONTROL | channel, controller, 0)));
@@ -153,6 +156,14 @@ public final class PieceRenderer {
       done += length;
       framesDone += length;
     }
+  }
+
+  private List<Integer> restOfChord() {
+    double end = events.get(eventsDone - 1).seconds() + CHORD_SECONDS;
+    return events.subList(eventsDone, Math.min(events.size(), eventsDone + Message.NOTES)).stream()
+        .filter(event -> event.seconds() <= end && event.message().isStrike())
+        .map(event -> event.message().number())
+        .toList();
   }
 
   private long nextEventFrame() {

@@ -90,8 +90,9 @@ public final class ModeBank {
    * Adds one hop, and moves on to the next.
    *
    * @param damping by how many nepers a hop the gain is falling
+   * @param volume a further gain, which may rise again, so that no mode is dropped for it
    */
-  public void addTo(GaussianFrames frames, double gain, double damping) {
+  public void addTo(GaussianFrames frames, double gain, double damping, double volume) {
     if (hopsDone++ % HOPS_BETWEEN_DROPS == 0) {
       dropNegligible(gain);
     }
@@ -121,7 +122,10 @@ public final class ModeBank {
     }
     scatter(
         frames.open(),
-        limited == 0 ? gain : gain * Math.exp(-GaussianFrames.VARIANCE / 2 * limited * limited));
+        volume
+            * (limited == 0
+                ? gain
+                : gain * Math.exp(-GaussianFrames.VARIANCE / 2 * limited * limited)));
   }
 
   private void scatter(double[] spectrum, double level) {

@@ -1,5 +1,6 @@
 package org.monochord.models.sound;
 
+import java.util.List;
 import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 
@@ -61,4 +62,35 @@ public interface Playable {
                 mostLeadInSeconds / 2,
                 grid.rateHz()));
   }
+
+  /** Tells whether its notes follow the pitch wheel. */
+  @API(status = API.Status.INTERNAL)
+  default boolean bends() {
+    return false;
+  }
+
+  /** Returns the strings that can play a note, if each of its strings sounds one note at a time. */
+  @API(status = API.Status.INTERNAL)
+  default List<Fingering> fingerings(int note) {
+    return List.of();
+  }
+
+  /**
+   * Returns the instrument with every note played on one string.
+   *
+   * @param turn how often the note has been played before, so that repeats need not sound alike
+   */
+  @API(status = API.Status.INTERNAL)
+  default Playable on(int string, int turn) {
+    return this;
+  }
+
+  /**
+   * One way to play a note.
+   *
+   * @param string counted from 0
+   * @param cost how much less it is to be preferred, in frets
+   */
+  @API(status = API.Status.INTERNAL)
+  record Fingering(int string, double cost) {}
 }

@@ -1,5 +1,6 @@
 package org.monochord.models.sound;
 
+import java.util.function.DoubleSupplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -17,5 +18,10 @@ import org.jspecify.annotations.Nullable;
 public record Strike(Sound own, @Nullable ModeBank modes, int firstHop, NoiseLevels noise) {
   public static Strike of(Sound whole) {
     return new Strike(whole, null, 0, NoiseLevels.NONE);
+  }
+
+  /** Returns the note following a pitch wheel. Only what a voice plays by itself can follow one. */
+  public Strike bent(DoubleSupplier pitchRatio) {
+    return new Strike(Varispeed.bent(own, pitchRatio), modes, firstHop, noise);
   }
 }

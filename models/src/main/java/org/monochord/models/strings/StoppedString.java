@@ -111,6 +111,11 @@ public final class StoppedString implements Playable {
     return DAMPING_PER_SECOND;
   }
 
+  @Override
+  public boolean bends() {
+    return true;
+  }
+
   /** The coil stays as it is, so it filters the partial at its new frequency. */
   private DampedSine moved(
       DampedSine partial, List<DampedSine> plane, Transposition stopped, double height) {

@@ -114,4 +114,14 @@ class KeyboardTest {
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isZero();
     assertThat(mix.stolen()).isEqualTo(3);
   }
+
+  @Test
+  void volumeAndExpressionScaleTheirOwnChannelWithoutAStep() {
+    assertSettlesAt(1, "b1 07 00 90 3c 64");
+    assertThat(largestStep(1, send("b0 07 32"))).isLessThan(0.02);
+    assertSettlesAt(0.25, "b0 07 32");
+    assertSettlesAt(0, "b0 0b 00");
+    assertSettlesAt(0.25 * Math.pow(64 / 127.0, 2), "b0 0b 40");
+    assertSettlesAt(0.25, "b0 79 00");
+  }
 }

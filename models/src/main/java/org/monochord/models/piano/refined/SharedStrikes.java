@@ -146,7 +146,7 @@ final class SharedStrikes {
     GaussianFrames frames = new GaussianFrames(hop);
     for (int index = fromHop; index < sharedHop + 2 * Grid.REACH - 1; index++) {
       if (index < sharedHop) {
-        bank.addTo(frames, 1, 0);
+        bank.addTo(frames, 1, 0, 1);
       }
       double[] block = frames.advance();
       int at = grid.phase() + (index - Grid.REACH) * hop;

@@ -1,6 +1,5 @@
 package org.monochord.models.strings;
 
-import java.util.Comparator;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
@@ -13,10 +12,8 @@ import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Warp;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.sound.Playable;
-import org.monochord.models.sound.SineBank;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Transposition;
-import org.monochord.models.sound.Varispeed;
 
 /**
  * A string model as an instrument with keys: for each note the string is made as long as that pitch
@@ -31,13 +28,10 @@ public final class StoppedString implements Playable {
   private static final double MEAN_PLUCK_VELOCITY = 100;
 
   /** A typical rate for a finger laid on a string; it is not fitted. */
-  private static final double DAMPING_PER_SECOND = 30;
+  public static final double DAMPING_PER_SECOND = 30;
 
   /** A partial that a fit left without loss must still end. */
   private static final double LEAST_DECAY_PER_SECOND = 0.05;
-
-  /** The string starts at full speed, which would be a step in the signal. */
-  private static final double FADE_IN_SECONDS = 0.0002;
 
   private final StringModel model;
   private final Pickup pickup;
@@ -65,11 +59,11 @@ public final class StoppedString implements Playable {
     if (partials.isEmpty()) {
       throw new InputException("The model's string has no modes to play. Fit it again.");
     }
-    // The paper's network has no stiffness, whatever the string that it was fitted to.
-    boolean stiff = model.provenance().recipe().equals(StringModel.REFINED);
+
     open =
         new Transposition.Series(
-            partials.get(0).frequencyHz(), stiff ? Math.max(0, description.inharmonicity()) : 0);
+            partials.get(0).frequencyHz(),
+            model.voice().isStiff() ? Math.max(0, description.inharmonicity()) : 0);
   }
 
   @Override
@@ -94,16 +88,10 @@ public final class StoppedString implements Playable {
     List<DampedSine> sines =
         planes.stream()
             .flatMap(plane -> plane.stream().map(partial -> moved(partial, plane, stopped, height)))
-            .sorted(Comparator.comparingDouble(DampedSine::frequencyHz))
             .toList();
     Warp warp =
         model.clockOf(new Pluck(pluck.outline(), pluck.amplitude() * height, pluck.width())).warp();
-    Ramp release = new Ramp(0, model.riseSeconds() / ratio);
-    double fadeFrames = FADE_IN_SECONDS * rateHz;
-    return Varispeed.warped(SineBank.of(sines, 0, rateHz), warp, rateHz)
-        .shaped(
-            (int) Math.max(fadeFrames, release.seconds() * rateHz),
-            i -> Math.min(i / fadeFrames, release.gainAt((double) i / rateHz)));
+    return ModalNote.of(sines, warp, new Ramp(0, model.riseSeconds() / ratio)).play(rateHz);
   }
 
   @Override

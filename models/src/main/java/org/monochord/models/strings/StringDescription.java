@@ -7,6 +7,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.signal.Glide;
+import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Warp;
 
 /**
@@ -82,6 +83,14 @@ public record StringDescription(
     public Warp warp() {
       return wholeNote == null ? Warp.of(glide) : wholeNote.warp();
     }
+
+    /** Returns how its sound comes in. A release that takes no time falls on a sample. */
+    @API(status = API.Status.INTERNAL)
+    public Ramp release(int rateHz) {
+      return wholeNote == null
+          ? new Ramp((double) Math.round(heldSeconds * rateHz) / rateHz, 0)
+          : new Ramp(heldSeconds, wholeNote.riseSeconds());
+    }
   }
 
   /**
@@ -137,5 +146,18 @@ public record StringDescription(
         .mapToDouble(FittedPluck::position)
         .sorted()
         .toArray()[(plucks.size() - 1) / 2];
+  }
+
+  /** Tells whether the fit saw each note to its end, in both planes, and not only its start. */
+  @API(status = API.Status.INTERNAL)
+  public boolean coversWholeNotes() {
+    return tension != null;
+  }
+
+  /** Returns the span of one of the plucks that was fitted, from its release. */
+  @API(status = API.Status.INTERNAL)
+  public double fittedSecondsOf(int pluck) {
+    WholeNote note = plucks.get(pluck).wholeNote();
+    return note == null ? fittedSeconds : note.fittedSeconds();
   }
 }

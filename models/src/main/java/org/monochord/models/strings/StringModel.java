@@ -72,12 +72,16 @@ public record StringModel(
   }
 
   public void save(Path file) {
+    toFile().write(file);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public ModelFile toFile() {
     Map<String, NumericArray> arrays = new TreeMap<>(voice.arrays());
     arrays.put(
         LEARNING_CURVE, NumericArray.of(learningCurveDb).storedAs(NumericArray.Precision.FLOAT32));
-    ModelFile.of(Instrument.STRING, provenance, description, arrays)
-        .needingVersion(description.tension() == null ? 1 : 2)
-        .write(file);
+    return ModelFile.of(Instrument.STRING, provenance, description, arrays)
+        .needingVersion(description.coversWholeNotes() ? 2 : 1);
   }
 
   /**
@@ -124,13 +128,26 @@ public record StringModel(
   /** Plays a fitted pluck, by its index in the description, from its release. */
   public Signal replay(int pluck, int frames) {
     StringDescription.FittedPluck fitted = description.plucks().get(pluck);
-    double rateHz = description.rateHz();
-    Ramp release =
-        fitted.wholeNote() == null
-            ? new Ramp(Math.round(fitted.heldSeconds() * rateHz) / rateHz, 0)
-            : new Ramp(fitted.heldSeconds(), fitted.wholeNote().riseSeconds());
-    return release.appliedTo(
-        warped(new Clock(0, 1, fitted.warp()), count -> voice.replay(pluck, count), frames));
+    return fitted
+        .release(description.rateHz())
+        .appliedTo(
+            warped(new Clock(0, 1, fitted.warp()), count -> voice.replay(pluck, count), frames));
+  }
+
+  /** Returns the same pluck at its own tuning, as modes that a pickup, counted from 0, hears. */
+  @API(status = API.Status.INTERNAL)
+  public ModalNote modalNote(int pluck, int pickup) {
+    StringDescription.FittedPluck fitted = description.plucks().get(pluck);
+    return voice
+        .modalNote(pluck, pickup)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The "
+                        + provenance.recipe()
+                        + " recipe keeps no modes of its plucks. Fit with another."))
+        .gliding(fitted.warp(), fitted.release(description.rateHz()))
+        .times(fitted.tuning());
   }
 
   /** Returns how a new pluck's pitch settles, from its release. */
@@ -168,8 +185,7 @@ public record StringModel(
   /** Returns how long the release of a new pluck takes: as long as in the middle fitted one. */
   double riseSeconds() {
     return Statistics.median(
-        description.plucks(),
-        fitted -> fitted.wholeNote() == null ? 0 : fitted.wholeNote().riseSeconds());
+        description.plucks(), fitted -> fitted.release(description.rateHz()).seconds());
   }
 
   private Signal play(Pluck pluck, int frames) {

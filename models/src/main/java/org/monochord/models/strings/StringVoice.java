@@ -76,6 +76,24 @@ public interface StringVoice {
   /** Returns what the pickups give for a fitted pluck, by its index in the description. */
   Signal replay(int pluck, int frames);
 
+  /** Returns what {@link #replay} gives at one pickup, as modes, if the network has them. */
+  @API(status = API.Status.INTERNAL)
+  default Optional<ModalNote> modalNote(int pluck, int pickup) {
+    return Optional.empty();
+  }
+
+  /** Tells whether the network stretches its partials as the string that it was fitted to does. */
+  @API(status = API.Status.INTERNAL)
+  default boolean isStiff() {
+    return false;
+  }
+
+  /** Tells whether it was fitted to displacement, epoch by epoch, and not to the voltage. */
+  @API(status = API.Status.INTERNAL)
+  default boolean learnsDisplacement() {
+    return false;
+  }
+
   /** Returns a fitted pluck's displacement at equally spaced points from end to end. */
   double[] virtualPluck(int pluck);
 

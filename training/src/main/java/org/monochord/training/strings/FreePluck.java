@@ -25,7 +25,7 @@ import org.monochord.models.strings.refined.RefinedString;
  * @param ramp on the take's timeline
  */
 @API(status = API.Status.INTERNAL)
-public record FreePluck(Excitation excitation, Clock clock, Ramp ramp) {
+public record FreePluck(RefinedString string, Excitation excitation, Clock clock, Ramp ramp) {
   /**
    * Fits the note of a ringing, with the modes that the pickups hardly hear as in a given pluck.
    */
@@ -68,13 +68,14 @@ public record FreePluck(Excitation excitation, Clock clock, Ramp ramp) {
                       .divide(ComplexSeries.energy(heard) + faint);
                 });
     return new FreePluck(
+        string,
         new Excitation(heights, buzz, (double) attack.buzzStartFrame() / rateHz),
         clock,
         attack.ramp());
   }
 
   /** Plays it on the take's timeline. */
-  Signal played(RefinedString string, int frames, int rateHz) {
+  Signal played(int frames, int rateHz) {
     return ramp.appliedTo(
         clock.played(
             string.with(List.of(excitation)).replay(0, clock.framesToPlay(frames, rateHz)),

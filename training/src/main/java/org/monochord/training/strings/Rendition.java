@@ -71,7 +71,7 @@ record Rendition(
     Recording recording = analysis.recording(index);
     int rateHz = analysis.rateHz();
     if (!(model.voice() instanceof RefinedString string)
-        || model.description().tension() == null
+        || !model.description().coversWholeNotes()
         || model.description().rateHz() != rateHz) {
       Pluck pluck = model.pluckAt(release.position());
       Placement placement =

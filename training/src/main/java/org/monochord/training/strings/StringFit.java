@@ -112,12 +112,7 @@ public final class StringFit {
       StringDescription.FittedPluck pluck = model.description().plucks().get(k);
       double release = pluck.releaseSeconds();
       double end =
-          Math.min(
-              recording.endSeconds(),
-              release
-                  + (pluck.wholeNote() == null
-                      ? model.description().fittedSeconds()
-                      : pluck.wholeNote().fittedSeconds()));
+          Math.min(recording.endSeconds(), release + model.description().fittedSecondsOf(k));
       Signal measured = recording.scored().slice(0, (int) Math.ceil(end * analysis.rateHz()));
       Signal played = Rendition.fitted(model, k).played(measured.frames(), measured.rateHz());
       double snrDb =

@@ -15,9 +15,7 @@ import org.monochord.analysis.strings.Recording;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.signal.Signal;
-import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
-import org.monochord.models.strings.refined.RefinedString;
 
 /** Scores a model's version of one take. */
 final class TakeScorer {
@@ -56,10 +54,7 @@ final class TakeScorer {
     measured = recording.scored();
     this.played = played.slice(0, measured.frames());
     FreePluck free = rendition.free();
-    pluckFree =
-        free != null && model.voice() instanceof RefinedString string
-            ? free.played(string, measured.frames(), measured.rateHz())
-            : null;
+    pluckFree = free != null ? free.played(measured.frames(), measured.rateHz()) : null;
     heights = heights();
     ceiling =
         new Ceiling(
@@ -78,7 +73,7 @@ final class TakeScorer {
     double end =
         Math.min(
             noteSeconds,
-            model.description().tension() != null
+            model.description().coversWholeNotes()
                 ? noteSeconds
                 : heights != null ? StringAnalysis.WINDOW_SECONDS : ONE_PLANE_END_SECONDS);
     boolean predicts = end - split >= SHORTEST_SPAN_SECONDS;
@@ -165,14 +160,12 @@ final class TakeScorer {
 
   /** For a held-out take, the span that would have been fitted. */
   private double fittedSeconds(OptionalInt fitted) {
-    if (model.description().tension() == null) {
-      return model.description().fittedSeconds();
+    if (fitted.isPresent()) {
+      return model.description().fittedSecondsOf(fitted.getAsInt());
     }
-    StringDescription.WholeNote note =
-        fitted.isPresent() ? model.description().plucks().get(fitted.getAsInt()).wholeNote() : null;
-    return note != null
-        ? note.fittedSeconds()
-        : recording.onsetSeconds() + recording.note().seconds() - release;
+    return model.description().coversWholeNotes()
+        ? recording.onsetSeconds() + recording.note().seconds() - release
+        : model.description().fittedSeconds();
   }
 
   private boolean rings() {

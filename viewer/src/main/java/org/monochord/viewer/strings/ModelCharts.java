@@ -28,11 +28,11 @@ public final class ModelCharts {
   private ModelCharts() {}
 
   public static Figure learningCurve(StringModel model) {
-    boolean paper = model.provenance().recipe().equals(StringModel.PAPER);
+    boolean displacement = model.voice().learnsDisplacement();
     double[] curve = model.learningCurveDb();
-    String name = paper ? "Displacement, fitted span" : "Voltage, fitted span";
+    String name = displacement ? "Displacement, fitted span" : "Voltage, fitted span";
     LinePlot plot =
-        new LinePlot(paper ? "Epoch" : "Levenberg-Marquardt step", "SNR (dB)").wholeTicks();
+        new LinePlot(displacement ? "Epoch" : "Levenberg-Marquardt step", "SNR (dB)").wholeTicks();
     if (curve.length < 100) {
       plot.marked(
           name, Charts.MODEL, IntStream.range(0, curve.length).asDoubleStream().toArray(), curve);
@@ -43,11 +43,11 @@ public final class ModelCharts {
         "learning-curve",
         plot.chart("Learning curve"),
         Text.format(
-            paper
+            displacement
                 ? "It ends at %.1f dB. That is the displacement, which this recipe fits; the scores"
                     + " are on the voltage, where the upper partials count for more, so they"
                     + " differ."
-                : model.description().tension() == null
+                : !model.description().coversWholeNotes()
                     ? "It ends at %.1f dB, before each pluck gets its own shape, so the scores"
                         + " differ."
                     : "The steps fit the pickups to the measured partials, without their noise. The"

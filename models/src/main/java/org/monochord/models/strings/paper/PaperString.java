@@ -225,6 +225,11 @@ public record PaperString(
     return Signal.of(description.rateHz(), channels);
   }
 
+  @Override
+  public boolean learnsDisplacement() {
+    return true;
+  }
+
   /** Reads this recipe's models. */
   @API(status = API.Status.INTERNAL)
   public static final class Unpacker implements StringVoice.Reader {

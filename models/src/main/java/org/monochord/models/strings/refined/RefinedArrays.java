@@ -40,7 +40,7 @@ final class RefinedArrays {
       Complex[] poles = paired(array.apply("poles").values());
       Complex[] colour = paired(array.apply("colour").values());
       planes.add(
-          description.tension() == null
+          !description.coversWholeNotes()
               ? Plane.alone(network, description.pickups().size(), poles, colour)
               : new Plane(
                   network,

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -14,10 +15,13 @@ import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.PickupModes;
 import org.monochord.core.rig.Pluck;
+import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Warp;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.DampedSine;
+import org.monochord.models.strings.ModalNote;
 import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
 import org.monochord.models.strings.StringVoice;
@@ -173,6 +177,37 @@ public final class RefinedString implements StringVoice {
   @Override
   public Signal replay(int pluck, int frames) {
     return run(plucks.get(pluck), frames);
+  }
+
+  @Override
+  public Optional<ModalNote> modalNote(int pluck, int pickup) {
+    Excitation own = plucks.get(pluck);
+    List<DampedSine> modes = new ArrayList<>();
+    List<DampedSine> buzz = new ArrayList<>();
+    SoundingPlane first = planes.get(0);
+    double[] buzzSeconds = Excitation.buzzSeconds(ModeTable.hertz(first.modes.get(0).pole()));
+    for (int n = 0; n < count(); n++) {
+      for (int m = 0; m < planes.size(); m++) {
+        SoundingPlane plane = planes.get(m);
+        modes.add(
+            DampedSine.of(
+                plane.modes.get(n).pole(),
+                own.heights().at(n, m).multiply(plane.sensed(n, pickup))));
+      }
+      for (int b = 0; b < own.buzz().planes(); b++) {
+        buzz.add(
+            DampedSine.of(
+                first.modes.get(n).pole().subtract(1 / buzzSeconds[b]),
+                own.buzz().at(n, b).multiply(first.sensed(n, pickup))));
+      }
+    }
+    return Optional.of(
+        new ModalNote(modes, buzz, own.buzzStartSeconds(), Warp.NONE, new Ramp(0, 0)));
+  }
+
+  @Override
+  public boolean isStiff() {
+    return true;
   }
 
   @Override

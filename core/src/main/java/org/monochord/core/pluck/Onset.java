@@ -3,10 +3,12 @@ package org.monochord.core.pluck;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.monochord.core.signal.Signal;
 
 /** Finds where the first wave of a pluck reaches a pickup. */
-final class Onset {
+@API(status = API.Status.INTERNAL)
+public final class Onset {
   private static final double WINDOW_SECONDS = 0.02;
   private static final double LOUD_SHARE = 0.2;
   private static final double LEAST_SHARE_OF_PEAK = 0.05;
@@ -14,7 +16,7 @@ final class Onset {
 
   private Onset() {}
 
-  static int frame(Signal signal) {
+  public static int frame(Signal signal) {
     double[] power = power(signal);
     int window = (int) Math.min(power.length, WINDOW_SECONDS * signal.rateHz());
     double[] running = new double[power.length + 1];

@@ -30,9 +30,10 @@ import org.monochord.models.file.Provenance;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.training.resume.FinishedParts;
 
 /** The fit of one key: which of its takes go in, and the one-key model that comes out. */
-final class KeyJob {
+final class KeyJob implements FinishedParts.Job {
   /** More would leave too few bytes, and too little memory, for each. */
   private static final int MOST_VELOCITIES = 16;
 
@@ -77,12 +78,19 @@ final class KeyJob {
   }
 
   /** Changes whenever the recipe or its settings do. */
-  String settingsFingerprint() {
+  @Override
+  public String settingsFingerprint() {
     return Checksums.ofText(Json.toText(settings.provenance(List.of(), List.of())));
   }
 
+  @Override
+  public String name() {
+    return String.valueOf(note);
+  }
+
   /** Changes whenever the takes do, as when a damaged one is restored. It reads them all. */
-  String takesFingerprint() {
+  @Override
+  public String takesFingerprint() {
     return Checksums.ofText(
         Json.toText(
             List.of(candidates, heldOut, candidates.stream().map(study::isIntact).toList())));

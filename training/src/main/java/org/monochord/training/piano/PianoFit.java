@@ -23,6 +23,7 @@ import org.monochord.core.study.Take;
 import org.monochord.models.file.Provenance;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.training.piano.paper.ChordRecipe;
+import org.monochord.training.resume.FinishedParts;
 
 /**
  * Fits the keys of a piano study in parallel and writes the model. Each finished key is saved at
@@ -57,13 +58,13 @@ public final class PianoFit {
    */
   public record Result(PianoModel model, int resumedKeys) {}
 
-  private final FinishedKeys finished;
+  private final FinishedParts finished;
   private final Map<Integer, PianoModel> fitted = Collections.synchronizedMap(new TreeMap<>());
   private final Map<Integer, String> failed = Collections.synchronizedMap(new TreeMap<>());
   private final AtomicInteger resumed = new AtomicInteger();
 
   private PianoFit(Path output) {
-    finished = new FinishedKeys(output);
+    finished = new FinishedParts(output);
   }
 
   /**
@@ -141,7 +142,7 @@ public final class PianoFit {
 
   private void finish(KeyJob job, Progress progress) {
     Path file = finished.file(job);
-    Optional<PianoModel> earlier = FinishedKeys.find(file);
+    Optional<PianoModel> earlier = FinishedParts.find(file, PianoModel::read);
     if (earlier.isPresent()) {
       resumed.incrementAndGet();
       fitted.put(job.note(), earlier.get());
@@ -158,7 +159,9 @@ public final class PianoFit {
               : "The fit failed with " + e + ".");
       return;
     }
-    fitted.put(job.note(), FinishedKeys.keep(file, key));
+    // It is read back, so that a resumed fit and a straight one give the same model.
+    key.write(file);
+    fitted.put(job.note(), PianoModel.read(file));
   }
 
   private PianoModel joined() {

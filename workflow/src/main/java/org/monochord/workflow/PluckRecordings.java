@@ -22,6 +22,7 @@ import org.monochord.core.study.StudyWriter;
  * @param channels the pickups' channels, counted from 1; if there are none, they are found
  * @param rateHz the rate of a table or an array that gives none
  * @param rescue whether to keep what a file that is cut short still holds
+ * @param note the string's MIDI note, where the sound alone leaves it in doubt
  */
 public record PluckRecordings(
     List<Path> files,
@@ -30,8 +31,21 @@ public record PluckRecordings(
     boolean tracks,
     List<Integer> channels,
     @Nullable Double rateHz,
-    boolean rescue)
+    boolean rescue,
+    @Nullable Integer note)
     implements Recordings {
+  /** Recordings whose note is found from their sound. */
+  public PluckRecordings(
+      List<Path> files,
+      @Nullable Path rigFile,
+      @Nullable List<Double> positions,
+      boolean tracks,
+      List<Integer> channels,
+      @Nullable Double rateHz,
+      boolean rescue) {
+    this(files, rigFile, positions, tracks, channels, rateHz, rescue, null);
+  }
+
   /** Sound files that need no word on how to read them. */
   public PluckRecordings(
       List<Path> files, @Nullable Path rigFile, @Nullable List<Double> positions, boolean tracks) {
@@ -56,7 +70,8 @@ public record PluckRecordings(
             positions == null ? described : Rig.withPositions(described, positions),
             channels,
             rigFile == null || tracks ? List.of() : RigFile.load(rigFile).input().channels(),
-            new Reading(rateHz, rescue, warnings)),
+            new Reading(rateHz, rescue, warnings),
+            note),
         progress);
   }
 

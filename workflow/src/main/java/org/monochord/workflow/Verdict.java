@@ -9,6 +9,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
+import org.monochord.core.series.Expected;
 import org.monochord.core.signal.Clipping;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
@@ -33,7 +34,7 @@ public record Verdict(boolean good, String word, String reason) {
 
   static Verdict ofPluck(Take take, Signal signal) {
     try {
-      PluckSound sound = PluckSound.of(signal);
+      PluckSound sound = PluckSound.of(signal, Expected.told(take.note()));
       return sound
           .shortcoming()
           .map(
@@ -43,6 +44,14 @@ public record Verdict(boolean good, String word, String reason) {
                       sound.isDouble() ? "double pluck" : "cut short",
                       take.id() + " " + words + "."))
           .or(() -> clipping(take, signal))
+          .or(
+              () ->
+                  sound
+                      .series()
+                      .doubt()
+                      .map(
+                          words ->
+                              new Verdict(false, "pitch in doubt", take.id() + " " + words + ".")))
           .orElseGet(
               () ->
                   new Verdict(

@@ -11,6 +11,7 @@ import org.monochord.core.Text;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.rig.Rig;
+import org.monochord.core.series.Expected;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
@@ -58,12 +59,19 @@ record Destination(Path folder, @Nullable Study study) {
         : OptionalInt.of(study.withExcluded().get(0).rateHz());
   }
 
+  /** The note that the user gave for the study's takes. */
+  @Nullable Integer note() {
+    return study == null
+        ? null
+        : study.takes().stream().map(Take::note).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
   /** The first pluck that can be read. */
-  Optional<PluckSound> pluck() {
+  Optional<PluckSound> pluck(@Nullable Integer note) {
     for (Take take : study == null ? List.<Take>of() : study.takes()) {
       try {
         if (Objects.requireNonNull(study).isIntact(take)) {
-          return Optional.of(PluckSound.of(study.read(take)));
+          return Optional.of(PluckSound.of(study.read(take), Expected.told(note)));
         }
       } catch (NoPluck e) {
         // A spoilt take says nothing of the string's pitch.

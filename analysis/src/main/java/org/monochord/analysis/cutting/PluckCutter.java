@@ -11,6 +11,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.rig.Rig;
+import org.monochord.core.series.Expected;
 
 /**
  * Cuts a recording into its plucks. Sudden rises of level are the suspects, and each is then judged
@@ -48,14 +49,16 @@ public final class PluckCutter {
 
   private final Tracks tracks;
   private final List<Integer> channels;
+  private final Expected expected;
   private final int blockFrames;
   private final double[] power;
   private final double[] treble;
   private final double[] windows;
 
-  private PluckCutter(Loudness loudness, List<Integer> channels) {
+  private PluckCutter(Loudness loudness, List<Integer> channels, Expected expected) {
     tracks = loudness.tracks();
     this.channels = channels;
+    this.expected = expected;
     blockFrames = loudness.blockFrames();
     power = loudness.of(channels, false);
     treble = loudness.of(channels, true);
@@ -63,8 +66,8 @@ public final class PluckCutter {
   }
 
   /** A recording of one pluck, or of none, comes back whole. */
-  public static List<Cut> of(Loudness loudness, List<Integer> channels) {
-    return new PluckCutter(loudness, channels).cuts();
+  public static List<Cut> of(Loudness loudness, List<Integer> channels, Expected expected) {
+    return new PluckCutter(loudness, channels, expected).cuts();
   }
 
   private List<Cut> cuts() {
@@ -129,7 +132,7 @@ public final class PluckCutter {
 
   private Cut judged(long from, long to) {
     try {
-      return new Cut(from, to, PluckSound.of(tracks.take(from, to, channels)), null);
+      return new Cut(from, to, PluckSound.of(tracks.take(from, to, channels), expected), null);
     } catch (NoPluck e) {
       return new Cut(from, to, null, e);
     }

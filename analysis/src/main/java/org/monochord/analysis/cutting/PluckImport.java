@@ -17,9 +17,11 @@ import org.monochord.core.Progress;
 import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 import org.monochord.core.audio.Reading;
+import org.monochord.core.notes.Notes;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.rig.Rig;
+import org.monochord.core.series.Expected;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.StudyWriter;
@@ -36,13 +38,15 @@ public final class PluckImport implements AutoCloseable {
    * @param recordings the files of each recording, one or side by side
    * @param channels the pickups' channels as the user chose them, from 1; may be empty
    * @param rigChannels those that the rig file lists; may be empty
+   * @param note the string's MIDI note, if the user gives it
    */
   public record Request(
       List<List<Path>> recordings,
       @Nullable Rig rig,
       List<Integer> channels,
       List<Integer> rigChannels,
-      Reading reading) {}
+      Reading reading,
+      @Nullable Integer note) {}
 
   /** A take to be, and where it lies in its recording. */
   public record Planned(
@@ -89,6 +93,10 @@ public final class PluckImport implements AutoCloseable {
   private final List<Tracks> opened = new ArrayList<>();
   private final List<Loudness> heard = new ArrayList<>();
   private List<Piece> pieces = List.of();
+
+  /** The note that the user gives now, or gave for the study's earlier takes. */
+  private @Nullable Integer note;
+
   private PickupChoice pickups = new PickupChoice(List.of(), Rig.assumed(1));
 
   private PluckImport(Path folder, Request request) {
@@ -144,7 +152,8 @@ public final class PluckImport implements AutoCloseable {
         writer.add(
             piece.name(),
             piece.source(),
-            piece.tracks().take(piece.cut().from(), piece.cut().to(), pickups.channels()));
+            piece.tracks().take(piece.cut().from(), piece.cut().to(), pickups.channels()),
+            note);
         task.advance(1);
       }
       // Another import may have changed the study since it was looked at.
@@ -169,6 +178,7 @@ public final class PluckImport implements AutoCloseable {
                   + " plucks. Split them between studies.");
     }
     Rig rig = destination.rigWith(request.rig());
+    note = request.note() == null ? destination.note() : request.note();
     for (List<Path> files : request.recordings()) {
       Tracks tracks = Tracks.open(files, request.reading());
       opened.add(tracks);
@@ -199,7 +209,9 @@ public final class PluckImport implements AutoCloseable {
     }
     pickups = PickupChoice.of(narrowest, request, rig, destination.study() != null, warnings);
     pieces = withoutMishaps(heard.stream().flatMap(this::cut).toList(), destination);
+    requireNote();
     admit(destination);
+    pieces.forEach(piece -> piece.sound().cautions(piece.label()).forEach(warnings));
     pieces.forEach(
         piece ->
             piece
@@ -215,6 +227,20 @@ public final class PluckImport implements AutoCloseable {
                                 + (piece.sound().isDouble()
                                     ? "leaves it out beside good takes."
                                     : "uses it up to there."))));
+  }
+
+  private void requireNote() {
+    PluckSound first = pieces.get(0).sound();
+    if (request.note() != null && !Expected.told(note).includes(first.series().pitchHz())) {
+      throw new InputException(
+          Text.format(
+              "%s sounds at %.1f Hz, and holds no series of partials near %s (%.1f Hz). Check the"
+                  + " note; C4 is 60.",
+              pieces.get(0).label(),
+              first.pitchHz(),
+              Notes.name(request.note()),
+              Notes.frequencyHz(request.note())));
+    }
   }
 
   private List<Integer> channelsOf(Tracks tracks) {
@@ -238,7 +264,7 @@ public final class PluckImport implements AutoCloseable {
     Tracks tracks = loudness.tracks();
     List<Piece> found = new ArrayList<>();
     List<String> spans = new ArrayList<>();
-    for (PluckCutter.Cut cut : PluckCutter.of(loudness, pickups.channels())) {
+    for (PluckCutter.Cut cut : PluckCutter.of(loudness, pickups.channels(), Expected.told(note))) {
       boolean whole = cut.from() == 0 && cut.to() == tracks.frames();
       Piece piece =
           new Piece(
@@ -288,7 +314,7 @@ public final class PluckImport implements AutoCloseable {
     }
     PluckSound usual =
         destination
-            .pluck()
+            .pluck(note)
             .orElseGet(
                 () ->
                     plucks.stream()
@@ -329,7 +355,7 @@ public final class PluckImport implements AutoCloseable {
     if (rig.pickupCount() != pickups.channels().size()) {
       throw PickupChoice.mismatch(pieces.get(0).tracks(), pickups.channels().size(), rig, Map.of());
     }
-    destination.pluck().ifPresent(usual -> pieces.forEach(piece -> requirePitch(piece, usual)));
+    destination.pluck(note).ifPresent(usual -> pieces.forEach(piece -> requirePitch(piece, usual)));
     destination.requireRoom(pieces.stream().map(Piece::source).toList());
     return rig;
   }

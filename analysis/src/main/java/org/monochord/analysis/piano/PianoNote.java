@@ -22,6 +22,7 @@ import org.monochord.core.study.Take;
  * @param startSeconds where that start is in the take
  * @param onsetFrame the first sample of the attack, in {@code sound}
  * @param freeSeconds how much of {@code sound} passes before the damper falls or the take ends
+ * @param leadIn up to half a second of the take before the attack
  */
 public record PianoNote(
     String take,
@@ -30,7 +31,8 @@ public record PianoNote(
     Signal sound,
     double startSeconds,
     int onsetFrame,
-    double freeSeconds) {
+    double freeSeconds,
+    @API(status = API.Status.INTERNAL) Signal leadIn) {
   private static final int LOWEST_RATE_HZ = 4000;
   private static final int HIGHEST_RATE_HZ = 48_000;
   private static final double KEPT_LEAD_IN_SECONDS = 0.05;
@@ -43,6 +45,26 @@ public record PianoNote(
 
   /** The rest of a longer take is not looked at. */
   static final double SEARCHED_SECONDS = 60;
+
+  /** A note of which nothing is known before its sound. */
+  public PianoNote(
+      String take,
+      int note,
+      int velocity,
+      Signal sound,
+      double startSeconds,
+      int onsetFrame,
+      double freeSeconds) {
+    this(
+        take,
+        note,
+        velocity,
+        sound,
+        startSeconds,
+        onsetFrame,
+        freeSeconds,
+        sound.slice(0, onsetFrame));
+  }
 
   /** Reads a take of a piano study. */
   public static PianoNote read(Study study, Take take) {
@@ -80,7 +102,8 @@ public record PianoNote(
         sound,
         (double) start / rate,
         (int) ((long) (onset - start) * sound.rateHz() / rate),
-        (double) Math.min(frames, bounds.freeDecayEnd(onset) - start) / rate);
+        (double) Math.min(frames, bounds.freeDecayEnd(onset) - start) / rate,
+        recording.select(0).slice(Math.max(0, onset - rate / 2), Math.min(onset, rate / 2)));
   }
 
   /** The same stretch of another channel of its recording, counted from 0. */

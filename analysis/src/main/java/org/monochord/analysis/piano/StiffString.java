@@ -3,10 +3,9 @@ package org.monochord.analysis.piano;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.monochord.analysis.fitting.Line;
 import org.monochord.core.Statistics;
-import org.monochord.core.notes.Notes;
 import org.monochord.core.notes.Pitches;
+import org.monochord.core.series.LawFit;
 
 /**
  * The partial series of a stiff string, {@code f(m) = m F0 sqrt(1 + B m²)}.
@@ -19,11 +18,6 @@ import org.monochord.core.notes.Pitches;
  */
 public record StiffString(double fundamentalHz, double inharmonicity) {
   private static final int PAPER_PARTIALS = 6;
-  private static final double LEAST_OUTLIER_CENTS = 1;
-  private static final int FEWEST_TO_OUTVOTE = 5;
-
-  /** A wound string follows the formula about this far. */
-  private static final int ROUGH_PARTIALS = 24;
 
   /** The frequency of a partial, the first being number 1. */
   public double partialHz(double number) {
@@ -41,10 +35,6 @@ public record StiffString(double fundamentalHz, double inharmonicity) {
     return new StiffString(
         Statistics.median(strings, StiffString::fundamentalHz),
         Statistics.median(strings, StiffString::inharmonicity));
-  }
-
-  static StiffString withFirstPartial(double frequencyHz, double inharmonicity) {
-    return new StiffString(Pitches.f0Hz(frequencyHz, inharmonicity), inharmonicity);
   }
 
   /**
@@ -68,61 +58,17 @@ public record StiffString(double fundamentalHz, double inharmonicity) {
   }
 
   /**
-   * Fits the line {@code (f/m)² = F0² + F0² B m²}: first by medians of slopes (Theil-Sen), which
-   * phantom partials cannot pull, then by least squares on all the partials near that line,
-   * weighted by amplitude.
+   * Fits the line {@code (f/m)² = F0² + F0² B m²}, so that phantom partials do not pull it.
    *
    * @param fallbackInharmonicity the B to assume when there is only one partial
    */
   public static StiffString fit(List<Partial> partials, double fallbackInharmonicity) {
-    if (partials.size() == 1) {
-      Partial only = partials.get(0);
-      double ratio = new StiffString(1, fallbackInharmonicity).partialHz(only.number());
-      return new StiffString(only.frequencyHz() / ratio, fallbackInharmonicity);
-    }
-    StiffString rough = medianLine(partials.subList(0, Math.min(ROUGH_PARTIALS, partials.size())));
-    double typicalCents = Statistics.median(partials, rough::centsAway);
-    double mostCents = Math.max(LEAST_OUTLIER_CENTS, 3 * typicalCents);
-    return weightedLine(
-        partials.size() < FEWEST_TO_OUTVOTE
-            ? partials
-            : partials.stream().filter(partial -> rough.centsAway(partial) <= mostCents).toList());
-  }
-
-  private static StiffString weightedLine(List<Partial> partials) {
-    Line line =
-        Line.leastSquares(
-            partials.stream().mapToDouble(StiffString::abscissa).toArray(),
-            partials.stream().mapToDouble(StiffString::ordinate).toArray(),
-            partials.stream().mapToDouble(Partial::amplitude).toArray());
-    return fromLine(line.intercept(), line.slope());
-  }
-
-  private static StiffString medianLine(List<Partial> partials) {
-    List<Double> slopes = new ArrayList<>();
-    for (int i = 0; i < partials.size(); i++) {
-      for (Partial lower : partials.subList(0, i)) {
-        Partial upper = partials.get(i);
-        slopes.add((ordinate(upper) - ordinate(lower)) / (abscissa(upper) - abscissa(lower)));
-      }
-    }
-    double slope = Math.max(0, Statistics.median(slopes, Double::doubleValue));
-    return fromLine(Statistics.median(partials, p -> ordinate(p) - slope * abscissa(p)), slope);
-  }
-
-  private static StiffString fromLine(double intercept, double slope) {
-    return new StiffString(Math.sqrt(intercept), slope / intercept);
-  }
-
-  private double centsAway(Partial partial) {
-    return Math.abs(Notes.cents(partial.frequencyHz(), partialHz(partial.number())));
-  }
-
-  private static double abscissa(Partial partial) {
-    return (double) partial.number() * partial.number();
-  }
-
-  private static double ordinate(Partial partial) {
-    return Math.pow(partial.frequencyHz() / partial.number(), 2);
+    Partial lowest = partials.get(0);
+    LawFit law =
+        LawFit.of(
+            partials.stream().map(p -> new LawFit.Point(p.number(), p.frequencyHz(), 0)).toList(),
+            lowest.frequencyHz() / lowest.number(),
+            fallbackInharmonicity);
+    return new StiffString(law.f0Hz(), law.inharmonicity());
   }
 }

@@ -7,6 +7,7 @@ import org.apiguardian.api.API;
 import org.monochord.analysis.ringing.Note;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
+import org.monochord.core.series.Expected;
 import org.monochord.core.signal.Clipping;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
@@ -36,7 +37,7 @@ public final class Recording {
   Recording(Study study, Take take, Signal signal) throws NoPluck {
     this.study = study;
     this.take = take;
-    sound = PluckSound.of(signal);
+    sound = PluckSound.of(signal, Expected.told(take.note()));
     frames =
         (int)
             Math.min(

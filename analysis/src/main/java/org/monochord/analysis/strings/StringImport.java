@@ -31,7 +31,7 @@ public final class StringImport {
     try (PluckImport plucks =
         PluckImport.prepare(
             study,
-            new PluckImport.Request(recordings, rig, List.of(), List.of(), Reading.STRICT),
+            new PluckImport.Request(recordings, rig, List.of(), List.of(), Reading.STRICT, null),
             Progress.NONE)) {
       return plucks.store(Progress.NONE);
     }

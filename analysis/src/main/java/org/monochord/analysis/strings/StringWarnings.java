@@ -24,6 +24,9 @@ final class StringWarnings {
     List<String> warnings = new ArrayList<>();
     analysis.leftOut().forEach(take -> warnings.add(take.warning()));
     warnings.addAll(analysis.shortened());
+    for (int k = 0; k < takes.size(); k++) {
+      warnings.addAll(analysis.recording(k).sound().cautions(takes.get(k).id()));
+    }
     Geometry geometry = analysis.geometry();
     int count = Math.min(PickupLayout.PARTIALS, analysis.planes().count());
     List<Integer> unheard =

@@ -8,6 +8,7 @@ import org.monochord.analysis.cutting.ChannelList;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.ReadingOptions;
 import org.monochord.core.audio.Reading;
+import org.monochord.core.notes.Notes;
 import org.monochord.workflow.PluckRecordings;
 import org.monochord.workflow.Recordings;
 import org.monochord.workflow.Workflow;
@@ -71,6 +72,14 @@ public final class ImportStringCommand implements Runnable {
               + " mix, copy or silence.")
   private @Nullable String channels;
 
+  @Option(
+      names = "--note",
+      paramLabel = "N",
+      description =
+          "The string's note, such as 45 or A2, if its pitch is in doubt or it is taken for a"
+              + " knock.")
+  private @Nullable String note;
+
   @Mixin private ReadingOptions reading;
 
   @Override
@@ -85,7 +94,8 @@ public final class ImportStringCommand implements Runnable {
             tracks,
             channels == null ? List.of() : ChannelList.parse(channels),
             given.rateHz(),
-            given.rescue());
+            given.rescue(),
+            note == null ? null : Notes.parse(note));
     console.imported(Workflow.importTakes(folder, plucks, console.progress()));
   }
 }

@@ -17,6 +17,12 @@ final class Damping {
   /** Tuned so that no undamped real guitar or bass pluck of the results is taken for damped. */
   private static final List<Fall> FALLS = List.of(new Fall(0.08, 12, 1.8), new Fall(0.3, 14, 4));
 
+  /** A beat comes back by so much, for so long, to within so much of where it fell from. */
+  private static final double SWELL_DB = 4;
+
+  private static final double SWELL_SECONDS = 0.08;
+  private static final double SWELL_RANGE_DB = 25;
+
   /** A lasting fall of so many decibels, so many times as steep as what came before. */
   private record Fall(double seconds, double decibels, double steeper) {}
 
@@ -63,12 +69,26 @@ final class Damping {
         int back = Math.min(b, 2 * span);
         double before = (laterDb[b - back] - laterDb[b]) * span / back;
         double fallen = laterDb[b] - laterDb[b + span];
-        if (fallen > fall.decibels() && fallen > fall.steeper() * before) {
+        if (fallen > fall.decibels() && fallen > fall.steeper() * before && !swellsAgain(b)) {
           return OptionalDouble.of((knee(b - Math.min(2, b - 1), b + span) + 1) * blockSeconds);
         }
       }
     }
     return OptionalDouble.empty();
+  }
+
+  /** A beat also takes a note down fast, but then it comes back; under a damper it never does. */
+  private boolean swellsAgain(int from) {
+    int span = blocks(SWELL_SECONDS);
+    double lowestDb = Double.POSITIVE_INFINITY;
+    for (int b = from; b + span <= levelDb.length; b++) {
+      double meanDb = Arrays.stream(levelDb, b, b + span).average().orElseThrow();
+      lowestDb = Math.min(lowestDb, meanDb);
+      if (meanDb > lowestDb + SWELL_DB && meanDb > laterDb[from] - SWELL_RANGE_DB) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The block that stands highest above the straight line between two. */

@@ -1,25 +1,31 @@
 package org.monochord.core.pluck;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.notes.Pitches;
+import org.monochord.core.series.Expected;
+import org.monochord.core.series.Lines;
+import org.monochord.core.series.NoteSeries;
 import org.monochord.core.signal.Signal;
 
 /**
  * A take that holds a pluck.
  *
  * @param onsetFrame where the first wave reaches a pickup
- * @param pitchHz a first estimate of where the pitch settles, a little sharp on a stiff string
+ * @param series its partials, with F0, B and any doubt about them
  * @param ringingSeconds for how long after the onset the string rings freely
  * @param end what ends that
  */
 @API(status = API.Status.INTERNAL)
-public record PluckSound(int onsetFrame, double pitchHz, double ringingSeconds, End end) {
+public record PluckSound(int onsetFrame, NoteSeries series, double ringingSeconds, End end) {
   /** An attack that follows sooner than this is a slip of the pick, not the next pluck. */
   public static final double DOUBLE_PLUCK_SECONDS = 0.5;
 
@@ -34,15 +40,19 @@ public record PluckSound(int onsetFrame, double pitchHz, double ringingSeconds, 
   /** A second attack is placed to within this much. */
   private static final double SLACK_SECONDS = 0.02;
 
-  private static final double PITCH_SECONDS = 0.3125;
   private static final int LOWEST_RATE_HZ = 8000;
   private static final int HIGHEST_RATE_HZ = 384_000;
   private static final int LEAST_FRAMES_PER_PERIOD = 16;
 
-  /** The hardest real bass plucks of the results lose 14 dB in this time; a knock loses more. */
+  /** A knock falls by so much in this time. So may a banjo, but it has a series of partials. */
   private static final double KNOCK_SECONDS = 0.25;
 
   private static final double KNOCK_DB = 22;
+  private static final int FEWEST_PARTIALS = 4;
+  private static final double LEAST_SHARE = 0.4;
+
+  /** A body's resonance is gone within this many periods, even if it is the only line. */
+  private static final double KNOCK_PERIODS = 80;
 
   /** What ends the free ringing. */
   public enum End {
@@ -52,6 +62,11 @@ public record PluckSound(int onsetFrame, double pitchHz, double ringingSeconds, 
   }
 
   public static PluckSound of(Signal take) throws NoPluck {
+    return of(take, Expected.NOTHING);
+  }
+
+  /** Judges a take of which the note may be known. A sound of that note is never a knock. */
+  public static PluckSound of(Signal take, Expected expected) throws NoPluck {
     requireSound(take);
     int rateHz = take.rateHz();
     int onset = Onset.frame(take);
@@ -65,7 +80,10 @@ public record PluckSound(int onsetFrame, double pitchHz, double ringingSeconds, 
     }
     int lead = Math.min(onset, rateHz / 2);
     Signal sound = take.slice(onset - lead, lead + (int) (seconds * rateHz)).centred();
-    double earlyHz = earlyPitchHz(sound.slice(lead, sound.frames() - lead));
+    Signal leadIn = sound.slice(0, lead);
+    NoteSeries series = seriesOf(sound.slice(lead, sound.frames() - lead), leadIn, expected);
+    // The waveform repeats a little faster than its first partial.
+    double earlyHz = series.law().partialHz(3) / 3 * series.glide().tuningAt(SHORTEST_SECONDS);
     OptionalDouble again = Repluck.seconds(sound, lead, earlyHz);
 
     double alone =
@@ -73,9 +91,6 @@ public record PluckSound(int onsetFrame, double pitchHz, double ringingSeconds, 
     Signal note = sound.slice(lead, (int) (alone * rateHz));
     Damping damping = new Damping(note, earlyHz);
     OptionalDouble damped = damping.seconds();
-    if (damped.isEmpty() && damping.fallenDb(KNOCK_SECONDS) > KNOCK_DB) {
-      throw knock();
-    }
     if (lead < 2 * rateHz / earlyHz && isSteady(note)) {
       throw new NoPluck(
           false,
@@ -88,16 +103,36 @@ public record PluckSound(int onsetFrame, double pitchHz, double ringingSeconds, 
         again.isPresent() && (damped.isEmpty() || again.getAsDouble() < DOUBLE_PLUCK_SECONDS);
     return new PluckSound(
         onset,
-        settledPitchHz(note, ringing, damping, earlyHz),
+        // What follows may be another note, and a damper bends the pitch.
+        ringing < Math.min(seconds, Lines.SECONDS)
+            ? NoteSeries.measure(sound.slice(lead, (int) (ringing * rateHz)), leadIn, expected)
+                .orElse(series)
+            : series,
         ringing,
         isDouble ? End.PLUCKED_AGAIN : damped.isPresent() ? End.DAMPED : End.TAKE_ENDS);
+  }
+
+  /** Returns where the first partial settles, as far as the note lasts. */
+  public double pitchHz() {
+    return series.pitchHz() * series.glide().tuningAt(0.6 * ringingSeconds);
   }
 
   /** Tells whether this may be a pluck of a string that settles at a pitch. */
   public boolean hasPitch(double otherHz) {
     // A note that ends early has not settled, and a hard pluck starts up to 70 cents sharp.
-    return Math.abs(Notes.cents(pitchHz, otherHz))
-        <= Pitches.TOLERANCE_CENTS * (ringingSeconds < 1 && pitchHz > otherHz ? 1.5 : 1);
+    return Math.abs(Notes.cents(pitchHz(), otherHz))
+        <= Pitches.TOLERANCE_CENTS * (ringingSeconds < 1 && pitchHz() > otherHz ? 1.5 : 1);
+  }
+
+  /** Returns a warning if the pitch is in doubt, and one if a second string sounds. */
+  public List<String> cautions(String name) {
+    return Stream.concat(
+            series.doubt().map(words -> name + " " + words + ". " + Remedy.GIVE_NOTE).stream(),
+            series
+                .company()
+                .map(words -> name + " " + words + ". Mute the other strings.")
+                .stream())
+        .toList();
   }
 
   public boolean isDouble() {
@@ -116,33 +151,22 @@ public record PluckSound(int onsetFrame, double pitchHz, double ringingSeconds, 
     // Later than this is the end of a sample or of a take, not a fault.
     return end == End.DAMPED && ringingSeconds < 3
         ? Optional.of(
-            Text.format("is a note of %.1f Hz, damped after %.2f s", pitchHz, ringingSeconds))
+            Text.format("is a note of %.1f Hz, damped after %.2f s", pitchHz(), ringingSeconds))
         : Optional.empty();
   }
 
-  private static double earlyPitchHz(Signal note) throws NoPluck {
-    int window = (int) Math.min(note.frames(), PITCH_SECONDS * note.rateHz());
-    OptionalDouble pitch = Pitch.of(note.slice(0, window), LOWEST_HZ);
-    boolean dies = new Damping(note, LOWEST_HZ).fallenDb(KNOCK_SECONDS) > KNOCK_DB * 2 / 3;
-    if (pitch.isEmpty() && dies) {
-      // A staccato note fills only the start of the window.
-      pitch = Pitch.ofBrief(note.slice(0, window / 2), LOWEST_HZ);
-    } else if (pitch.isEmpty() && note.frames() >= 2 * window) {
-      // Fret buzz can hide the pitch at first.
-      pitch = Pitch.of(note.slice(window, window), LOWEST_HZ);
+  private static NoteSeries seriesOf(Signal note, Signal leadIn, Expected expected) throws NoPluck {
+    boolean dies = new Damping(note, LOWEST_HZ).fallenDb(KNOCK_SECONDS) > KNOCK_DB;
+    NoteSeries series =
+        NoteSeries.measure(note, leadIn, expected).orElseThrow(() -> dies ? knock() : onlyNoise());
+    double pitchHz = series.pitchHz();
+    boolean isSeries = series.partials().size() >= FEWEST_PARTIALS && series.share() > LEAST_SHARE;
+    if (dies
+        && !isSeries
+        && !expected.includes(pitchHz)
+        && new Damping(note, pitchHz).fallenDb(KNOCK_PERIODS / pitchHz) > KNOCK_DB) {
+      throw knock();
     }
-    if (pitch.isEmpty()) {
-      pitch = Pitch.of(note.slice(0, Math.min(note.frames(), 2 * window)), LOWEST_HZ / 2);
-    }
-    if (pitch.isEmpty()) {
-      throw dies
-          ? knock()
-          : new NoPluck(
-              false,
-              "holds only noise: no pitch was found. Check the pickups and record the pluck"
-                  + " again.");
-    }
-    double pitchHz = pitch.getAsDouble();
     double highestHz = Math.min(HIGHEST_HZ, (double) note.rateHz() / LEAST_FRAMES_PER_PERIOD);
     if (dies && (pitchHz < LOWEST_HZ || pitchHz > highestHz)) {
       throw knock();
@@ -161,28 +185,13 @@ public record PluckSound(int onsetFrame, double pitchHz, double ringingSeconds, 
               "sounds at %.0f Hz, above the limit of %.0f Hz at its rate. Record a lower string.",
               pitchHz, highestHz));
     }
-    return pitchHz;
+    return series;
   }
 
-  /** A hard pluck starts sharp, so the pitch is read as late as the note is still strong. */
-  private static double settledPitchHz(
-      Signal note, double ringing, Damping damping, double earlyHz) {
-    double window = Math.min(ringing, PITCH_SECONDS);
-    double start = Math.min(1.5, ringing - window);
-    while (start > 0.05 && damping.fallenDb(start) > 25) {
-      start *= 0.7;
-    }
-    double lateHz =
-        Pitch.of(
-                note.slice((int) (start * note.rateHz()), (int) (window * note.rateHz())),
-                LOWEST_HZ)
-            .orElse(earlyHz);
-    // A partial may outlast the first, or drown it at the start.
-    double ratio = Math.max(lateHz, earlyHz) / Math.min(lateHz, earlyHz);
-    if (Math.abs(ratio / Math.rint(ratio) - 1) > 0.06) {
-      return earlyHz;
-    }
-    return lateHz > earlyHz ? lateHz / Math.rint(ratio) : lateHz;
+  private static NoPluck onlyNoise() {
+    return new NoPluck(
+        false,
+        "holds only noise: no pitch was found. Check the pickups and record the pluck again.");
   }
 
   private static NoPluck knock() {

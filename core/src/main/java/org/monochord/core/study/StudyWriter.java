@@ -90,7 +90,13 @@ public final class StudyWriter implements AutoCloseable {
 
   /** Adds a pluck. The take's id is {@code name}, made safe as a file name and unique. */
   public void add(String name, String source, Signal signal) {
-    stage(name, source, signal, new Label(null, null, null, false, null));
+    add(name, source, signal, null);
+  }
+
+  /** Adds a pluck whose note the user may have given. */
+  @API(status = API.Status.INTERNAL)
+  public void add(String name, String source, Signal signal, @Nullable Integer note) {
+    stage(name, source, signal, new Label(note, null, null, false, null));
   }
 
   /** Adds a piano note. */
@@ -196,8 +202,10 @@ public final class StudyWriter implements AutoCloseable {
           arriving.named(twin.map(Take::id).orElseGet(() -> before.freeId(arriving, takes)));
       previousId = take.id();
       twin.ifPresentOrElse(repeated::add, () -> takes.add(take));
-      // Importing a library again gives its takes the gains that an earlier release left out.
-      twin.filter(own -> take.gainDb() != null && takes.contains(own))
+      // Importing again gives a library's takes the gains that an earlier release left out, and a
+      // pluck its note.
+      boolean saysMore = take.gainDb() != null || (take.velocity() == null && take.note() != null);
+      twin.filter(own -> saysMore && takes.contains(own))
           .ifPresent(own -> takes.set(takes.indexOf(own), take));
       twin.filter(own -> before.lists(own.id()) && !before.isIntact(own)).ifPresent(restored::add);
       if (twin.isEmpty() || restored.contains(twin.get())) {
@@ -228,7 +236,7 @@ public final class StudyWriter implements AutoCloseable {
 
   private static boolean same(Take a, Take b) {
     return a.sha256().equals(b.sha256())
-        && Objects.equals(a.note(), b.note())
+        && (a.velocity() == null || Objects.equals(a.note(), b.note()))
         && Objects.equals(a.notes(), b.notes())
         && Objects.equals(a.sumOf(), b.sumOf())
         && Objects.equals(a.velocity(), b.velocity());

@@ -17,6 +17,7 @@ import org.monochord.core.Text;
 import org.monochord.core.Version;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
+import org.monochord.core.series.Expected;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
@@ -59,8 +60,7 @@ public final class StringFit {
       Study study, StringRecipe recipe, String holdOut, long seed, Progress progress) {
     List<Take> heldOut =
         HoldOut.parsePlucks(holdOut)
-            .amongPlucks(
-                study.require(Instrument.STRING).takes(), take -> isWhole(study.read(take)));
+            .amongPlucks(study.require(Instrument.STRING).takes(), take -> isWhole(study, take));
     List<Take> training = study.takes().stream().filter(take -> !heldOut.contains(take)).toList();
     if (training.isEmpty()) {
       throw new InputException(
@@ -97,9 +97,9 @@ public final class StringFit {
   }
 
   /** A test needs a take that is one pluck and rings. */
-  private static boolean isWhole(Signal take) {
+  private static boolean isWhole(Study study, Take take) {
     try {
-      return PluckSound.of(take).shortcoming().isEmpty();
+      return PluckSound.of(study.read(take), Expected.told(take.note())).shortcoming().isEmpty();
     } catch (NoPluck e) {
       return false;
     }

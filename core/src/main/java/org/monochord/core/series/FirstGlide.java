@@ -1,0 +1,124 @@
+package org.monochord.core.series;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.hipparchus.complex.Complex;
+import org.monochord.core.signal.Clock;
+import org.monochord.core.signal.Fourier;
+import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Spectrum;
+import org.monochord.core.signal.Warp;
+
+/**
+ * A first clock for a pluck, from how fast its low partials turn from one frame to the next. That
+ * has no false minima, however hard the pluck.
+ */
+@API(status = API.Status.INTERNAL)
+public final class FirstGlide {
+  private static final int TERMS = 5;
+  private static final double TERM_RATIO = 2.2;
+
+  /** A slower term could not be told from the tuning. */
+  private static final double SLOWEST_SECONDS = 1.4;
+
+  private static final double SLOWEST_SHARE_OF_NOTE = 0.4;
+  private static final int[] PARTIALS = {3, 8};
+  private static final double HIGHEST_SHARE_OF_RATE = 0.4;
+  private static final int SWEEPS = 300;
+
+  private FirstGlide() {}
+
+  /** Measures so many seconds of a take from an onset. */
+  public static Clock of(Signal take, double onsetSeconds, double seconds, double pitchHz) {
+    double[] settling = new double[TERMS];
+    double slowest = Math.min(SLOWEST_SECONDS, SLOWEST_SHARE_OF_NOTE * seconds);
+    Arrays.setAll(settling, i -> Math.max(2 / pitchHz, slowest / Math.pow(TERM_RATIO, i)));
+    Clock clock = new Clock(onsetSeconds, 1, new Warp(new double[TERMS], settling));
+    int rateHz = take.rateHz();
+    for (int count : PARTIALS) {
+      int frames = (int) (clock.steadyAt(onsetSeconds + seconds) * rateHz);
+      Signal steady =
+          clock.warp().isSteady()
+              ? take.slice((int) (onsetSeconds * rateHz), frames)
+              : clock.steadied(take, frames);
+      int early = Math.min(frames, 3 * rateHz / 2);
+      Spectrum spectrum = Spectrum.of(steady, 0, Fourier.hann(early), Fourier.sizeFor(early));
+      double[] centresHz =
+          IntStream.rangeClosed(1, (int) Math.min(count, HIGHEST_SHARE_OF_RATE * rateHz / pitchHz))
+              .mapToDouble(n -> spectrum.peakNear(n * pitchHz, 0.25 * pitchHz, 0).frequencyHz())
+              .toArray();
+      clock = improved(clock, new Bands(steady, pitchHz, centresHz), centresHz);
+    }
+    return clock;
+  }
+
+  /** Regresses each partial's turning, about its own mean, on the warp's terms. */
+  private static Clock improved(Clock clock, Bands bands, double[] centresHz) {
+    double[][] terms = new double[TERMS][bands.count() - 1];
+    for (int i = 0; i < TERMS; i++) {
+      double settling = clock.warp().seconds()[i];
+      Arrays.setAll(
+          terms[i], j -> Math.exp(-(bands.seconds(j) + bands.hopSeconds() / 2) / settling));
+    }
+    double[][] gram = new double[TERMS][TERMS];
+    double[] products = new double[TERMS];
+    for (int n = 0; n < centresHz.length; n++) {
+      double turn = 2 * Math.PI * centresHz[n] * bands.hopSeconds();
+      double[] sharp = new double[bands.count() - 1];
+      double[] weights = new double[sharp.length];
+      for (int j = 0; j < sharp.length; j++) {
+        Complex step = step(bands.values(n), j).multiply(new Complex(0, -turn).exp());
+        sharp[j] = step.getArgument() / turn;
+        weights[j] = step.norm() * (n + 1) * Math.min(1, bands.seconds(j) / 0.15) + 1e-200;
+      }
+      double[][] centred =
+          Arrays.stream(terms).map(term -> centred(term, weights)).toArray(double[][]::new);
+      for (int i = 0; i < TERMS; i++) {
+        for (int j = 0; j < sharp.length; j++) {
+          products[i] += weights[j] * centred[i][j] * sharp[j];
+          for (int other = 0; other < TERMS; other++) {
+            gram[i][other] += weights[j] * centred[i][j] * centred[other][j];
+          }
+        }
+      }
+    }
+    return new Clock(
+        clock.originSeconds(),
+        1,
+        Warp.limited(nonNegative(gram, products, clock.warp().excess()), clock.warp().seconds()));
+  }
+
+  private static Complex step(double[][] channels, int frame) {
+    double real = 0;
+    double imaginary = 0;
+    for (double[] z : channels) {
+      int at = 2 * frame;
+      real += z[at] * z[at + 2] + z[at + 1] * z[at + 3];
+      imaginary += z[at] * z[at + 3] - z[at + 1] * z[at + 2];
+    }
+    return new Complex(real, imaginary);
+  }
+
+  private static double[] centred(double[] values, double[] weights) {
+    double mean =
+        IntStream.range(0, values.length).mapToDouble(j -> values[j] * weights[j]).sum()
+            / Arrays.stream(weights).sum();
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+
+  /** Adds the regression's solution to the terms, by coordinate descent that keeps each above 0. */
+  private static double[] nonNegative(double[][] gram, double[] products, double[] start) {
+    double[] excess = start.clone();
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int i = 0; i < TERMS; i++) {
+        double rest = products[i];
+        for (int other = 0; other < TERMS; other++) {
+          rest -= gram[i][other] * (excess[other] - start[other]);
+        }
+        excess[i] = Math.max(0, excess[i] + rest / (gram[i][i] + 1e-200));
+      }
+    }
+    return excess;
+  }
+}

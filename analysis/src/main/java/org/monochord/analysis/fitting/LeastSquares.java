@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
+import org.monochord.core.fitting.LevenbergMarquardt;
+import org.monochord.core.fitting.NormalEquations;
 
 /**
  * Levenberg-Marquardt with a Gaussian prior on every unknown. The priors weigh as much as the

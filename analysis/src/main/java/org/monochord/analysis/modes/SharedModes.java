@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.monochord.analysis.fitting.LevenbergMarquardt;
+import org.monochord.core.fitting.LevenbergMarquardt;
 import org.monochord.core.signal.Signal;
 
 /**

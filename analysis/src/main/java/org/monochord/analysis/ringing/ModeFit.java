@@ -5,8 +5,8 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.fitting.ComplexSeries;
-import org.monochord.analysis.fitting.LevenbergMarquardt;
-import org.monochord.analysis.fitting.NormalEquations;
+import org.monochord.core.fitting.LevenbergMarquardt;
+import org.monochord.core.fitting.NormalEquations;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Warp;
 

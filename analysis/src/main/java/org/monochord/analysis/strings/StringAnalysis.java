@@ -134,6 +134,11 @@ public final class StringAnalysis {
         .toList();
   }
 
+  @API(status = API.Status.INTERNAL)
+  public Rig rig() {
+    return rig;
+  }
+
   public int rateHz() {
     return recordings.get(0).take().rateHz();
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
-import org.monochord.analysis.fitting.NormalEquations;
+import org.monochord.core.fitting.NormalEquations;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.signal.Warp;

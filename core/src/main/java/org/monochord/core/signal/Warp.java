@@ -37,6 +37,13 @@ public record Warp(double[] excess, double[] seconds) {
         Arrays.stream(seconds).map(time -> Math.min(LONGEST_SECONDS, time)).toArray());
   }
 
+  /** Returns a glide that starts so many times as sharp, and lasts so many times as long. */
+  public Warp scaled(double sharpness, double duration) {
+    return limited(
+        Arrays.stream(excess).map(term -> term * sharpness).toArray(),
+        Arrays.stream(seconds).map(time -> time * duration).toArray());
+  }
+
   /** Returns what multiplies the frequencies at a time. */
   public double tuningAt(double time) {
     double tuning = 1;

@@ -31,7 +31,7 @@ import org.monochord.core.study.Study;
  * {@code numpy.load} opens. The same content always gives the same bytes.
  */
 public final class ModelFile {
-  private static final int FORMAT_VERSION = 2;
+  private static final int FORMAT_VERSION = 3;
   private static final String INDEX = "model.json";
   private static final String ARRAY_SUFFIX = ".npy";
   private static final int MAX_UNPACKED_BYTES = 128 << 20;

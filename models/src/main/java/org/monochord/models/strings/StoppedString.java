@@ -1,6 +1,8 @@
 package org.monochord.models.strings;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.InputException;
@@ -9,18 +11,16 @@ import org.monochord.core.notes.Notes;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Ramp;
-import org.monochord.core.signal.Warp;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.Sound;
-import org.monochord.models.sound.Transposition;
 
 /**
  * A string model as an instrument with keys: for each note the string is made as long as that pitch
  * needs, with the pluck and the pickup at the same fractions of it.
  *
- * <p>At 1/r of its length a string has r times the F0 and r² times the B. Each partial takes the
- * decay that the open string has at its new frequency.
+ * <p>That is a change of length, as in {@link Variation}: at 1/r of its length a string has r times
+ * the F0 and r² times the B.
  */
 @API(status = API.Status.INTERNAL)
 public final class StoppedString implements Playable {
@@ -36,8 +36,7 @@ public final class StoppedString implements Playable {
   private final StringModel model;
   private final Pickup pickup;
   private final Pluck pluck;
-  private final List<List<DampedSine>> planes;
-  private final Transposition.Series open;
+  private final StringLaw open;
 
   /**
    * Plucks the string where the middle one of the fitted plucks was.
@@ -54,16 +53,15 @@ public final class StoppedString implements Playable {
     this.model = model;
     this.pickup = description.pickups().get(pickup);
     pluck = model.pluckAt(description.usualPosition());
-    planes = model.voice().planes(pluck, this.pickup);
-    List<DampedSine> partials = planes.get(0);
+    List<DampedSine> partials = model.voice().planes(pluck, this.pickup).get(0);
     if (partials.isEmpty()) {
       throw new InputException("The model's string has no modes to play. Fit it again.");
     }
-
+    // The paper's network has no stiffness, whatever the string that it was fitted to.
     open =
-        new Transposition.Series(
+        StringLaw.throughFirstPartial(
             partials.get(0).frequencyHz(),
-            model.voice().isStiff() ? Math.max(0, description.inharmonicity()) : 0);
+            model.voice().isStiff() ? description.law().inharmonicity() : 0);
   }
 
   @Override
@@ -78,20 +76,18 @@ public final class StoppedString implements Playable {
 
   @Override
   public Sound strike(int note, double velocity, int rateHz) {
-    double height = velocity / MEAN_PLUCK_VELOCITY;
-    double ratio = Notes.frequencyHz(note) / open.firstHz();
-    Transposition stopped =
-        new Transposition(
-            open,
-            new Transposition.Series(
-                Notes.frequencyHz(note), open.inharmonicity() * ratio * ratio));
+    Pluck played =
+        new Pluck(
+            pluck.outline(), pluck.amplitude() * velocity / MEAN_PLUCK_VELOCITY, pluck.width());
+    StringLaw stopped = open.stoppedAt(Notes.frequencyHz(note));
     List<DampedSine> sines =
-        planes.stream()
-            .flatMap(plane -> plane.stream().map(partial -> moved(partial, plane, stopped, height)))
+        model.voice().planes(played, pickup).stream()
+            .flatMap(plane -> moved(plane, stopped))
             .toList();
-    Warp warp =
-        model.clockOf(new Pluck(pluck.outline(), pluck.amplitude() * height, pluck.width())).warp();
-    return ModalNote.of(sines, warp, new Ramp(0, model.riseSeconds() / ratio)).play(rateHz);
+    Ramp release =
+        new Ramp(
+            0, model.releaseOf(played).seconds() * open.frequencyHz(1) / stopped.frequencyHz(1));
+    return ModalNote.of(sines, model.clockOf(played).warp(), release).play(rateHz);
   }
 
   @Override
@@ -105,32 +101,31 @@ public final class StoppedString implements Playable {
   }
 
   /** The coil stays as it is, so it filters the partial at its new frequency. */
-  private DampedSine moved(
-      DampedSine partial, List<DampedSine> plane, Transposition stopped, double height) {
-    double frequencyHz = stopped.frequencyHz(partial.frequencyHz());
-    Complex pole =
-        new Complex(
-            -Math.max(LEAST_DECAY_PER_SECOND, decayAt(frequencyHz, plane)),
-            2 * Math.PI * frequencyHz);
+  private Stream<DampedSine> moved(List<DampedSine> plane, StringLaw stopped) {
+    Vibration before =
+        Vibration.of(
+            open,
+            plane.stream()
+                .map(
+                    mode ->
+                        new Complex(
+                            -Math.max(LEAST_DECAY_PER_SECOND, mode.decayPerSecond()),
+                            mode.pole().getImaginary()))
+                .toArray(Complex[]::new));
+    Vibration after = before.movedTo(stopped, 1);
     Pickup coil = new Pickup(pickup.position(), 1, 0, pickup.resonanceHz(), pickup.quality());
-    Complex change = coil.response(1, pole).divide(coil.response(1, partial.pole()));
-    return DampedSine.of(pole, partial.amplitude().multiply(change).multiply(height));
-  }
-
-  /** Straight between the open string's partials, and with the square of frequency above them. */
-  private static double decayAt(double frequencyHz, List<DampedSine> partials) {
-    DampedSine below = partials.get(0);
-    if (frequencyHz <= below.frequencyHz()) {
-      return below.decayPerSecond();
-    }
-    for (DampedSine above : partials) {
-      if (above.frequencyHz() >= frequencyHz) {
-        double share =
-            (frequencyHz - below.frequencyHz()) / (above.frequencyHz() - below.frequencyHz());
-        return (1 - share) * below.decayPerSecond() + share * above.decayPerSecond();
-      }
-      below = above;
-    }
-    return below.decayPerSecond() * Math.pow(frequencyHz / below.frequencyHz(), 2);
+    return IntStream.range(0, plane.size())
+        .mapToObj(
+            n -> {
+              double hertz = after.frequencyHz(n);
+              // Models of formats 1 and 2 keep the decays that they have always been played with.
+              double decay =
+                  model.voice().formatVersion() < 3
+                      ? before.decayBetweenPartials(hertz)
+                      : after.decaysPerSecond()[n];
+              Complex pole = new Complex(-decay, 2 * Math.PI * hertz);
+              Complex change = coil.response(1, pole).divide(coil.response(1, plane.get(n).pole()));
+              return DampedSine.of(pole, plane.get(n).amplitude().multiply(change));
+            });
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
@@ -81,7 +82,23 @@ public record StringModel(
     arrays.put(
         LEARNING_CURVE, NumericArray.of(learningCurveDb).storedAs(NumericArray.Precision.FLOAT32));
     return ModelFile.of(Instrument.STRING, provenance, description, arrays)
-        .needingVersion(description.coversWholeNotes() ? 2 : 1);
+        .needingVersion(Math.max(voice.formatVersion(), description.coversWholeNotes() ? 2 : 1));
+  }
+
+  /**
+   * Returns the model of a changed string. It is quick, since the networks are built only once they
+   * are run.
+   *
+   * @param source names this model in the new one's provenance
+   */
+  @API(status = API.Status.INTERNAL)
+  public StringModel varied(Variation change, String source) {
+    StringVoice changed = voice.varied(description, change);
+    return new StringModel(
+        change.recordedIn(provenance, source),
+        description.varied(change),
+        changed,
+        learningCurveDb);
   }
 
   /**
@@ -150,6 +167,16 @@ public record StringModel(
         .times(fitted.tuning());
   }
 
+  /** Returns a new pluck as modes that a pickup, counted from 0, hears. It needs no network. */
+  @API(status = API.Status.INTERNAL)
+  public ModalNote modalNote(Pluck pluck, int pickup) {
+    Clock clock = clockOf(pluck);
+    return voice
+        .modalNote(pluck, description.pickups().get(pickup))
+        .gliding(clock.warp(), releaseOf(pluck))
+        .times(clock.tuning());
+  }
+
   /** Returns how a new pluck's pitch settles, from its release. */
   @API(status = API.Status.INTERNAL)
   public Clock clockOf(Pluck pluck) {
@@ -161,7 +188,10 @@ public record StringModel(
           tension.warp(
               new ModeTable(voice.poles()),
               pluck.angleDegrees() == null
-                  ? pluck.atAngle(description.usualAngleDegrees())
+                  ? pluck.atAngle(
+                      nearest(pluck)
+                          .map(StringDescription.FittedPluck::angleDegrees)
+                          .orElseGet(description::usualAngleDegrees))
                   : pluck));
     }
     // With one glide for each pluck, the stretch goes with the square of the height alone.
@@ -182,14 +212,25 @@ public record StringModel(
         0, 1, Warp.of(new Glide(Math.min(Glide.MOST_EXCESS, excess * height * height), seconds)));
   }
 
-  /** Returns how long the release of a new pluck takes: as long as in the middle fitted one. */
-  double riseSeconds() {
-    return Statistics.median(
-        description.plucks(), fitted -> fitted.release(description.rateHz()).seconds());
+  /** Returns how a new pluck comes in: as the fitted one that it starts from, or as the median. */
+  Ramp releaseOf(Pluck pluck) {
+    int rateHz = description.rateHz();
+    return nearest(pluck)
+        .map(fitted -> fitted.release(rateHz))
+        .orElseGet(
+            () ->
+                new Ramp(
+                    0,
+                    Statistics.median(
+                        description.plucks(), fitted -> fitted.release(rateHz).seconds())));
+  }
+
+  private Optional<StringDescription.FittedPluck> nearest(Pluck pluck) {
+    return voice.nearestFitted(pluck).stream().mapToObj(description.plucks()::get).findFirst();
   }
 
   private Signal play(Pluck pluck, int frames) {
-    return new Ramp(0, riseSeconds())
+    return releaseOf(pluck)
         .appliedTo(warped(clockOf(pluck), count -> voice.play(pluck, count), frames));
   }
 

@@ -3,12 +3,16 @@ package org.monochord.models.strings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
+import org.monochord.core.InputException;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.Pluck;
+import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Warp;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.DampedSine;
@@ -104,6 +108,38 @@ public interface StringVoice {
   DoubleFunction<double[]> motion(Pluck pluck, double seconds);
 
   Weights weights();
+
+  /** Returns the oldest format of a model file that holds all of it. */
+  @API(status = API.Status.INTERNAL)
+  default int formatVersion() {
+    return 1;
+  }
+
+  /** Returns the voice of a changed string, which {@code description} has as it was before. */
+  @API(status = API.Status.INTERNAL)
+  default StringVoice varied(StringDescription description, Variation change) {
+    throw new InputException(
+        "This model's network has free weights, and no tension or stiffness to change. Fit the"
+            + " study again with the refined recipe.");
+  }
+
+  /** Returns the index of the fitted pluck that a new one starts from, if it starts from one. */
+  @API(status = API.Status.INTERNAL)
+  default OptionalInt nearestFitted(Pluck pluck) {
+    return OptionalInt.empty();
+  }
+
+  /** Returns the modes that belong to neither plane. */
+  @API(status = API.Status.INTERNAL)
+  default List<StrayMode> strays() {
+    return List.of();
+  }
+
+  /** Returns what {@link #play} gives at one pickup, as modes. */
+  @API(status = API.Status.INTERNAL)
+  default ModalNote modalNote(Pluck pluck, Pickup pickup) {
+    return ModalNote.of(partials(pluck, pickup), Warp.NONE, new Ramp(0, 0));
+  }
 
   /** Returns all that the model file stores for the network. */
   Map<String, NumericArray> arrays();

@@ -14,6 +14,7 @@ import org.monochord.core.rig.PickupModes;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.strings.refined.Excitation;
+import org.monochord.models.strings.refined.ModeSum;
 
 /**
  * The linear ceiling of a take: free modes with more freedom than any model has, and the model

@@ -15,6 +15,7 @@ import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.strings.refined.Excitation;
+import org.monochord.models.strings.refined.ModeSum;
 import org.monochord.models.strings.refined.RefinedString;
 
 /**
@@ -69,7 +70,7 @@ public record FreePluck(RefinedString string, Excitation excitation, Clock clock
                 });
     return new FreePluck(
         string,
-        new Excitation(heights, buzz, (double) attack.buzzStartFrame() / rateHz),
+        new Excitation(heights, buzz, (double) attack.buzzStartFrame() / rateHz, List.of()),
         clock,
         attack.ramp());
   }
@@ -77,8 +78,6 @@ public record FreePluck(RefinedString string, Excitation excitation, Clock clock
   /** Plays it on the take's timeline. */
   Signal played(int frames, int rateHz) {
     return ramp.appliedTo(
-        clock.played(
-            string.with(List.of(excitation)).replay(0, clock.framesToPlay(frames, rateHz)),
-            frames));
+        clock.played(string.run(excitation, clock.framesToPlay(frames, rateHz)), frames));
   }
 }

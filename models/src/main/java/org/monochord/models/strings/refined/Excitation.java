@@ -1,5 +1,6 @@
 package org.monochord.models.strings.refined;
 
+import java.util.List;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.rig.ModeTable;
@@ -12,9 +13,11 @@ import org.monochord.core.rig.ModeTable;
  * @param buzz terms, as further modes of each partial: what a force from outside, the pick's or the
  *     frets', adds to the first plane for a moment; none if the attack is clean
  * @param buzzStartSeconds when that starts, in the string's steady time
+ * @param strays the height of each of the string's {@link org.monochord.models.strings.StrayMode}s
  */
 @API(status = API.Status.INTERNAL)
-public record Excitation(ModeTable heights, ModeTable buzz, double buzzStartSeconds) {
+public record Excitation(
+    ModeTable heights, ModeTable buzz, double buzzStartSeconds, List<Complex> strays) {
   public static final int BUZZ_TERMS = 2;
 
   /** A term is over once it has fallen by this many nepers. */
@@ -31,6 +34,25 @@ public record Excitation(ModeTable heights, ModeTable buzz, double buzzStartSeco
   /** A pluck with a clean attack. */
   public static Excitation of(ModeTable heights) {
     return new Excitation(
-        heights, ModeTable.ofPartials(heights.partials(), n -> new Complex[0]), 0);
+        heights, ModeTable.ofPartials(heights.partials(), n -> new Complex[0]), 0, List.of());
+  }
+
+  /** Tells whether it has a height for each of some modes, and for so many strays. */
+  boolean fits(ModeTable modes, int strayCount) {
+    return heights.partials() == modes.partials()
+        && heights.planes() == modes.planes()
+        && buzz.partials() == modes.partials()
+        && buzz.planes() <= BUZZ_TERMS
+        && buzzStartSeconds >= 0
+        && strays.size() == strayCount;
+  }
+
+  /** Returns this pluck's attack and stray modes, at a share of their level, with other heights. */
+  Excitation with(ModeTable others, double share) {
+    return new Excitation(
+        others,
+        share == 0 ? of(others).buzz : buzz.with((n, b) -> buzz.at(n, b).multiply(share)),
+        buzzStartSeconds,
+        strays.stream().map(height -> height.multiply(share)).toList());
   }
 }

@@ -13,7 +13,7 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public record Link(int delaySamples, List<Resonance> stiffness, double lossPole) {
-  private static final int LONGEST_DELAY = 20_000;
+  static final int LONGEST_DELAY = 20_000;
 
   public Link {
     stiffness = List.copyOf(stiffness);

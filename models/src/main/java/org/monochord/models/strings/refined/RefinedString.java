@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -22,9 +22,11 @@ import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.strings.ModalNote;
+import org.monochord.models.strings.StrayMode;
 import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
 import org.monochord.models.strings.StringVoice;
+import org.monochord.models.strings.Variation;
 
 /**
  * The refined networks, one for each plane, with their pickups and their fitted plucks, as a voice.
@@ -33,34 +35,39 @@ import org.monochord.models.strings.StringVoice;
 public final class RefinedString implements StringVoice {
   private static final int SHAPE_POINTS = 201;
 
-  /**
-   * Within about this distance of the usual position, a pluck takes on what the fitted ones had
-   * there.
-   */
-  private static final double NEAR_USUAL = 0.02;
-
+  private final Source source;
   private final List<SoundingPlane> planes;
-  private final List<Excitation> plucks;
-  private final Usual usual;
+  private final NewPlucks newPlucks;
 
-  /** Where and at what angle the fitted plucks were, by and large. */
-  public record Usual(double position, double angleDegrees) {
-    public static Usual of(StringDescription description) {
-      return new Usual(description.usualPosition(), description.usualAngleDegrees());
-    }
+  /** What a voice is made from: physical parameters, or the networks of an older model. */
+  interface Source {
+    List<SoundingPlane> sounding();
+
+    List<Pickup> pickups();
+
+    List<Excitation> plucks();
+
+    List<StrayMode> strays();
+
+    NewPlucks newPlucks();
+
+    /** Returns the direction along which a fitted pluck's shape is seen, in degrees. */
+    double angleOf(int pluck);
+
+    Map<String, NumericArray> arrays();
+
+    int formatVersion();
+
+    PhysicalString physical(StringDescription description);
   }
 
-  public RefinedString(
-      List<Plane> planes, List<Pickup> pickups, List<Excitation> plucks, Usual usual) {
-    this(
-        IntStream.range(0, planes.size())
-            .mapToObj(
-                m ->
-                    new SoundingPlane(
-                        planes.get(m), pickups, largest(plucks, planes.get(m).poles().length, m)))
-            .toList(),
-        plucks,
-        usual);
+  /**
+   * Gives a string its voice.
+   *
+   * @param triangles each of its fitted plucks as a rounded triangle
+   */
+  public RefinedString(PhysicalString string, List<Pluck> triangles) {
+    this(new BuiltNetworks(string, triangles));
   }
 
   /**
@@ -75,56 +82,73 @@ public final class RefinedString implements StringVoice {
       Complex[] colour,
       Complex[][] excitations) {
     this(
-        List.of(Plane.alone(network, pickups.size(), poles, colour)),
-        pickups,
-        Arrays.stream(excitations)
-            .map(pluck -> Excitation.of(ModeTable.of(pluck.length, 1, (n, m) -> pluck[n])))
-            .toList(),
-        new Usual(0.5, 0));
+        new StoredNetworks(
+            List.of(Plane.alone(network, pickups.size(), poles, colour)),
+            pickups,
+            Arrays.stream(excitations)
+                .map(pluck -> Excitation.of(ModeTable.of(pluck.length, 1, (n, m) -> pluck[n])))
+                .toList(),
+            0.5,
+            0));
   }
 
-  private RefinedString(List<SoundingPlane> planes, List<Excitation> plucks, Usual usual) {
-    this.planes = planes;
-    this.plucks = List.copyOf(plucks);
-    this.usual = usual;
+  private RefinedString(Source source) {
+    this.source = source;
+    planes = source.sounding();
+    newPlucks = source.newPlucks();
   }
 
   public static RefinedString read(StringDescription description, ModelFile file) {
-    return new RefinedString(
-        RefinedArrays.planes(description, file),
-        description.pickups(),
-        RefinedArrays.plucks(description, file),
-        Usual.of(description));
-  }
-
-  private static double[] largest(List<Excitation> plucks, int count, int plane) {
-    if (plucks.stream()
-        .anyMatch(
-            pluck ->
-                pluck.heights().partials() != count
-                    || pluck.buzz().planes() > Excitation.BUZZ_TERMS
-                    || pluck.buzz().partials() != count
-                    || !(pluck.buzzStartSeconds() >= 0))) {
-      throw new IllegalArgumentException("the plucks do not fit the network");
+    if (PhysicalArrays.areIn(file)) {
+      return new RefinedString(PhysicalArrays.read(description, file), triangles(description));
     }
-    return IntStream.range(0, count)
-        .mapToDouble(
-            n ->
-                plucks.stream()
-                    .mapToDouble(pluck -> pluck.heights().at(n, plane).norm())
-                    .max()
-                    .orElse(0))
-        .toArray();
+    return new RefinedString(
+        new StoredNetworks(
+            NetworkArrays.planes(description, file),
+            description.pickups(),
+            NetworkArrays.plucks(description, file),
+            description.usualPosition(),
+            description.usualAngleDegrees()));
   }
 
-  /** Returns the same string with other fitted plucks. */
-  public RefinedString with(List<Excitation> others) {
-    return new RefinedString(planes, others, usual);
+  private static List<Pluck> triangles(StringDescription description) {
+    return description.plucks().stream().map(StringDescription.FittedPluck::asPluck).toList();
+  }
+
+  @Override
+  public RefinedString varied(StringDescription description, Variation change) {
+    List<Pluck> triangles = triangles(description);
+    return new RefinedString(source.physical(description).varied(change, triangles), triangles);
+  }
+
+  @Override
+  public int formatVersion() {
+    return source.formatVersion();
+  }
+
+  @Override
+  public OptionalInt nearestFitted(Pluck pluck) {
+    return newPlucks.nearest(pluck);
+  }
+
+  @Override
+  public List<StrayMode> strays() {
+    return source.strays();
+  }
+
+  private List<DampedSine> strays(Excitation pluck, Pickup pickup) {
+    return IntStream.range(0, pluck.strays().size())
+        .mapToObj(
+            i ->
+                DampedSine.of(
+                    strays().get(i).pole(),
+                    pluck.strays().get(i).multiply(sensed(strays().get(i), pickup))))
+        .toList();
   }
 
   @Override
   public Map<String, NumericArray> arrays() {
-    return RefinedArrays.of(planes, plucks);
+    return source.arrays();
   }
 
   @Override
@@ -133,76 +157,63 @@ public final class RefinedString implements StringVoice {
   }
 
   public ModeTable poleTable() {
-    return ModeTable.of(count(), planes.size(), (n, m) -> planes.get(m).modes.get(n).pole());
+    return ModeTable.of(count(), planes.size(), (n, m) -> planes.get(m).poles[n]);
+  }
+
+  /** Returns what a pickup gives for a stray mode of height 1. */
+  public Complex sensed(StrayMode stray, Pickup pickup) {
+    return planes.get(0).sensed(stray.partial() - 1, stray.pole(), pickup, 1);
   }
 
   /** Returns what each pickup gives for a mode that is let go at height 1. */
   public PickupModes sensed() {
     return PickupModes.of(
-        planes.get(0).plane.gains().length,
+        source.pickups().size(),
         p -> ModeTable.of(count(), planes.size(), (n, m) -> planes.get(m).sensed(n, p)));
   }
 
   /** Returns the heights that a new pluck gives. */
   public ModeTable heights(Pluck pluck) {
-    double[] outline = pluck.outline().heights();
-    int tallest =
-        IntStream.range(0, outline.length)
-            .reduce((a, b) -> Math.abs(outline[b]) > Math.abs(outline[a]) ? b : a)
-            .orElseThrow();
-    double near =
-        pluck.amplitude()
-            * outline[tallest]
-            * Math.exp(
-                -Math.pow(
-                    (pluck.outline().positions()[tallest] - usual.position()) / NEAR_USUAL, 2));
-    return ModeTable.of(
-        count(),
-        planes.size(),
-        (n, m) -> {
-          Plane plane = planes.get(m).plane;
-          return plane
-              .colour()[n]
-              .multiply(pluck.coefficient(n + 1))
-              .add(plane.rest()[n].multiply(near))
-              .multiply(Pluck.shareOf(m, angleOf(pluck)));
-        });
+    return newPlucks.excitation(pluck).heights();
   }
 
   @Override
   public Signal play(Pluck pluck, int frames) {
-    return run(Excitation.of(heights(pluck)), frames);
+    return run(newPlucks.excitation(pluck), frames);
   }
 
   @Override
   public Signal replay(int pluck, int frames) {
-    return run(plucks.get(pluck), frames);
+    return run(source.plucks().get(pluck), frames);
   }
 
   @Override
   public Optional<ModalNote> modalNote(int pluck, int pickup) {
-    Excitation own = plucks.get(pluck);
-    List<DampedSine> modes = new ArrayList<>();
-    List<DampedSine> buzz = new ArrayList<>();
-    SoundingPlane first = planes.get(0);
-    double[] buzzSeconds = Excitation.buzzSeconds(ModeTable.hertz(first.modes.get(0).pole()));
-    for (int n = 0; n < count(); n++) {
-      for (int m = 0; m < planes.size(); m++) {
-        SoundingPlane plane = planes.get(m);
-        modes.add(
-            DampedSine.of(
-                plane.modes.get(n).pole(),
-                own.heights().at(n, m).multiply(plane.sensed(n, pickup))));
-      }
-      for (int b = 0; b < own.buzz().planes(); b++) {
-        buzz.add(
-            DampedSine.of(
-                first.modes.get(n).pole().subtract(1 / buzzSeconds[b]),
-                own.buzz().at(n, b).multiply(first.sensed(n, pickup))));
-      }
-    }
-    return Optional.of(
-        new ModalNote(modes, buzz, own.buzzStartSeconds(), Warp.NONE, new Ramp(0, 0)));
+    return Optional.of(modalNote(source.plucks().get(pluck), source.pickups().get(pickup)));
+  }
+
+  @Override
+  public ModalNote modalNote(Pluck pluck, Pickup pickup) {
+    return modalNote(newPlucks.excitation(pluck), pickup);
+  }
+
+  private ModalNote modalNote(Excitation pluck, Pickup pickup) {
+    List<DampedSine> modes = new ArrayList<>(strays(pluck, pickup));
+    IntStream.range(0, planes.size())
+        .forEach(m -> modes.addAll(planes.get(m).sines(pluck.heights().plane(m), pickup)));
+    double[] buzzSeconds = Excitation.buzzSeconds(ModeTable.hertz(planes.get(0).poles[0]));
+    List<DampedSine> buzz =
+        IntStream.range(0, pluck.buzz().planes())
+            .boxed()
+            .flatMap(
+                b ->
+                    planes.get(0).sines(pluck.buzz().plane(b), pickup).stream()
+                        .map(
+                            sine ->
+                                DampedSine.of(
+                                    sine.pole().subtract(1 / buzzSeconds[b]), sine.amplitude())))
+            .toList();
+    return new ModalNote(modes, buzz, pluck.buzzStartSeconds(), Warp.NONE, new Ramp(0, 0));
   }
 
   @Override
@@ -222,27 +233,19 @@ public final class RefinedString implements StringVoice {
   public List<List<DampedSine>> planes(Pluck pluck, Pickup pickup) {
     ModeTable heights = heights(pluck);
     return IntStream.range(0, planes.size())
-        .mapToObj(
-            m ->
-                IntStream.range(0, count())
-                    .mapToObj(
-                        n ->
-                            DampedSine.of(
-                                planes.get(m).modes.get(n).pole(),
-                                heights.at(n, m).multiply(planes.get(m).sensed(n, pickup))))
-                    .toList())
+        .mapToObj(m -> planes.get(m).sines(heights.plane(m), pickup))
         .toList();
   }
 
   @Override
   public double[] virtualPluck(int pluck) {
+    double angle = source.angleOf(pluck);
     return Pluck.sineSeries(
-        Arrays.stream(plucks.get(pluck).heights().byPartial())
+        Arrays.stream(source.plucks().get(pluck).heights().byPartial())
             .mapToDouble(
                 height ->
                     IntStream.range(0, planes.size())
-                        .mapToDouble(
-                            m -> height[m].getReal() * Pluck.shareOf(m, usual.angleDegrees()))
+                        .mapToDouble(m -> height[m].getReal() * Pluck.shareOf(m, angle))
                         .sum())
             .toArray(),
         SHAPE_POINTS);
@@ -258,10 +261,11 @@ public final class RefinedString implements StringVoice {
       SoundingPlane plane = planes.get(i / count());
       int n = i % count();
       double height =
-          pluck.coefficient(n + 1) * Math.pow(Pluck.shareOf(i / count(), angleOf(pluck)), 2);
-      poles[i] = plane.modes.get(n).pole();
+          pluck.coefficient(n + 1)
+              * Math.pow(Pluck.shareOf(i / count(), newPlucks.angleOf(pluck)), 2);
+      poles[i] = plane.poles[n];
       Arrays.setAll(
-          shapes[i], point -> plane.shape(n, point / (SHAPE_POINTS - 1.0)).multiply(height));
+          shapes[i], point -> plane.shapes.at(n, point / (SHAPE_POINTS - 1.0)).multiply(height));
     }
     return time -> {
       double[] heights = new double[SHAPE_POINTS];
@@ -277,18 +281,17 @@ public final class RefinedString implements StringVoice {
 
   @Override
   public Weights weights() {
-    Waveguide first = planes.get(0).plane.network();
+    Waveguide first = planes.get(0).network();
     int links = first.gains.length;
     List<Losses> losses = new ArrayList<>();
     for (SoundingPlane plane : planes) {
-      Waveguide network = plane.plane.network();
+      Waveguide network = plane.network();
       for (int partial :
           IntStream.of(1, 5, 10)
               .filter(n -> n <= count() && network.gains.length == links)
               .toArray()) {
         Complex delay =
-            new Complex(0, -plane.modes.get(partial - 1).pole().getImaginary() / network.rateHz)
-                .exp();
+            new Complex(0, -plane.poles[partial - 1].getImaginary() / network.rateHz).exp();
         double filtered = Biquad.response(network.linkFilters, delay).norm();
         losses.add(
             new Losses(
@@ -303,27 +306,27 @@ public final class RefinedString implements StringVoice {
         losses);
   }
 
-  private Signal run(Excitation pluck, int frames) {
+  /** Plays any excitation of the string, in its steady time. */
+  public Signal run(Excitation pluck, int frames) {
     List<Signal> sounds =
         IntStream.range(0, planes.size())
             .parallel()
-            .mapToObj(m -> planes.get(m).run(n -> pluck.heights().at(n, m), frames))
+            .mapToObj(m -> planes.get(m).run(pluck.heights().plane(m), frames))
             .toList();
     Signal sound = sounds.get(0);
     sounds.stream().skip(1).forEach(other -> add(sound, other, 0, 1));
+    for (int p = 0; p < sound.channelCount(); p++) {
+      ModeSum.addTo(sound.channel(p), strays(pluck, source.pickups().get(p)), sound.rateHz());
+    }
     // A force that dies away leaves each mode's own motion, and one that dies with the force.
     int start = (int) Math.min(frames, Math.round(pluck.buzzStartSeconds() * sound.rateHz()));
     for (int b = 0; b < pluck.buzz().planes(); b++) {
       Complex[] term = pluck.buzz().plane(b);
       double fall =
-          Excitation.buzzSeconds(planes.get(0).modes.get(0).pole().getImaginary() / (2 * Math.PI))[
-                  b]
-              * sound.rateHz();
+          Excitation.buzzSeconds(ModeTable.hertz(planes.get(0).poles[0]))[b] * sound.rateHz();
       add(
           sound,
-          planes
-              .get(0)
-              .run(n -> term[n], (int) Math.min(frames - start, Excitation.BUZZ_NEPERS * fall)),
+          planes.get(0).run(term, (int) Math.min(frames - start, Excitation.BUZZ_NEPERS * fall)),
           start,
           Math.exp(-1 / fall));
     }
@@ -345,12 +348,8 @@ public final class RefinedString implements StringVoice {
     }
   }
 
-  private double angleOf(Pluck pluck) {
-    return Objects.requireNonNullElse(pluck.angleDegrees(), usual.angleDegrees());
-  }
-
   private int count() {
-    return planes.get(0).modes.size();
+    return planes.get(0).poles.length;
   }
 
   /** Reads this recipe's models. */

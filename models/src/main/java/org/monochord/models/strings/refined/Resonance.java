@@ -51,6 +51,15 @@ public record Resonance(double centre, double quality, double depth) {
     return 2 * Math.atan2(warped * centre / quality, centre * centre - warped * warped);
   }
 
+  /** Returns that lag's derivatives by the logarithms of the centre and of the quality. */
+  double[] allPassLagSlopes(double omega) {
+    double warped = Math.tan(omega / 2);
+    double across = warped * centre / quality;
+    double along = centre * centre - warped * warped;
+    double scale = 2 * across / (across * across + along * along);
+    return new double[] {scale * (along - 2 * centre * centre), -scale * along};
+  }
+
   Biquad biquad() {
     double scale = 1 / (1 + centre / quality + centre * centre);
     double a1 = 2 * (centre * centre - 1) * scale;

@@ -9,8 +9,8 @@ import org.ejml.dense.row.factory.LinearSolverFactory_ZDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.fitting.ComplexSeries;
-import org.monochord.analysis.fitting.LevenbergMarquardt;
 import org.monochord.analysis.piano.Subbands;
+import org.monochord.core.fitting.LevenbergMarquardt;
 import org.monochord.models.piano.refined.Mode;
 
 /**

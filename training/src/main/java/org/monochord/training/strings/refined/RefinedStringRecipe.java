@@ -3,7 +3,6 @@ package org.monochord.training.strings.refined;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.monochord.analysis.fitting.LeastSquares;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.strings.Colour;
@@ -14,13 +13,15 @@ import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.Progress;
 import org.monochord.core.rig.ModeTable;
 import org.monochord.models.strings.StringModel;
-import org.monochord.models.strings.refined.Waveguide;
+import org.monochord.models.strings.Tension;
+import org.monochord.models.strings.refined.PhysicalString;
+import org.monochord.training.strings.FreePluck;
 import org.monochord.training.strings.StringRecipe;
 
 /**
- * Builds a passive network for each plane on the modes of the whole notes, then fits the junctions,
- * the pickups and the plucks together by Levenberg-Marquardt. Between its changes of tension a
- * network is linear, so the waveform error is computed from its modes and not by running it.
+ * Fits the junctions, the pickups and the plucks to the modes of the whole notes, by
+ * Levenberg-Marquardt. Between its changes of tension a network is linear, so the waveform error is
+ * computed from its modes and not by running it.
  */
 public final class RefinedStringRecipe implements StringRecipe {
   /** The geometry and the plucks' shared colour are fitted in turn, this many times. */
@@ -44,48 +45,60 @@ public final class RefinedStringRecipe implements StringRecipe {
     return true;
   }
 
-  /** Steps 8 to 11 of docs/strings.md. */
+  /** Steps 8 to 10 of docs/strings.md. */
   @Override
   public Result fit(StringAnalysis analysis, Progress progress) {
     LearningCurve curve =
         new LearningCurve(
             progress.curve("Voltage, fitted span", "Step", "SNR (dB)"), DoubleStream.builder());
     try (Progress.Task task = progress.begin("Fitting", ROUNDS + analysis.takes().size())) {
-      List<NetworkFit> designs = designLinks(analysis);
-      Shape shape = fitShape(analysis, designs, curve, task);
-      List<Waveguide> networks =
-          designs.stream().map(design -> design.network(shape.reflections())).toList();
-      Assembly string = new Assembly(analysis, networks, shape.geometry(), firmness(analysis));
-      return string.withPlucks(curve.snrsDb().build().toArray(), task);
+      Shape shape = fitShape(analysis, curve, task);
+      Assembly assembly = new Assembly(analysis, shape.geometry());
+      PhysicalString string = assembly.string(shape.reflections(), shape.colour(analysis));
+      List<FreePluck> plucks = assembly.plucks(string, task);
+      Tension tension =
+          TensionFit.of(analysis.ringing(), analysis.planes().poles(), shape.geometry());
+      return assembly.result(string, plucks, tension, curve.snrsDb().build().toArray());
     }
   }
 
-  private record Shape(PolarisedGeometry geometry, double[] reflections) {}
+  private record Shape(PolarisedGeometry geometry, double[] reflections) {
+    /**
+     * The worse that plain triangles fit, the less is any one partial's departure from them
+     * trusted.
+     */
+    ModeTable colour(StringAnalysis analysis) {
+      double firmness =
+          Math.max(LEAST_FIRMNESS, Math.min(MOST_FIRMNESS, Math.sqrt(analysis.triangleMisfit())));
+      return Colour.of(analysis.modalTakes(), geometry, JunctionFit.shapes(reflections), firmness);
+    }
+  }
 
   private record LearningCurve(DoubleConsumer watched, DoubleStream.Builder snrsDb) {}
 
-  private static List<NetworkFit> designLinks(StringAnalysis analysis) {
-    return IntStream.range(0, analysis.planes().planes())
-        .mapToObj(m -> new NetworkFit(analysis.planes(), m, analysis.rateHz()))
-        .toList();
-  }
-
   /** Fits the reflections, the pickups and the plucks together, in turn with the colour. */
-  private static Shape fitShape(
-      StringAnalysis analysis, List<NetworkFit> designs, LearningCurve curve, Progress.Task task) {
+  private static Shape fitShape(StringAnalysis analysis, LearningCurve curve, Progress.Task task) {
     List<ModalTake> takes = analysis.modalTakes();
     int count = Math.min(MOST_PARTIALS_FOR_GEOMETRY, analysis.planes().count());
     double floor = takes.stream().mapToDouble(take -> 1 - take.energy(count)).sum();
     LeastSquares problem = new LeastSquares();
     GeometryFit geometry = new GeometryFit(problem, analysis.polarised(), analysis.law().f0Hz());
-    JunctionFit junctions = new JunctionFit(problem, designs, analysis.geometry().pickups().size());
+    JunctionFit junctions =
+        new JunctionFit(
+            problem,
+            PhysicalString.junctionsFor(
+                Assembly.law(analysis), analysis.planes().count(), analysis.rateHz()),
+            analysis.geometry().pickups().size());
     for (int round = 0; round < ROUNDS; round++) {
       ModeTable colour =
           round == 0
               ? analysis.polarised().noColour(count)
-              : Colour.of(takes, geometry.polarised(), junctions.shapes(), firmness(analysis));
+              : new Shape(geometry.polarised(), junctions.reflections()).colour(analysis);
       problem.solve(
-          () -> geometry.polarised().residuals(takes, junctions.shapes(), colour, count),
+          () ->
+              geometry
+                  .polarised()
+                  .residuals(takes, JunctionFit.shapes(junctions.reflections()), colour, count),
           STEPS,
           cost ->
               curve
@@ -95,12 +108,5 @@ public final class RefinedStringRecipe implements StringRecipe {
       task.advance(1);
     }
     return new Shape(geometry.polarised(), junctions.reflections());
-  }
-
-  /**
-   * The worse that plain triangles fit, the less is any one partial's departure from them trusted.
-   */
-  private static double firmness(StringAnalysis analysis) {
-    return Math.max(LEAST_FIRMNESS, Math.min(MOST_FIRMNESS, Math.sqrt(analysis.triangleMisfit())));
   }
 }

@@ -1,4 +1,4 @@
-package org.monochord.analysis.fitting;
+package org.monochord.core.fitting;
 
 import java.util.Arrays;
 import org.apiguardian.api.API;
@@ -34,6 +34,16 @@ public final class NormalEquations {
 
   public void addDescent(int unknown, double value) {
     descent[unknown] += value;
+  }
+
+  /** Adds one residual, whose derivatives by the unknowns are these slopes times a weight. */
+  public void addRow(double[] slopes, double weight, double residual) {
+    for (int i = 0; i < slopes.length; i++) {
+      descent[i] -= weight * slopes[i] * residual;
+      for (int j = 0; j < slopes.length; j++) {
+        curvature.add(i, j, weight * weight * slopes[i] * slopes[j]);
+      }
+    }
   }
 
   /** Returns minus half the cost's derivative by an unknown. */

@@ -1,4 +1,4 @@
-package org.monochord.analysis.fitting;
+package org.monochord.core.fitting;
 
 import java.util.function.DoubleFunction;
 import java.util.function.Function;

@@ -1,21 +1,20 @@
-package org.monochord.training.strings.refined;
+package org.monochord.models.strings.refined;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.monochord.analysis.fitting.LeastSquares;
-import org.monochord.analysis.fitting.Line;
-import org.monochord.analysis.fitting.Unknown;
-import org.monochord.analysis.strings.StiffString;
-import org.monochord.models.strings.refined.Link;
-import org.monochord.models.strings.refined.Resonance;
+import org.monochord.core.fitting.LevenbergMarquardt;
+import org.monochord.core.fitting.NormalEquations;
+import org.monochord.models.strings.StringLaw;
 
 /**
- * The links of a network, designed from the measured partials.
+ * The links of a network, designed from a string's partials. docs/string-mathematics.md derives
+ * them.
  *
  * @param links how many there are
  * @param lossNepers what each loses at 0 Hz
@@ -27,7 +26,8 @@ record LinkDesign(
     List<Resonance> stiffness,
     double lossNepers,
     double rollOffNepers) {
-  private static final int MOST_LINKS = 8;
+  static final int MOST_LINKS = 8;
+  private static final LevenbergMarquardt DESCENT = new LevenbergMarquardt(1e-2, 5, 8, 10, 1e-3);
   private static final double LEAST_SAMPLES_A_LINK = 6;
   private static final int MOST_ALL_PASSES = 6;
 
@@ -43,13 +43,13 @@ record LinkDesign(
   private record Dispersion(double delaySamples, List<Resonance> allPasses, double error) {}
 
   /** Both planes have as many links, so that they can share their junctions. */
-  static int linksFor(StiffString law, int count, int rateHz) {
+  static int linksFor(StringLaw law, int count, int rateHz) {
     double topSpacingHz = law.frequencyHz(count + 1) - law.frequencyHz(count);
     return (int)
         Math.max(1, Math.min(MOST_LINKS, rateHz / (2 * topSpacingHz) / LEAST_SAMPLES_A_LINK));
   }
 
-  static LinkDesign of(int links, StiffString law, Complex[] poles, double[] energies, int rateHz) {
+  static LinkDesign of(int links, StringLaw law, Complex[] poles, double[] energies, int rateHz) {
     int count = poles.length;
     double[] omegas =
         Arrays.stream(poles).mapToDouble(pole -> pole.getImaginary() / rateHz).toArray();
@@ -61,23 +61,18 @@ record LinkDesign(
     double[] bends = Arrays.stream(omegas).map(omega -> 1 - Math.cos(omega)).toArray();
 
     double loudest = Arrays.stream(energies).max().orElseThrow();
-    Line fitted =
-        Line.rising(
-            bends,
-            losses,
-            Arrays.stream(energies).map(energy -> Math.sqrt(energy / loudest) + 1e-9).toArray());
-    Line trend =
-        new Line(
-            Math.max(fitted.intercept(), 0.5 * Arrays.stream(losses).min().orElseThrow()),
-            fitted.slope());
-    double scale =
-        SHARE_OF_LOSS
-            * IntStream.range(0, count)
-                .filter(n -> energies[n] >= AUDIBLE_SHARE * loudest)
-                .mapToDouble(n -> losses[n] / trend.at(bends[n]))
+    int[] audible =
+        IntStream.range(0, count).filter(n -> energies[n] >= AUDIBLE_SHARE * loudest).toArray();
+    // The loss is a line in the bend that stays under every audible partial's.
+    double flat =
+        Math.min(1, 0.5 * Arrays.stream(audible).mapToDouble(n -> losses[n]).min().orElseThrow());
+    double rollOff =
+        Math.min(
+            100,
+            Arrays.stream(audible)
+                .mapToDouble(n -> (SHARE_OF_LOSS * losses[n] - flat) / bends[n])
                 .min()
-                .orElseThrow();
-    double rollOff = Math.max(1e-9, scale * trend.slope());
+                .orElseThrow());
     // The links follow the smooth law; what each partial has of its own is the termination's.
     double[] smooth =
         IntStream.rangeClosed(1, count)
@@ -86,9 +81,9 @@ record LinkDesign(
     Dispersion dispersion = dispersion(smooth, links, Link.lossPoleFor(rollOff));
     return new LinkDesign(
         links,
-        (int) dispersion.delaySamples(),
+        (int) Math.min(Link.LONGEST_DELAY, dispersion.delaySamples()),
         dispersion.allPasses(),
-        scale * trend.intercept(),
+        Math.max(1e-15, flat),
         rollOff);
   }
 
@@ -129,46 +124,72 @@ record LinkDesign(
         .orElseThrow();
   }
 
-  /** Partial n needs a lag of nπ / links from each link. */
+  /** The unknowns are the delay, and the logarithms of each all-pass's centre and quality. */
   private static Dispersion fit(
       double[] omegas, int links, double lossPole, Dispersion start, boolean freeDelay) {
-    LeastSquares problem = new LeastSquares();
-    Unknown shift = problem.add(0, Math.max(2, start.delaySamples() / 4));
-    List<Unknown> centres =
-        start.allPasses().stream()
-            .map(allPass -> problem.add(Math.log(allPass.centre()), 2))
-            .toList();
-    List<Unknown> qualities =
-        start.allPasses().stream()
-            .map(allPass -> problem.add(Math.log(allPass.quality()), 1))
-            .toList();
-    Supplier<Dispersion> current =
-        () ->
-            new Dispersion(
-                Math.max(1, start.delaySamples() + (freeDelay ? shift.value() : 0)),
-                IntStream.range(0, centres.size())
-                    .mapToObj(
-                        i ->
-                            Resonance.allPass(
-                                centres.get(i).exp(1e-4, 20), qualities.get(i).exp(0.05, 8)))
-                    .toList(),
-                0);
-    double cost =
-        problem.solve(
-            () -> {
-              Dispersion trial = current.get();
-              double[] errors = new double[omegas.length];
-              for (int n = 0; n < errors.length; n++) {
-                double lag =
-                    trial.delaySamples() * omegas[n]
-                        + Link.filterLag(trial.allPasses(), lossPole, omegas[n]);
-                // Low partials are louder and ring longer, so they have less room for error.
-                errors[n] = 2 * (links * lag - (n + 1) * Math.PI) / (1 + n / 8.0);
+    Function<Dispersion, double[]> errors = trial -> errors(omegas, links, lossPole, trial);
+    ToDoubleFunction<Dispersion> cost =
+        trial -> Arrays.stream(errors.apply(trial)).map(error -> error * error).sum();
+    Dispersion best =
+        DESCENT.minimise(
+            start,
+            cost,
+            from -> {
+              NormalEquations equations = new NormalEquations(1 + 2 * from.allPasses().size());
+              double[] misses = errors.apply(from);
+              for (int n = 0; n < omegas.length; n++) {
+                equations.addRow(
+                    lagSlopes(from, omegas[n], freeDelay), links * weight(n), misses[n]);
               }
-              return errors;
+              IntStream.rangeClosed(1, 2 * from.allPasses().size())
+                  .forEach(i -> equations.bound(i, -1, 1));
+              return damping -> moved(from, equations.step(damping));
             },
             150);
     return new Dispersion(
-        current.get().delaySamples(), current.get().allPasses(), Math.sqrt(cost / omegas.length));
+        best.delaySamples(), best.allPasses(), Math.sqrt(cost.applyAsDouble(best) / omegas.length));
+  }
+
+  /** Partial n needs a lag of nπ / links from each link. */
+  private static double[] errors(double[] omegas, int links, double lossPole, Dispersion trial) {
+    double[] errors = new double[omegas.length];
+    for (int n = 0; n < errors.length; n++) {
+      double lag =
+          trial.delaySamples() * omegas[n] + Link.filterLag(trial.allPasses(), lossPole, omegas[n]);
+      errors[n] = weight(n) * (links * lag - (n + 1) * Math.PI);
+    }
+    return errors;
+  }
+
+  /** Low partials are louder and ring longer, so they have less room for error. */
+  private static double weight(int partial) {
+    return 2 / (1 + partial / 8.0);
+  }
+
+  private static double[] lagSlopes(Dispersion at, double omega, boolean freeDelay) {
+    return DoubleStream.concat(
+            DoubleStream.of(freeDelay ? omega : 0),
+            at.allPasses().stream()
+                .flatMapToDouble(allPass -> Arrays.stream(allPass.allPassLagSlopes(omega))))
+        .toArray();
+  }
+
+  private static Dispersion moved(Dispersion from, double[] step) {
+    return new Dispersion(
+        Math.max(1, from.delaySamples() + step[0]),
+        IntStream.range(0, from.allPasses().size())
+            .mapToObj(
+                i ->
+                    Resonance.allPass(
+                        Math.max(
+                            1e-4,
+                            Math.min(
+                                20, from.allPasses().get(i).centre() * Math.exp(step[1 + 2 * i]))),
+                        Math.max(
+                            0.05,
+                            Math.min(
+                                8, from.allPasses().get(i).quality() * Math.exp(step[2 + 2 * i])))))
+            .toList(),
+        0);
   }
 }

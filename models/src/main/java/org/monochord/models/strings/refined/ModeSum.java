@@ -1,4 +1,4 @@
-package org.monochord.training.strings;
+package org.monochord.models.strings.refined;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +8,7 @@ import org.monochord.core.rig.PickupModes;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.sound.SineBank;
+import org.monochord.models.sound.Sound;
 
 /** The sound of known modes, summed directly. It is what a refined network gives, and is faster. */
 @API(status = API.Status.INTERNAL)
@@ -26,5 +27,17 @@ public final class ModeSum {
       sound[c] = SineBank.of(sines, 0, rateHz).take(frames);
     }
     return Signal.of(rateHz, sound);
+  }
+
+  static void addTo(double[] samples, List<DampedSine> sines, int rateHz) {
+    Sound sound = SineBank.of(sines, 0, rateHz);
+    double[] block = new double[4096];
+    for (int done = 0;
+        done < samples.length && sound.read(block, 0, block.length);
+        done += block.length) {
+      for (int t = 0; t < Math.min(block.length, samples.length - done); t++) {
+        samples[done + t] += block[t];
+      }
+    }
   }
 }

@@ -16,14 +16,15 @@ import org.monochord.models.file.NumericArray;
 import org.monochord.models.strings.StringDescription;
 
 /**
- * The refined string's arrays in a model file. The second plane's names start with {@code across_}.
+ * The stored networks of a model file of format 1 or 2. The second plane's names start with {@code
+ * across_}.
  */
-final class RefinedArrays {
+final class NetworkArrays {
   private static final List<String> PREFIXES = List.of("", "across_");
   private static final String GAINS = "pickup_gains";
   private static final String BUZZ = "buzz";
 
-  private RefinedArrays() {}
+  private NetworkArrays() {}
 
   static List<Plane> planes(StringDescription description, ModelFile file) {
     List<Plane> planes = new ArrayList<>();
@@ -70,18 +71,19 @@ final class RefinedArrays {
               : new Excitation(
                   heights,
                   ModeTable.ofPlanes(
-                      Arrays.stream(buzz.rows()).map(RefinedArrays::paired).toList()),
-                  file.array(BUZZ + "_start_seconds").values()[k]));
+                      Arrays.stream(buzz.rows()).map(NetworkArrays::paired).toList()),
+                  file.array(BUZZ + "_start_seconds").values()[k],
+                  List.of()));
     }
     return plucks;
   }
 
-  static Map<String, NumericArray> of(List<SoundingPlane> planes, List<Excitation> plucks) {
+  static Map<String, NumericArray> of(List<Plane> planes, List<Excitation> plucks) {
     Map<String, NumericArray> arrays = new TreeMap<>();
-    int count = planes.get(0).modes.size();
+    int count = planes.get(0).poles().length;
     for (int m = 0; m < planes.size(); m++) {
       int index = m;
-      Plane plane = planes.get(m).plane;
+      Plane plane = planes.get(m);
       Waveguide network = plane.network();
       Map.of(
               "link",
@@ -97,7 +99,7 @@ final class RefinedArrays {
               GAINS,
               NumericArray.of(plane.gains()),
               "poles",
-              parts(planes.get(m).modes.stream().map(Mode::pole), count, 2),
+              parts(Arrays.stream(plane.poles()), count, 2),
               "colour",
               parts(Arrays.stream(plane.colour()), count, 2),
               "rest",
@@ -133,7 +135,7 @@ final class RefinedArrays {
     return file.arrays().containsKey(PREFIXES.get(1) + "link") ? PREFIXES : PREFIXES.subList(0, 1);
   }
 
-  private static NumericArray parts(Stream<Complex> values, int... shape) {
+  static NumericArray parts(Stream<Complex> values, int... shape) {
     double[] parts =
         values
             .flatMapToDouble(value -> DoubleStream.of(value.getReal(), value.getImaginary()))
@@ -141,7 +143,7 @@ final class RefinedArrays {
     return new NumericArray(shape, parts, NumericArray.Precision.FLOAT64);
   }
 
-  private static Complex[] paired(double[] parts) {
+  static Complex[] paired(double[] parts) {
     return IntStream.range(0, parts.length / 2)
         .mapToObj(i -> new Complex(parts[2 * i], parts[2 * i + 1]))
         .toArray(Complex[]::new);

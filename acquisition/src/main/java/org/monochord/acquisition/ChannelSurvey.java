@@ -15,10 +15,16 @@ final class ChannelSurvey {
   private static final double DEAD_DB = -130;
   private static final double WEAK_DB = 30;
 
+  /** Pickups of one kind at matched gains differ by a few decibels. */
+  private static final double NOISY_DB = 15;
+
   /** The noise floor is the quietest tenth of a second. */
   private static final int FLOOR_PARTS = 5;
 
   private static final double LEAST_HUM_DB = -80;
+
+  /** Hum that comes this near to the noise floor explains it. */
+  private static final double HUM_SHARE_DB = 6;
 
   /** Hum stands this far above the spectrum this many hertz to each side of it. */
   private static final double HUM_PROMINENCE = 4;
@@ -67,10 +73,7 @@ final class ChannelSurvey {
   private RigCheck.Channel channel(int c) {
     List<String> faults = new ArrayList<>();
     double peak = readings.get(c).stream().mapToDouble(Reading::peak).max().orElse(0);
-    double floorDb =
-        LevelMeter.decibels(readings.get(c).stream().mapToDouble(Reading::floor).min().orElse(0));
-    double[] loudestDb = IntStream.range(0, numbers.size()).mapToDouble(this::loudestDb).toArray();
-    double underOthersDb = Statistics.median(loudestDb) - loudestDb(c);
+    double underOthersDb = medianLoudestDb() - loudestDb(c);
     if (loudestDb(c) < DEAD_DB) {
       faults.add("dead: it gives no signal at all. Check its cable, and that it is not muted");
     } else if (underOthersDb > WEAK_DB) {
@@ -90,6 +93,15 @@ final class ChannelSurvey {
                 MAINS_HZ.get(m), humDb));
       }
     }
+    // Hum raises the floor too, and has its own cure.
+    double overOthersDb = floorOverOthersDb(c);
+    if (overOthersDb > NOISY_DB && !hums(c)) {
+      faults.add(
+          Text.format(
+              "noisy: its noise floor is %.0f dB above the others'. Check its cable, its pickup"
+                  + " and its gain",
+              overOthersDb));
+    }
     IntStream.range(0, c)
         .filter(
             other ->
@@ -102,7 +114,33 @@ final class ChannelSurvey {
                     "duplicated: it carries the same signal as channel "
                         + numbers.get(other)
                         + ". Check the interface's routing"));
-    return new RigCheck.Channel(numbers.get(c), floorDb, LevelMeter.decibels(peak), faults);
+    return new RigCheck.Channel(numbers.get(c), floorDb(c), LevelMeter.decibels(peak), faults);
+  }
+
+  private double floorDb(int c) {
+    return LevelMeter.decibels(
+        readings.get(c).stream().mapToDouble(Reading::floor).min().orElse(0));
+  }
+
+  /** Against the median of the other channels that are alive, or 0 if there is none. */
+  private double floorOverOthersDb(int c) {
+    double[] others =
+        IntStream.range(0, numbers.size())
+            .filter(other -> other != c && floorDb(other) > DEAD_DB)
+            .filter(other -> loudestDb(other) > medianLoudestDb() - WEAK_DB)
+            .mapToDouble(this::floorDb)
+            .toArray();
+    return others.length == 0 ? 0 : floorDb(c) - Statistics.median(others);
+  }
+
+  private boolean hums(int c) {
+    return IntStream.range(0, MAINS_HZ.size())
+        .anyMatch(m -> humDb(c, m) > Math.max(LEAST_HUM_DB, floorDb(c) - HUM_SHARE_DB));
+  }
+
+  private double medianLoudestDb() {
+    return Statistics.median(
+        IntStream.range(0, numbers.size()).mapToDouble(this::loudestDb).toArray());
   }
 
   private double loudestDb(int c) {

@@ -66,6 +66,7 @@ public final class RigCheck {
    * Checks a rig.
    *
    * @param strike whether to pluck once, or play the plan's loudest note; otherwise nothing moves
+   *     unless the operator lets a controller home
    * @param levels receives each channel's RMS in dBFS, twice a second
    * @throws InputException if the audio input cannot be opened
    */
@@ -130,11 +131,32 @@ public final class RigCheck {
   private boolean isReady(Mechanics mechanics) {
     parts.add("Controller: " + mechanics.description());
     parts.addAll(mechanics.warnings());
-    faults.addAll(mechanics.faults());
-    if (strike && mechanics.faults().isEmpty()) {
+    List<String> found = mechanics.faults();
+    faults.addAll(found);
+    if (!found.isEmpty()) {
+      return false;
+    }
+    if (strike) {
       aim(mechanics);
     }
-    return mechanics.faults().isEmpty();
+    if (mechanics.asksForHoming()) {
+      parts.add(
+          strike || homesWithConsent(mechanics)
+              ? "The controller asked to be homed, and has been."
+              : "The controller asks to be homed, which is no fault. --strike and `record` home it.");
+    }
+    return true;
+  }
+
+  /** A plain check is made with hands in the rig, so it moves nothing unasked. */
+  private boolean homesWithConsent(Mechanics mechanics) {
+    boolean consent =
+        controls.await(
+            () -> operator.test("The controller asks to be homed. May its carriages move now?"));
+    if (consent) {
+      mechanics.prepare(() -> {});
+    }
+    return consent;
   }
 
   private void aim(Mechanics mechanics) {

@@ -1,5 +1,8 @@
 package org.monochord.acquisition;
 
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -56,6 +59,22 @@ class RigCheckTest {
             "humming: 60 Hz mains at -60 dBFS",
             "duplicated: it carries the same signal as channel 1",
             "");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6, ''", "26, noisy: its noise floor is 26 dB above the others"})
+  void aChannelFarNoisierThanTheOthersIsNamed(double overDb, String fault) {
+    double[][] hiss = new double[PICKUPS.length][3 * Bench.RATE_HZ];
+    SplittableRandom random = new SplittableRandom(2);
+    Arrays.setAll(
+        hiss[2], t -> bench.noiseRms * LevelMeter.amplitude(overDb) * random.nextGaussian());
+    bench.play(Signal.of(Bench.RATE_HZ, hiss), 0);
+    bench.play(Bench.pluck(0.22, 1, 0, PICKUPS), 1);
+    RigCheck.Report report =
+        new RigCheck(bench.setup, bench.parts(), false, question -> false).listen(3, levels -> {});
+    assertThat(report.channels())
+        .extracting(channel -> String.join("", channel.faults()).replaceFirst("'.*", ""))
+        .containsExactly("", "", fault, "", "", "");
   }
 
   @Test

@@ -1,5 +1,8 @@
 package org.monochord.acquisition.device;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +32,12 @@ final class Grbl {
   private final SerialLink link;
   private final Runnable checkStop;
 
-  /** What the board said of alarms and limit switches as it started. */
-  private final List<String> complaints = new ArrayList<>();
+  /** The codes of the alarms that the board gave before it was first told to home. */
+  private final Set<String> startAlarms = new LinkedHashSet<>();
+
+  private Firmware firmware = Firmware.GRBL;
+  private boolean limitPressed;
+  private boolean homingBegun;
 
   Grbl(SerialLink link, Runnable checkStop) {
     this.link = link;
@@ -41,12 +48,12 @@ final class Grbl {
   String greet(double timeoutSeconds) {
     double until = now() + Math.min(SLOWEST_BOOT_SECONDS, 2 * timeoutSeconds);
     double seconds = Math.min(BOOT_SECONDS, timeoutSeconds);
-    Optional<String> firmware = awaitGreeting(seconds, checkStop);
-    while (firmware.isEmpty() && now() < until) {
+    Optional<String> name = awaitGreeting(seconds, checkStop);
+    while (name.isEmpty() && now() < until) {
       link.write(SOFT_RESET);
-      firmware = awaitGreeting(Math.min(2 * seconds, Math.max(seconds, until - now())), checkStop);
+      name = awaitGreeting(Math.min(2 * seconds, Math.max(seconds, until - now())), checkStop);
     }
-    if (firmware.isEmpty()) {
+    if (name.isEmpty()) {
       throw new RigException(
           "No GRBL controller answers on "
               + link.name()
@@ -56,11 +63,56 @@ final class Grbl {
     for (double settled = now() + SETTLE_SECONDS; now() < settled; ) {
       readAtStart();
     }
-    return firmware.get();
+    // A grblHAL can be built to greet as this version of GRBL, which knows no $I+.
+    if (name.get().equals("Grbl 1.1f")
+        && complaints().isEmpty()
+        && ask("$I+", timeoutSeconds).contains("[FIRMWARE:grblHAL]")) {
+      firmware = Firmware.GRBL_HAL;
+      return "GrblHAL 1.1f";
+    }
+    return firmware == Firmware.FLUID_NC ? name.get().replace("Grbl", "FluidNC") : name.get();
   }
 
+  /** What the board said of alarms and limit switches as it started, but for a wish to be homed. */
   List<String> complaints() {
-    return List.copyOf(complaints);
+    List<String> complaints = new ArrayList<>();
+    startAlarms.stream()
+        .filter(code -> !firmware.asksForHoming(code))
+        .forEach(code -> complaints.add("ALARM:" + code + ": " + firmware.alarm(code)));
+    if (limitPressed) {
+      complaints.add(
+          "an alarm: a limit switch is pressed. Free the carriage, and check the switch's wiring");
+    }
+    return complaints;
+  }
+
+  boolean asksForHoming() {
+    return startAlarms.stream().anyMatch(firmware::asksForHoming);
+  }
+
+  /** Asks the board whether it would lengthen the solenoid's pulse, and says so if it would. */
+  Optional<String> coolantDelayFault(double timeoutSeconds) {
+    List<String> replies = new ArrayList<>();
+    firmware.coolantDelayQueries().forEach(query -> replies.addAll(ask(query, timeoutSeconds)));
+    return replies.stream().flatMap(line -> firmware.coolantDelayFault(line).stream()).findFirst();
+  }
+
+  /** Returns the lines that answer a query. An error only means that the board does not know it. */
+  private List<String> ask(String query, double timeoutSeconds) {
+    double until = now() + timeoutSeconds;
+    requireCalmSoFar(until);
+    link.write((query + "\n").getBytes(StandardCharsets.US_ASCII));
+    List<String> replies = new ArrayList<>();
+    while (now() < until) {
+      String line = link.readLine().orElse("");
+      if (line.equals("ok") || line.startsWith("error:")) {
+        return replies;
+      }
+      requireCalm(line, "at `" + query + "`");
+      replies.add(line);
+      checkStop.run();
+    }
+    throw timeOut(query, timeoutSeconds);
   }
 
   /** Asks for the board's state and position. */
@@ -85,6 +137,7 @@ final class Grbl {
   void send(List<String> commands, double timeoutSeconds, Runnable meanwhile) {
     double until = now() + timeoutSeconds;
     requireCalmSoFar(until);
+    homingBegun |= commands.contains("$H");
     // Two line ends would get two replies.
     link.write((String.join("\n", commands) + "\n").getBytes(StandardCharsets.US_ASCII));
     commands.forEach(command -> awaitOk(command, until, timeoutSeconds, meanwhile));
@@ -100,11 +153,13 @@ final class Grbl {
     String line = link.readLine().orElse("");
     Matcher trouble = TROUBLE.matcher(line);
     if (trouble.matches() && trouble.group(1).equalsIgnoreCase("alarm")) {
-      complaints.add(line + ": " + GrblCodes.alarm(trouble.group(2)));
-    } else if (line.equalsIgnoreCase("[MSG:Check Limits]")) {
-      complaints.add(
-          "an alarm: a limit switch is pressed. Free the carriage, and check the switch's wiring");
+      startAlarms.add(trouble.group(2));
+    } else if (line.contains("FluidNC")) {
+      firmware = Firmware.FLUID_NC;
+    } else if (line.toLowerCase(Locale.ROOT).contains("grblhal")) {
+      firmware = Firmware.GRBL_HAL;
     }
+    limitPressed |= line.equalsIgnoreCase("[MSG:Check Limits]");
     return line;
   }
 
@@ -126,7 +181,11 @@ final class Grbl {
       checkStop.run();
       meanwhile.run();
     }
-    throw new RigException(
+    throw timeOut(command, timeoutSeconds);
+  }
+
+  private static RigException timeOut(String command, double timeoutSeconds) {
+    return new RigException(
         Text.format(
             "Time-out: the controller did not answer `%s` within %.1f s. Check that nothing blocks"
                 + " the rig; a slow move needs a longer timeout_seconds.",
@@ -151,18 +210,25 @@ final class Grbl {
     return Optional.empty();
   }
 
-  private static void requireCalm(String line, String when) {
+  private void requireCalm(String line, String when) {
     Matcher trouble = TROUBLE.matcher(line);
     if (trouble.matches()) {
       String code = trouble.group(2);
+      boolean error = trouble.group(1).equalsIgnoreCase("error");
+      if (!error && !homingBegun && firmware.asksForHoming(code)) {
+        startAlarms.add(code);
+        return;
+      }
       throw new RigException(
           Text.format(
               "The controller reported %s %s: %s.",
               line,
               when,
-              trouble.group(1).equalsIgnoreCase("error")
-                  ? GrblCodes.error(code)
-                  : GrblCodes.alarm(code)));
+error ? firmware.error(code) : firmware.alarm(code)));
+    }
+    // FluidNC only logs this, and stays locked.
+    if (line.contains("No homing cycles defined")) {
+      throw new RigException("The controller cannot home: " + firmware.error("5") + ".");
     }
     if (!line.startsWith("[") && GREETING.matcher(line).find()) {
       throw new RigException(

@@ -1,5 +1,6 @@
 package org.monochord.acquisition.device;
 
+import java.util.Optional;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +77,16 @@ final class GrblMechanics implements Mechanics {
                   ? "Homing clears an alarm: set home = true."
                   : "Check its hold button, door switch and limit switches."));
     }
+    // A board that has halted may answer no query.
+    if (faults.isEmpty()) {
+      coolantDelayFault().ifPresent(faults::add);
+    }
     return faults;
+  }
+
+  @Override
+  public boolean asksForHoming() {
+    return rig.home() && grbl.asksForHoming();
   }
 
   @Override
@@ -143,6 +153,11 @@ final class GrblMechanics implements Mechanics {
 
   @Override
   public void prepare(Runnable meanwhile) {
+    coolantDelayFault()
+        .ifPresent(
+            fault -> {
+              throw new InputException(fault);
+            });
     confirmPlace(question -> false);
     if (rig.home()) {
       Parking.leave();
@@ -236,6 +251,10 @@ final class GrblMechanics implements Mechanics {
     } catch (RigException | CancellationException notParked) {
       // The next run asks the operator.
     }
+  }
+
+  private Optional<String> coolantDelayFault() {
+    return hasPlucker() ? grbl.coolantDelayFault(rig.timeoutSeconds()) : Optional.empty();
   }
 
   private List<RigSetup.Axis> axes() {

@@ -23,6 +23,11 @@ public interface Mechanics extends AutoCloseable {
     return List.of();
   }
 
+  /** Tells whether the controller has asked to be homed, which is no fault. */
+  default boolean asksForHoming() {
+    return false;
+  }
+
   /** Returns where the rig will not do just as its file says. */
   @API(status = API.Status.INTERNAL)
   default List<String> warnings() {

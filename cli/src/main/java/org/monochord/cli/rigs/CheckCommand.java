@@ -39,7 +39,7 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Option(
       names = "--strike",
-      description = "Home and pluck once, or play one loud note. Without this nothing moves.")
+      description = "Home and pluck once, or play one loud note. Without this nothing moves unasked.")
   private boolean strike;
 
   @Option(

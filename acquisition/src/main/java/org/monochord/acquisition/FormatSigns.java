@@ -16,7 +16,7 @@ import org.monochord.core.study.Capture;
  * behind.
  */
 final class FormatSigns {
-  private static final List<Integer> RATES_HZ =
+  static final List<Integer> RATES_HZ =
       List.of(8000, 16_000, 22_050, 32_000, 44_100, 48_000, 88_200, 96_000);
 
   /** A converter's own noise is about flat up to half its rate. Tried on PulseAudio's resampler. */

@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import org.monochord.acquisition.device.AudioInput;
 import org.monochord.acquisition.device.Keyboard;
+import org.monochord.acquisition.device.Loopbacks;
 import org.monochord.acquisition.device.Mechanics;
 import org.monochord.acquisition.device.Parts;
 import org.monochord.acquisition.device.RigException;
@@ -21,6 +22,7 @@ import org.monochord.core.rig.RigSetup;
 import org.monochord.core.study.Capture;
 import org.monochord.core.study.LiveStudy;
 import org.monochord.core.study.Logbook;
+import org.monochord.core.study.Loopback;
 import org.monochord.core.study.Take;
 
 /** One run of a plan into a study: each missing step in turn, stored as soon as it is good. */
@@ -36,6 +38,7 @@ final class PlanRun {
   private final List<Step> missing;
   private final List<Take> recorded = new ArrayList<>();
   private final Set<String> warned = new HashSet<>();
+  private Optional<Loopback> loopback = Optional.empty();
 
   PlanRun(
       RigSetup setup, LiveStudy study, Plan plan, Recorder.Listener listener, Controls controls) {
@@ -97,6 +100,8 @@ final class PlanRun {
   }
 
   private Attempts attempts(AudioInput input) {
+    loopback = Loopbacks.lastOf(input.format());
+    loopback.flatMap(LoopbackCheck::warning).ifPresent(listener::warning);
     return new Attempts(
         new Tape(input, setup, listener::audio, controls),
         setup.takes().attempts(),
@@ -166,7 +171,7 @@ final class PlanRun {
         new Capture(
             step.id(),
             Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-            format,
+            loopback.map(format::withLoopback).orElse(format),
             result.startFrame(),
             step.pluckPosition(),
             result.passes());

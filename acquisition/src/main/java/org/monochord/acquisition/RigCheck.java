@@ -143,7 +143,8 @@ public final class RigCheck {
       parts.add(
           strike || homesWithConsent(mechanics)
               ? "The controller asked to be homed, and has been."
-              : "The controller asks to be homed, which is no fault. --strike and `record` home it.");
+              : "The controller asks to be homed, which is no fault. --strike and `record` home"
+                  + " it.");
     }
     return true;
   }
@@ -229,6 +230,10 @@ public final class RigCheck {
                   + " raise the gain.",
               thresholdDb));
     }
+  }
+
+  static int windowFrames(int rateHz) {
+    return WINDOW_BLOCKS * (rateHz / AudioInput.BLOCKS_PER_SECOND);
   }
 
   /** Reads the next half second. */

@@ -136,6 +136,7 @@ final class Tape {
       throw new Rejection(
           "overrun: the input dropped samples. Close other programs, or lower the rate");
     }
+    input.requireSameRoute();
   }
 
   private Block awaitOnset() throws Rejection {

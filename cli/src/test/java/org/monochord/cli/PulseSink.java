@@ -1,5 +1,7 @@
 package org.monochord.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +93,24 @@ public final class PulseSink implements AutoCloseable {
   }
 
   public Map<String, String> environment() {
+    return environment;
+  }
+
+  /**
+   * Returns an environment whose input passes through another format and back, such as {@code
+   * rate=44100}. The server reports only the last step.
+   */
+  public Map<String, String> through(String setting) throws IOException {
+    String own = String.join(" ", format).replace("-map", "_map");
+    String hidden = own.replaceFirst(setting.replaceFirst("=.*", "=\\\\S+"), setting);
+    for (String source :
+        List.of("hidden master=rig.monitor " + hidden, "shown master=hidden " + own)) {
+      Process loading =
+          start("pactl", "load-module", "module-remap-source", "source_name=" + source);
+      assertThat(loading.onExit().join().exitValue()).as(source).isZero();
+    }
+    Path alsa = Path.of(environment.get("ALSA_CONFIG_PATH"));
+    Files.writeString(alsa, Files.readString(alsa).replace("rig.monitor", "shown"));
     return environment;
   }
 

@@ -2,6 +2,7 @@ package org.monochord.testkit;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -39,12 +40,15 @@ public final class SharedData {
     return name;
   }
 
-  /** Requires a shared library, such as {@code "libasound.so.2"}, where Debian installs it. */
-  public static void library(String name) {
-    require(
-        Stream.of("x86_64", "aarch64")
-            .anyMatch(cpu -> Files.exists(Path.of("/usr/lib", cpu + "-linux-gnu", name))),
-        "the library " + name + " is not installed");
+  /** Returns a shared library, such as {@code "libasound.so.2"}, from Debian or .ci/run. */
+  public static Path library(String name) {
+    Optional<Path> found =
+        Stream.of("/usr/lib/x86_64-linux-gnu", "/usr/lib/aarch64-linux-gnu", "/usr/local/lib")
+            .map(folder -> Path.of(folder, name))
+            .filter(Files::exists)
+            .findFirst();
+    require(found.isPresent(), "the library " + name + " is not installed");
+    return found.orElseThrow();
   }
 
   private static void require(boolean present, String reason) {

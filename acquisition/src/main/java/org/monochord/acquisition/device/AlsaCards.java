@@ -40,6 +40,7 @@ final class AlsaCards {
     int channels = Integer.parseInt(Converter.field(parameters, "channels"));
     return new Converter(
         "ALSA",
+        "",
         Integer.parseInt(Converter.field(parameters, "rate").replaceFirst(" .*", "")),
         Converter.bitsOf(Converter.field(parameters, "format")),
         channels,

@@ -30,6 +30,9 @@ public interface AudioInput extends AutoCloseable {
     return false;
   }
 
+  /** Throws if the system has changed what the channels carry since they were opened. */
+  default void requireSameRoute() {}
+
   @Override
   default void close() {}
 }

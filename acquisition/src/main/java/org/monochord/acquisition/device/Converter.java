@@ -8,11 +8,24 @@ import java.util.regex.Pattern;
  * What the system says that the device behind an open line really runs at.
  *
  * @param via what lies between, for messages
+ * @param device the server's name for the device; empty where the line's own name tells
  * @param slots for each of the device's inputs, its place in the line's frames, from 0; empty if
  *     the line's channels are mixed from them
  * @param cure what to change if they are
  */
-record Converter(String via, int rateHz, int bits, int channels, List<Integer> slots, String cure) {
+record Converter(
+    String via,
+    String device,
+    int rateHz,
+    int bits,
+    int channels,
+    List<Integer> slots,
+    String cure) {
+  /** ALSA's default has one name, whichever device a server puts behind it. */
+  String nameBehind(String line) {
+    return device.isEmpty() ? line : line + " on " + device;
+  }
+
   /** Returns the word length of a format such as s16le, S24_3LE or float32le. */
   static int bitsOf(String format) {
     return format.contains("16") ? 16 : format.contains("24") ? 24 : 32;

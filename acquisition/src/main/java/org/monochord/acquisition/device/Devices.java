@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +30,10 @@ import org.monochord.core.rig.RigSetup;
 /** Lists the devices of this computer, and finds one by its number or a part of its name. */
 @API(status = API.Status.INTERNAL)
 public final class Devices {
+  /** The names are translated, but the JDK's descriptions of these two are not. */
+  private static final Pattern BUILT_IN_PORT =
+      Pattern.compile("(?i)MIDI.Mapper|Internal software synthesizer|Microsoft GS Wavetable");
+
   private Devices() {}
 
   public static List<Device> audioInputs() {
@@ -91,8 +96,21 @@ public final class Devices {
   }
 
   static MidiDevice midiOutput(String choice) {
-    return pick(
-        midiDevices(MidiDevice::getMaxReceivers), Devices::describePorts, choice, "MIDI port");
+    List<MidiDevice> ports = midiDevices(MidiDevice::getMaxReceivers);
+    return ports.get(choosePort(describePorts(ports), choice).number() - 1);
+  }
+
+  /** Windows always lists its MIDI Mapper, and mostly a synthesiser. Neither is "the only port". */
+  static Device choosePort(List<Device> ports, String choice) {
+    return choose(
+        ports.stream()
+            .filter(
+                port ->
+                    !isDefault(choice)
+                        || !BUILT_IN_PORT.matcher(port.name() + " " + port.description()).find())
+            .toList(),
+        choice,
+        "MIDI port");
   }
 
   /** Takes an exact name, then a number, then a part of a name; "default" is the only device. */
@@ -156,7 +174,15 @@ public final class Devices {
 
   /** Returns the most channels that an input advertises, or 0. Drivers may be wrong about it. */
   static int advertisedChannels(Mixer mixer) {
-    return Stream.of(mixer.getTargetLineInfo())
+    return widest(mixer.getTargetLineInfo());
+  }
+
+  static int advertisedOutputs(Mixer mixer) {
+    return widest(mixer.getSourceLineInfo());
+  }
+
+  private static int widest(Line.Info[] lines) {
+    return Stream.of(lines)
         .filter(DataLine.Info.class::isInstance)
         .flatMap(info -> Stream.of(((DataLine.Info) info).getFormats()))
         .mapToInt(AudioFormat::getChannels)

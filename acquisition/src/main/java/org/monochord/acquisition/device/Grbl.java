@@ -1,12 +1,12 @@
 package org.monochord.acquisition.device;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.Locale;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.monochord.core.Text;
@@ -222,9 +222,7 @@ final class Grbl {
       throw new RigException(
           Text.format(
               "The controller reported %s %s: %s.",
-              line,
-              when,
-error ? firmware.error(code) : firmware.alarm(code)));
+              line, when, error ? firmware.error(code) : firmware.alarm(code)));
     }
     // FluidNC only logs this, and stays locked.
     if (line.contains("No homing cycles defined")) {

@@ -26,6 +26,7 @@ final class LineInput implements AudioInput {
 
   private final TargetDataLine line;
   private final List<Integer> slots;
+  private final Runnable routeCheck;
   private final Capture.Format format;
   private final int blockFrames;
   private final int frameBytes;
@@ -40,6 +41,7 @@ final class LineInput implements AudioInput {
   private LineInput(LineOpener.Opened opened, List<Integer> keptChannels) {
     line = opened.line();
     slots = opened.slots();
+    routeCheck = opened.routeCheck();
     AudioFormat obtained = line.getFormat();
     int rateHz = Math.round(obtained.getSampleRate());
     format =
@@ -114,6 +116,11 @@ final class LineInput implements AudioInput {
   @Override
   public boolean lostFrames(long from, long to) {
     return watch.lostFrames(from, to);
+  }
+
+  @Override
+  public void requireSameRoute() {
+    routeCheck.run();
   }
 
   @Override

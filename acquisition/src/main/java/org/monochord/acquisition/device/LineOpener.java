@@ -1,12 +1,11 @@
 package org.monochord.acquisition.device;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.Line;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.TargetDataLine;
@@ -20,21 +19,34 @@ import org.monochord.core.study.Capture;
  * mix.
  */
 final class LineOpener {
-  private static final double BUFFER_SECONDS = 1;
   private static final Path PROC = Path.of("/proc");
+  private static final boolean WINDOWS = File.separatorChar == '\\';
+  private static final String OWN_INPUT =
+      "set device to the interface's own input, named plughw in `monochord devices`";
+  private static final String JACK_REMEDY =
+      "ALSA's default leads to JACK, whose plug-in Java can seldom open. Stop JACK and "
+          + OWN_INPUT
+          + ", or record with a JACK program and use `monochord import`.";
 
   /**
    * An open line.
    *
    * @param slots for each of the device's inputs, its place in the line's frames
+   * @param routeCheck throws if a sound server has since changed what the line carries
    */
-  record Opened(TargetDataLine line, String device, List<Integer> slots, Capture.Basis basis) {
+  record Opened(
+      TargetDataLine line,
+      String device,
+      List<Integer> slots,
+      Capture.Basis basis,
+      Runnable routeCheck) {
     static Opened asRequested(TargetDataLine line, String device) {
       return new Opened(
           line,
           device,
           IntStream.range(0, line.getFormat().getChannels()).boxed().toList(),
-          Capture.Basis.REQUESTED);
+          Capture.Basis.REQUESTED,
+          () -> {});
     }
   }
 
@@ -46,7 +58,7 @@ final class LineOpener {
   private LineOpener(RigSetup.Input input, Mixer mixer) {
     this.input = input;
     this.mixer = mixer;
-    name = mixer.getMixerInfo().getName().strip();
+    name = Lines.nameOf(mixer);
     needed = Collections.max(input.channels());
   }
 
@@ -68,137 +80,186 @@ final class LineOpener {
   }
 
   private Opened open() {
-    // What ALSA's default advertises is the limit of a plug-in, not of a device.
-    int advertised = name.contains("[default]") ? 0 : Devices.advertisedChannels(mixer);
-    Integer given = input.deviceChannels();
-    TargetDataLine line =
-        given != null
-            ? line(input.bits(), given)
-            : line(
-                input.bits(),
-                Math.max(needed, advertised),
-                needed,
-                needed + needed % 2,
-                Math.max(needed, Devices.advertisedChannels(mixer)));
+    TargetDataLine line = line(input.bits(), likelyWidths());
     try {
-      Optional<String> server =
-          AlsaCards.isHardware(name) ? Optional.empty() : SoundServer.name(PROC);
-      Converter converter = converterBehind(line, server).orElse(null);
+      Converter converter = converterBehind(line).orElse(null);
       if (converter == null) {
-        server.ifPresent(this::requireWidth);
+        Lines.serverOf(mixer).ifPresent(this::requireKnownOrder);
         return Opened.asRequested(line, name);
       }
       requireSuits(converter);
       int bits = Math.min(input.bits(), converter.bits());
       if (converter.channels() != line.getFormat().getChannels() || bits < input.bits()) {
         line.close();
-        line = line(bits, converter.channels());
-        converter = converterBehind(line, server).orElse(converter);
+        line = line(bits, List.of(converter.channels()));
+        converter = converterBehind(line).orElse(converter);
+        requireSuits(converter);
       }
-      if (converter.slots().isEmpty()) {
-        throw new InputException(
-            Text.format(
-                "%s would mix the %d inputs of \"%s\", so a channel would not be one pickup. %s",
-                converter.via(), converter.channels(), name, converter.cure()));
-      }
-      return new Opened(line, name, converter.slots(), Capture.Basis.REPORTED);
+      return reported(line, converter);
     } catch (RuntimeException e) {
       line.close();
       throw e;
     }
   }
 
-  private static Optional<Converter> converterBehind(TargetDataLine line, Optional<String> server) {
-    return AlsaCards.ofOpenLine(PROC, line.getFormat().getChannels())
-        .or(() -> server.flatMap(SoundServer::ofOpenLine));
-  }
-
-  private void requireWidth(String server) {
-    if (input.deviceChannels() == null) {
+  private List<Integer> likelyWidths() {
+    Integer given = input.deviceChannels();
+    if (given != null) {
+      return List.of(given);
+    }
+    if (WINDOWS) {
       throw new InputException(
           Text.format(
-              "The sound server %s hides how many inputs \"%s\" has, and mixes them when fewer are"
-                  + " opened. Set device_channels under [input] to their number, or set device to"
-                  + " the interface's own input, named plughw in `monochord devices`. Then run"
-                  + " `monochord check --wiring`.",
-              server, name));
+              "Windows does not tell Java how many inputs \"%s\" has, and mixes them when fewer are"
+                  + " opened. Set device_channels under [input] to the number of channels in the"
+                  + " device's default format, under Sound settings. Then run `monochord check RIG"
+                  + " --wiring`.",
+              name));
+    }
+    int widest = Math.max(needed, Devices.advertisedChannels(mixer));
+    // What ALSA's default advertises is the limit of a plug-in, not of a device.
+    return List.of(
+        Lines.isAlsaDefault(mixer) ? needed : widest, needed, needed + needed % 2, widest);
+  }
+
+  private Opened reported(TargetDataLine line, Converter converter) {
+    if (converter.slots().size() != line.getFormat().getChannels()) {
+      throw new InputException(
+          Text.format(
+              "%s would mix the %d inputs of \"%s\", so a channel would not be one pickup. %s",
+              converter.via(), converter.channels(), name, converter.cure()));
+    }
+    return new Opened(
+        line,
+        converter.nameBehind(name),
+        converter.slots(),
+        Capture.Basis.REPORTED,
+        () -> requireStill(converter));
+  }
+
+  private void requireStill(Converter opened) {
+    if (!Lines.serverOf(mixer)
+        .flatMap(server -> server.behindOpenLine(Direction.CAPTURE))
+        .map(opened::equals)
+        .orElse(true)) {
+      throw new RigException(
+          Text.format(
+              "%s has changed the device, the rate or the links behind \"%s\" during the run, so"
+                  + " the last take was not stored. Put them back, and run again.",
+              opened.via(), name));
     }
   }
 
+  private Optional<Converter> converterBehind(TargetDataLine line) {
+    return AlsaCards.ofOpenLine(PROC, line.getFormat().getChannels())
+        .or(() -> Lines.serverOf(mixer).flatMap(server -> server.behindNewLine(Direction.CAPTURE)));
+  }
+
+  /**
+   * For a server that cannot be asked. Left and right keep their order, and JACK's ports are listed
+   * by the user, but further channels are paired by names that differ from device to device.
+   */
+  private void requireKnownOrder(SoundServer server) {
+    Integer given = input.deviceChannels();
+    boolean ordered = server == SoundServer.JACK || (given == null ? needed : given) <= 2;
+    if (ordered && given != null) {
+      return;
+    }
+    String hides = Text.format("The sound server %s hides the inputs of \"%s\"", server, name);
+    throw new InputException(
+        server == SoundServer.JACK
+            ? hides + ". Set device_channels under [input] to the number of its capture_ports."
+            : Text.format(
+                "%s, and may mix them or change their order. So that it can be asked, install"
+                    + " pw-dump (pipewire-bin) for PipeWire or pactl (pulseaudio-utils) for"
+                    + " PulseAudio; or %s.%s",
+                hides,
+                OWN_INPUT,
+                ordered
+                    ? " If it has only one or two inputs, set device_channels under [input] to"
+                        + " their number."
+                    : ""));
+  }
+
   private void requireSuits(Converter converter) {
+    boolean pipeWire = converter.via().equals(SoundServer.PIPEWIRE.toString());
+    String device = converter.nameBehind(name);
     if (converter.channels() < needed) {
       throw new InputException(
           Text.format(
-              "The device behind \"%s\" has %s, and %s would make up channel %d from those. Choose"
-                  + " another input, or other channels.",
-              name, Text.count(converter.channels(), "input"), converter.via(), needed));
+              "The device \"%s\" has %s, and %s would make up channel %d from those. Choose %s, or"
+                  + " other channels.",
+              device,
+              Text.count(converter.channels(), "input"),
+              converter.via(),
+              needed,
+              pipeWire
+                  ? "the interface and its Pro Audio profile in the sound settings"
+                  : "another input"));
     }
     if (converter.rateHz() != input.rateHz()) {
       throw new InputException(
           Text.format(
-              "The device behind \"%s\" runs at %d Hz and %d bits, and %s would resample it to %d"
-                  + " Hz. Set rate_hz = %d, or change the device's rate.",
-              name,
+              "The device \"%s\" runs at %d Hz and %d bits, and %s would resample it to %d Hz. Set"
+                  + " rate_hz = %d, or change the device's rate%s.",
+              device,
               converter.rateHz(),
               converter.bits(),
               converter.via(),
               input.rateHz(),
-              converter.rateHz()));
+              converter.rateHz(),
+              pipeWire ? ": pw-metadata -n settings 0 clock.force-rate " + input.rateHz() : ""));
     }
   }
 
-  /** Opens the first width that the driver takes, whatever it advertises. */
-  private TargetDataLine line(int leastBits, int... widths) {
-    String reason = "";
-    for (int channels : IntStream.of(widths).distinct().toArray()) {
+  private TargetDataLine line(int leastBits, List<Integer> widths) {
+    try {
       // Some interfaces give 24 bits only in 32.
-      for (int bits : IntStream.of(leastBits, 32).distinct().toArray()) {
-        AudioFormat format = new AudioFormat((float) input.rateHz(), bits, channels, true, false);
-        try {
-          // Asked for no format in particular, the mixer does not check ours against its list.
-          TargetDataLine line = (TargetDataLine) mixer.getLine(new Line.Info(TargetDataLine.class));
-          line.open(format, format.getFrameSize() * (int) (BUFFER_SECONDS * input.rateHz()));
-          if (line.getFormat().matches(format)) {
-            return line;
-          }
-          reason = "it gave " + line.getFormat();
-          line.close();
-        } catch (LineUnavailableException | IllegalArgumentException | SecurityException e) {
-          reason = reason.isEmpty() ? String.valueOf(e.getMessage()) : reason;
-        }
-      }
+      return Lines.open(
+          mixer, TargetDataLine.class, input.rateHz(), widths, List.of(leastBits, 32));
+    } catch (LineUnavailableException e) {
+      throw new InputException(
+          Text.format(
+              "The audio input \"%s\" will not open with %s at %d Hz and %d bits (%s). %s",
+              name,
+              Text.count(widths.get(0), "channel"),
+              input.rateHz(),
+              leastBits,
+              String.valueOf(e.getMessage()),
+              remedy(widths.get(0))),
+          e);
     }
-    throw new InputException(
-        Text.format(
-            "The audio input \"%s\" will not open with %s at %d Hz and %d bits (%s). %s",
-            name,
-            Text.count(widths[0], "channel"),
-            input.rateHz(),
-            leastBits,
-            reason.replaceFirst("\\.$", ""),
-            remedy(needed, Devices.advertisedChannels(mixer))));
   }
 
-  private static String remedy(int needed, int advertised) {
-    if (needed <= 2 || advertised >= needed) {
+  private String remedy(int channels) {
+    if (Lines.serverOf(mixer).equals(Optional.of(SoundServer.JACK))) {
+      return JACK_REMEDY;
+    }
+    if (channels <= 2 || Devices.advertisedChannels(mixer) >= channels) {
       return "Close other programs that use it, or choose another input, rate or word length.";
     }
-    return "If no other program is using it, Java cannot reach that many of its channels (on"
-        + " Windows: two, at 16 bits). Record with other software and use `monochord import"
-        + " string`, or measure in several passes with the rig sliding-pickup.toml.";
+    return "If no other program is using it, Java cannot reach that many of its channels"
+        + (WINDOWS ? ": many drivers give more than two only through ASIO" : "")
+        + ". Record with other software and use `monochord import string`, or measure in several"
+        + " passes with the rig sliding-pickup.toml.";
   }
 
-  /** ALSA's default has "[default]" in its name; other systems list theirs first. */
   private static Mixer defaultMixer() {
-    List<Mixer> mixers = Devices.mixers(TargetDataLine.class);
-    if (mixers.isEmpty()) {
-      throw new InputException(
-          "No audio input device was found. Connect the interface, or try a simulated rig: --rig"
-              + " simulated-string.");
-    }
-    return mixers.stream()
-        .filter(mixer -> mixer.getMixerInfo().getName().contains("[default]"))
-        .findFirst()
-        .orElse(mixers.get(0));
+    return Lines.defaultMixer(TargetDataLine.class)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "No audio input device was found. "
+                        + SoundServer.inUse()
+                            .map(
+                                server ->
+                                    server == SoundServer.JACK
+                                        ? JACK_REMEDY
+                                        : "ALSA's default leads to "
+                                            + server
+                                            + ": see that it runs, and has an input.")
+                            .orElse(
+                                "Connect the interface, or try a simulated rig: --rig"
+                                    + " simulated-string.")));
   }
 }

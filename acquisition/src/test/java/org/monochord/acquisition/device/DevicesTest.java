@@ -35,6 +35,19 @@ class DevicesTest {
   }
 
   @Test
+  void whatWindowsAlwaysListsIsNotTheOnlyPort() {
+    List<Device> ports =
+        List.of(
+            new Device(1, "Mappeur MIDI Microsoft", "Windows MIDI_MAPPER"),
+            new Device(2, "Microsoft GS Wavetable Synth", "Internal software synthesizer"),
+            new Device(3, "Disklavier", "External MIDI Port"));
+    assertThat(Devices.choosePort(ports, "default").number()).isEqualTo(3);
+    assertThat(Devices.choosePort(ports, "1").number()).isEqualTo(1);
+    assertThatThrownBy(() -> Devices.choosePort(ports.subList(0, 2), "default"))
+        .hasMessageStartingWith("No MIDI port was found");
+  }
+
+  @Test
   void theTwoNamesOfAPortOnMacOsAreOnePort() {
     assertThat(
             Devices.onePerPort(

@@ -4,12 +4,16 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.monochord.acquisition.LoopbackCheck;
 import org.monochord.acquisition.RigCheck;
 import org.monochord.acquisition.WiringCheck;
 import org.monochord.cli.support.Console;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
+import org.monochord.core.study.Loopback;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,9 +26,9 @@ import picocli.CommandLine.Spec;
     name = "check",
     sortOptions = false,
     description = {
-      "Opens each part of a rig, shows levels and the noise floor, and names dead, clipped, humming"
-          + " or duplicated channels. Keep still for a second, then play your loudest. Exits with 1"
-          + " if it finds a fault."
+      "Opens each part of a rig, shows levels and the noise floor, and names dead, clipped, noisy,"
+          + " humming or duplicated channels. Keep still for a second, then play your loudest."
+          + " Exits with 1 if it finds a fault."
     },
     footer = {"%nExample:", "  monochord check rig-config/simulated-string.toml --strike"})
 @API(status = API.Status.INTERNAL)
@@ -39,13 +43,27 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Option(
       names = "--strike",
-      description = "Home and pluck once, or play one loud note. Without this nothing moves unasked.")
+      description =
+          "Home and pluck once, or play one loud note. Without this nothing moves unasked.")
   private boolean strike;
 
   @Option(
       names = "--wiring",
       description = "Tap each pickup in turn, and see which input answers, and the crosstalk.")
   private boolean wiring;
+
+  @Option(
+      names = "--loopback",
+      description =
+          "Play a hiss from every output, and find the true rate, bits, delay and mixing of each"
+              + " input that is patched to one. Turn loudspeakers off first.")
+  private boolean loopback;
+
+  @Option(
+      names = "--output",
+      paramLabel = "DEVICE",
+      description = "The audio output for --loopback (default: the input's own interface).")
+  private @Nullable String output;
 
   @Mixin private DeviceOptions devices;
 
@@ -55,8 +73,18 @@ public final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Console console = Console.of(spec);
+    if (Stream.of(strike, wiring, loopback).filter(given -> given).count() > 1) {
+      throw new InputException(
+          "--strike, --wiring and --loopback are separate checks. Give one of them.");
+    }
+    if (output != null && !loopback) {
+      throw new InputException("Only the loopback plays. Add --loopback, or leave out --output.");
+    }
     if (wiring) {
       return checkWiring(console);
+    }
+    if (loopback) {
+      return checkLoopback(console);
     }
     RigCheck.Report report =
         RigCheck.run(
@@ -80,10 +108,6 @@ public final class CheckCommand implements Callable<Integer> {
   }
 
   private int checkWiring(Console console) {
-    if (strike) {
-      throw new InputException(
-          "The wiring check moves nothing. Give --wiring or --strike, not both.");
-    }
     WiringCheck.Report report = new WiringCheck(devices.load(rigFile)).run(console.err()::println);
     if (json) {
       console.json(report);
@@ -104,6 +128,40 @@ public final class CheckCommand implements Callable<Integer> {
               : String.join("\n", report.faults()));
     }
     return report.faults().isEmpty() ? 0 : 1;
+  }
+
+  private int checkLoopback(Console console) {
+    LoopbackCheck.Report report =
+        LoopbackCheck.run(devices.load(rigFile), output, console.err()::println);
+    if (json) {
+      console.json(report);
+    } else {
+      print(report, console);
+    }
+    return report.faults().isEmpty() ? 0 : 1;
+  }
+
+  private static void print(LoopbackCheck.Report report, Console console) {
+    console.line("Input: %s%nOutput: %s", report.input(), report.output());
+    if (!report.inputs().isEmpty()) {
+      console.line(
+          "input  output  rate (Hz)  bits  delay (frames)  gain (dB)  noise (dB)  crosstalk (dB)");
+    }
+    for (Loopback.Input input : report.inputs()) {
+      console.line(
+          "%5d  %6d  %9d  %4d  %14.2f  %9.1f  %10s  %14s",
+          input.number(),
+          input.output(),
+          input.rateHz(),
+          input.bits(),
+          input.delayFrames(),
+          input.gainDb(),
+          decibels(input.noiseDb()),
+          input.crosstalkDb() == null ? "none heard" : decibels(input.crosstalkDb()));
+    }
+    report.notes().forEach(note -> console.line("%s", note));
+    console.line(
+        "%s", report.faults().isEmpty() ? "No fault found." : String.join("\n", report.faults()));
   }
 
   private static void print(RigCheck.Report report, Console console) {

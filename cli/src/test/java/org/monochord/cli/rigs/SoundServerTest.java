@@ -3,6 +3,7 @@ package org.monochord.cli.rigs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.monochord.cli.Child;
 import org.monochord.cli.PulseSink;
 import org.monochord.core.study.Capture;
 import org.monochord.core.study.Study;
+import org.monochord.testkit.SharedData;
 
 /** Recording through PulseAudio from a device that is not what the rig supposes. */
 class SoundServerTest {
@@ -104,6 +106,23 @@ class SoundServerTest {
       assertThat(run.exitsWith(0)).contains("gives 16 bits");
     }
     feed.assertIsTheTakeOf(study());
+  }
+
+  @Test
+  void aJackThatDoesNotOpenIsNamed() throws Exception {
+    SharedData.library("alsa-lib/libasound_module_pcm_jack.so");
+    Path alsa =
+        Files.writeString(
+            folder.resolve("alsa.conf"),
+            "pcm.!default { type jack capture_ports { 0 system:capture_1 } }");
+    Map<String, String> environment =
+        Map.of(
+            "ALSA_CONFIG_PATH", alsa.toString(),
+            "JACK_DEFAULT_SERVER", folder.getFileName().toString(),
+            "JACK_NO_START_SERVER", "1");
+    try (Child run = record(environment, Feed.of(48_000, 24, 7).rig(folder))) {
+      assertThat(run.exitsWith(2)).contains("leads to JACK", "plughw").doesNotContain("Windows");
+    }
   }
 
   private Map<String, String> withoutPactl(PulseSink sink) {

@@ -36,6 +36,7 @@ public record Capture(
    * @param basis how far the rate and the word length are known to be the converter's own; absent
    *     for a simulated input, and in format 1
    * @param doubt what the samples show against them
+   * @param loopback the last loopback check of these inputs before the take, if there was one
    */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Format(
@@ -46,7 +47,21 @@ public record Capture(
       int channels,
       List<Integer> keptChannels,
       @Nullable Basis basis,
-      @Nullable String doubt) {
+      @Nullable String doubt,
+      @API(status = API.Status.INTERNAL) @Nullable Loopback loopback) {
+    /** A format that no loopback has checked. */
+    public Format(
+        String device,
+        boolean simulated,
+        int rateHz,
+        int bits,
+        int channels,
+        List<Integer> keptChannels,
+        @Nullable Basis basis,
+        @Nullable String doubt) {
+      this(device, simulated, rateHz, bits, channels, keptChannels, basis, doubt, null);
+    }
+
     /** A format with no word on its basis. */
     public Format(
         String device,
@@ -56,6 +71,12 @@ public record Capture(
         int channels,
         List<Integer> keptChannels) {
       this(device, simulated, rateHz, bits, channels, keptChannels, null, null);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public Format withLoopback(Loopback checked) {
+      return new Format(
+          device, simulated, rateHz, bits, channels, keptChannels, basis, doubt, checked);
     }
   }
 

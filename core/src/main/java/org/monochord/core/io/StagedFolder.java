@@ -6,7 +6,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
@@ -129,7 +128,7 @@ public final class StagedFolder {
       own.claim(staging, files);
       files.forEach(file -> AtomicFiles.prepare(folder.resolve(file)));
       for (Path file : files) {
-        Files.move(staging.resolve(file), folder.resolve(file), StandardCopyOption.ATOMIC_MOVE);
+        Renames.atomically(staging.resolve(file), folder.resolve(file));
       }
       own.settle();
     } catch (IOException e) {

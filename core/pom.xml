@@ -55,6 +55,11 @@
       <version>0.5.15</version>
     </dependency>
     <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.10.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.monochord</groupId>
       <artifactId>monochord-testkit</artifactId>
       <version>${project.version}</version>

@@ -9,6 +9,7 @@ public enum Remedy {
   AS_PLUCKS("Leave out --tracks if each file is a pluck."),
   CHOOSE_CHANNELS("Choose the pickups' channels with --channels."),
   GIVE_RATE("Give the sample rate with --rate."),
+  CHOOSE_VARIABLE("Name the arrays or columns to take with --variable."),
   GIVE_NOTE("If you know the note, import it again with --note."),
   RESCUE("To keep what is there, add --rescue."),
   TRANSPOSE("Correct the notes with --transpose."),

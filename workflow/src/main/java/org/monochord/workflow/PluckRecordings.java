@@ -20,9 +20,10 @@ import org.monochord.core.study.StudyWriter;
  * @param positions the pickups' positions, which override those of the rig file
  * @param tracks whether the files are the pickups, in order
  * @param channels the pickups' channels, counted from 1; if there are none, they are found
- * @param rateHz the rate of a table or an array that gives none
+ * @param rateHz the rate of a table or an array, whatever it says itself
  * @param rescue whether to keep what a file that is cut short still holds
  * @param note the string's MIDI note, where the sound alone leaves it in doubt
+ * @param variable the arrays or columns to take, with commas between; blank to have them found
  */
 public record PluckRecordings(
     List<Path> files,
@@ -32,9 +33,9 @@ public record PluckRecordings(
     List<Integer> channels,
     @Nullable Double rateHz,
     boolean rescue,
-    @Nullable Integer note)
+    @Nullable Integer note, String variable)
     implements Recordings {
-  /** Recordings whose note is found from their sound. */
+  /** Recordings whose note and arrays are found by themselves. */
   public PluckRecordings(
       List<Path> files,
       @Nullable Path rigFile,
@@ -43,7 +44,7 @@ public record PluckRecordings(
       List<Integer> channels,
       @Nullable Double rateHz,
       boolean rescue) {
-    this(files, rigFile, positions, tracks, channels, rateHz, rescue, null);
+    this(files, rigFile, positions, tracks, channels, rateHz, rescue, null, "");
   }
 
   /** Sound files that need no word on how to read them. */
@@ -70,8 +71,12 @@ public record PluckRecordings(
             positions == null ? described : Rig.withPositions(described, positions),
             channels,
             rigFile == null || tracks ? List.of() : RigFile.load(rigFile).input().channels(),
+<<<<<<< HEAD
             new Reading(rateHz, rescue, warnings),
             note),
+=======
+            new Reading(rateHz, variable, rescue, warnings)),
+>>>>>>> 29e9a58 (Say what a table or workspace was read as, and ask where it is unclear)
         progress);
   }
 

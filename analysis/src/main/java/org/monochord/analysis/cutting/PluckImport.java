@@ -1,4 +1,5 @@
 package org.monochord.analysis.cutting;
+import org.monochord.core.audio.Contents;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,14 +57,15 @@ public final class PluckImport implements AutoCloseable {
    * What will be stored of one recording.
    *
    * @param levelsDb its loudness, at equal steps
-   */
+ * @param read how a table or a workspace was read
+ */
   public record Preview(
       String source,
       double seconds,
       double stepSeconds,
       double[] levelsDb,
       List<Integer> channels,
-      List<Planned> takes) {}
+      List<Planned> takes, @Nullable Contents read) {}
 
   private record Piece(Tracks tracks, PluckCutter.Cut cut, String name, boolean isWhole) {
     double seconds(long frame) {
@@ -139,8 +141,7 @@ public final class PluckImport implements AutoCloseable {
                                   piece.source(),
                                   piece.seconds(piece.cut().from()),
                                   piece.seconds(piece.cut().to()),
-                                  piece.sound().pitchHz()))
-                      .toList());
+                                  piece.sound().pitchHz())) .toList(), read(tracks));
             })
         .toList();
   }
@@ -154,7 +155,8 @@ public final class PluckImport implements AutoCloseable {
             piece.source(),
             piece.tracks().take(piece.cut().from(), piece.cut().to(), pickups.channels()),
             note);
-        task.advance(1);
+        writer.describeLast(read(piece.tracks()), 0);
+task.advance(1);
       }
       // Another import may have changed the study since it was looked at.
       return writer.commitChecked(study -> admit(Destination.of(folder, study)));
@@ -166,7 +168,9 @@ public final class PluckImport implements AutoCloseable {
     opened.forEach(Tracks::close);
   }
 
-  private void plan(Progress progress) {
+  private @Nullable Contents read(Tracks tracks) { return tracks.contents().map(all -> all.select(pickups.channels())).orElse(null); }
+
+private void plan(Progress progress) {
     Destination destination =
         Destination.of(folder, Study.exists(folder) ? Study.inspect(folder) : null);
     if (request.recordings().isEmpty() || request.recordings().size() > Rig.MAX_PLUCKS) {

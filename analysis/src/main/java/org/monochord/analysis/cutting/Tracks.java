@@ -1,4 +1,6 @@
 package org.monochord.analysis.cutting;
+import org.monochord.core.audio.Contents;
+import java.util.Optional;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,7 +65,16 @@ public final class Tracks implements AutoCloseable {
         .collect(Collectors.joining(", "));
   }
 
-  public String stem() {
+  /** Returns how it was read, if it is made of tables or workspaces. */
+Optional<Contents> contents() {
+  List<Contents> all = files.stream().flatMap(file -> file.contents().stream()).toList();
+  return all.size() < files.size() ? Optional.empty() : Optional.of(new Contents(
+     all.stream().flatMap(each -> each.channels().stream()).toList(),
+     all.stream().flatMap(each -> each.passedOver().stream()).distinct().toList(),
+     all.get(0).rateFrom()));
+}
+
+public String stem() {
     return String.valueOf(paths.get(0).getFileName()).replaceFirst("\\.[^.]*$", "");
   }
 

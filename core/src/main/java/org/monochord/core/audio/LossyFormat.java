@@ -42,7 +42,8 @@ enum LossyFormat {
     return sync == 0xFFE0 ? Optional.of(AAC) : sync == 0xFFE2 ? Optional.of(MP3) : Optional.empty();
   }
 
-  void decode(Path file, SampleSink sink, Reading reading) throws IOException {
+  void decode(Path file, Chunks bytes, SampleSink sink, Reading reading) throws IOException {
+Optional<String> cut = switch (this) { case MP3 -> LossyDamage.ofMp3(bytes); case AAC -> LossyDamage.ofAac(bytes); case M4A -> LossyDamage.ofM4a(bytes); case OPUS -> LossyDamage.ofOgg(bytes); };
     // The format is named, so that a playlist under an audio name cannot open other files.
     ProcessBuilder builder =
         new ProcessBuilder(
@@ -50,7 +51,7 @@ enum LossyFormat {
                 "-nostdin",
                 "-v",
                 "error",
-                "-xerror",
+                cut.isPresent() ? "-nostats" : "-xerror",
                 "-protocol_whitelist",
                 "file",
                 "-f",
@@ -76,7 +77,8 @@ enum LossyFormat {
               + " `ffmpeg -i FILE -c:a pcm_f32le FILE.wav`.");
     }
     try (InputStream in = new BufferedInputStream(process.getInputStream())) {
-      if (!pour(in, sink) || process.onExit().join().exitValue() != 0) {
+      long frames = pour(in, sink);
+if (cut.isPresent()) { reading.cutShort(cut.get(), frames); } else if (frames == 0 || process.onExit().join().exitValue() != 0) {
         throw BadAudioException.damaged("ffmpeg cannot decode it as " + title);
       }
     } finally {
@@ -89,10 +91,11 @@ enum LossyFormat {
             + " recording if there is one.");
   }
 
-  private static boolean pour(InputStream in, SampleSink sink) throws IOException {
+  /** Returns the number of frames. */
+private static long pour(InputStream in, SampleSink sink) throws IOException {
     ByteBuffer header = ByteBuffer.wrap(in.readNBytes(AU_HEADER_BYTES));
     if (header.limit() < AU_HEADER_BYTES) {
-      return false;
+      return 0;
     }
     in.skipNBytes(header.getInt(4) - AU_HEADER_BYTES);
     PcmLayout layout =
@@ -101,10 +104,9 @@ enum LossyFormat {
     sink.start(layout.rateHz(), layout.channels(), 0);
     byte[] bytes = new byte[BLOCK_FRAMES * layout.frameBytes()];
     double[][] block = new double[layout.channels()][BLOCK_FRAMES];
-    for (int count; (count = in.readNBytes(bytes, 0, bytes.length) / layout.frameBytes()) > 0; ) {
+    long frames = 0;
+for (int count; (count = in.readNBytes(bytes, 0, bytes.length) / layout.frameBytes()) > 0; ) {
       layout.unpack(ByteBuffer.wrap(bytes), block, 0, count);
-      sink.accept(block, count);
-    }
-    return true;
+      sink.accept(block, count); frames += count; } return frames;
   }
 }

@@ -1,23 +1,39 @@
 package org.monochord.core.audio;
+import java.util.Arrays;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import org.monochord.core.Statistics;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
 
 /**
- * Columns of equal length from an instrument, of which some may be time, and the rate that it
- * states.
+ * Columns of equal length from an instrument, of which some may be time, and what it says of them.
+ *
+ * @param notes lines that may give units
+ * @param asked the columns that the user named, in order; empty if all are to be judged
  */
-record Measurement(List<Series> columns, OptionalDouble statedHz) {
+record Measurement(
+    List<Series> columns,
+    List<StatedRate> rates,
+    List<String> notes,
+    List<Contents.PassedOver> passedOver,
+    List<Integer> asked) {
   static final int FEWEST_ROWS = 8;
-  private static final double DISAGREEMENT = 2e-3;
-  private static final double LOWEST_SURE_HZ = 1000;
+
+  /** The columns that are used. The first clock places the rows. */
+  private record Roles(List<Series> clocks, List<Series> channels, List<Contents.PassedOver> rest) {}
+
+  /** The rate, and the times if they are used. */
+  private record Timing(StatedRate rate, @Nullable TimeColumn times) {}
 
   static void requireSize(long values) throws BadAudioException {
     if (values > Signal.MAX_SAMPLES) {
@@ -32,92 +48,159 @@ record Measurement(List<Series> columns, OptionalDouble statedHz) {
     if (columns.isEmpty() || columns.get(0).values().length < FEWEST_ROWS) {
       throw BadAudioException.notAudio("it holds no series of numbers");
     }
-    Map<Boolean, List<Series>> byRamp =
-        columns.stream().collect(Collectors.partitioningBy(Series::isRamp));
-    List<Series> ramps = byRamp.getOrDefault(true, List.of());
-    List<Series> channels = byRamp.getOrDefault(false, List.of());
-    for (Series channel : channels) {
-      if (channel.name().matches("(?i)(time|zeit|t)\\b.*")) {
-        throw new BadAudioException(
-            "has times that are out of order, or that hardly move. Sort the rows, or export more"
-                + " digits.");
-      }
-    }
-    Series clock =
-        ramps.stream()
-            .filter(ramp -> !ramp.isCount())
-            .findFirst()
-            .or(() -> ramps.stream().findFirst())
-            .orElse(null);
-    TimeColumn times = clock == null ? null : new TimeColumn(clock.values());
-    double rateHz =
-        rateHz(
-            file,
-            times == null || clock == null || clock.isCount()
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(times.rateHz(clock.scale())),
-            reading);
-    int frames = times == null ? columns.get(0).values().length : times.frames();
-    requireSize((long) frames * channels.size());
-    sink.start(rateHz, channels.size(), frames);
-    double[][] block = new double[channels.size()][];
-    for (int c = 0; c < block.length; c++) {
-      block[c] = times == null ? channels.get(c).values() : times.filled(channels.get(c).values());
-      double scale = channels.get(c).scale();
-      for (int i = 0; i < frames; i++) {
-        block[c][i] *= scale;
-      }
-    }
+    Roles roles = wholeRows(roles(), reading);
+    Timing timing = timing(file, roles.clocks, reading);
+    TimeColumn times = timing.times;
+    int frames = times == null ? roles.channels.get(0).values().length : times.frames();
+    requireSize((long) frames * roles.channels.size());
+    List<Contents.Channel> described = Levels.convert(roles.channels, reading);
+    sink.start(timing.rate.hz(), roles.channels.size(), frames);
+    sink.describe(new Contents(described, roles.rest, timing.rate.source()));
     if (times != null) {
-      times.gapWarning(rateHz).ifPresent(reading::warn);
+      times.gapWarning(timing.rate.hz()).ifPresent(reading::warn);
     }
-    sink.accept(block, frames);
+    sink.accept(
+        roles.channels.stream()
+            .map(channel -> times == null ? channel.values() : times.filled(channel.values()))
+            .toArray(double[][]::new),
+        frames);
   }
 
-  private double rateHz(Path file, OptionalDouble timedHz, Reading reading)
-      throws BadAudioException {
-    OptionalDouble own =
-        timedHz.isPresent() && (timedHz.getAsDouble() >= LOWEST_SURE_HZ || statedHz.isEmpty())
-            ? timedHz
-            : statedHz;
-    Double given = reading.rateHz();
-    if (given != null) {
-      if (own.isPresent() && differ(given, own.getAsDouble())) {
-        reading.warn(
-            Text.format(
-                "gives a rate of %.6g Hz, and was read at %.6g Hz as asked.",
-                own.getAsDouble(), given));
+  private Roles roles() throws BadAudioException {
+    List<Series> ramps = columns.stream().filter(Series::isRamp).toList();
+    // Times that are out of order are no ramp. Beside one that is, T is as good a name as L or R.
+    List<double[]> clockValues =
+        (ramps.stream().allMatch(Series::isCount)
+                ? Stream.concat(ramps.stream(), spoiltClock().stream())
+                : ramps.stream())
+            .map(Series::values)
+            .toList();
+    List<Series> all =
+        UnitNotes.apply(notes, columns, Unit.Kind.TIME, each -> clockValues.contains(each.values()));
+    all = UnitNotes.apply(notes, all, Unit.Kind.VOLTAGE, each -> !clockValues.contains(each.values()));
+    Roles roles = new Roles(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(passedOver));
+    asked.stream().map(all::get).filter(each -> !clockValues.contains(each.values())).forEach(roles.channels::add);
+    // What is alone in a file is its recording, though it be named temp.
+boolean onlyMarkers = all.stream().allMatch(each -> clockValues.contains(each.values()) || each.isMarker());
+for (Series column : all) {
+      if (clockValues.contains(column.values())) {
+        roles.clocks.add(column);
+      } else if (asked.isEmpty() && (onlyMarkers || !column.isMarker())) {
+        roles.channels.add(column);
+      } else if (!roles.channels.contains(column)) {
+        roles.rest.add(new Contents.PassedOver(column.name(), asked.isEmpty() ? "a marker or a status" : "not asked for"));
       }
-      return given;
     }
-    if (own.isEmpty()) {
-      double namedHz =
-          StatedRate.inName(file)
-              .orElseThrow(
-                  () ->
-                      new BadAudioException(
-                          "has no time column, and states no sample rate. " + Remedy.GIVE_RATE));
-      reading.warn(
-          Text.format("states no sample rate, so the %.0f Hz in its name was taken.", namedHz));
-      return namedHz;
+    roles.clocks.sort(Comparator.comparing((Series each) -> !isTime(each)).thenComparing(Series::isCount));
+    for (int c = roles.clocks.size() - 1; c >= 0; c--) {
+      Series clock = roles.clocks.get(c);
+      if (c > 0 || clock.isCount()) {
+        roles.rest.add(new Contents.PassedOver(clock.name(), clock.isCount() ? "it counts the rows" : "it only rises or falls"));
+      }
+      if (c > 0 && !isTime(clock)) {
+        roles.clocks.remove(c);
+      }
     }
-    if (statedHz.isPresent() && differ(statedHz.getAsDouble(), own.getAsDouble())) {
+    if (roles.channels.isEmpty()) {
       throw new BadAudioException(
-          Text.format(
-              "states a rate of %.6g Hz, and its times give %.6g Hz. %s",
-              statedHz.getAsDouble(), own.getAsDouble(), Remedy.GIVE_RATE));
+          "has no channel, only numbers that rise or fall: "
+              + String.join(", ", all.stream().map(Series::name).limit(12).toList())
+              + ". Check that it is the right file.");
     }
-    if (own.getAsDouble() < LOWEST_SURE_HZ) {
-      throw new BadAudioException(
-          Text.format(
-              "gives a rate of only %.4g Hz. If its times are not in seconds, put their unit in the"
-                  + " header, as in \"Time (ms)\". %s",
-              own.getAsDouble(), Remedy.GIVE_RATE));
-    }
-    return own.getAsDouble();
+    return roles;
   }
 
-  private static boolean differ(double oneHz, double otherHz) {
-    return Math.abs(oneHz / otherHz - 1) > DISAGREEMENT;
+  private Optional<Series> spoiltClock() {
+    return IntStream.range(0, columns.size())
+        .filter(c -> !asked.contains(c) && (c == 0 || columns.get(c).name().length() > 1))
+        .mapToObj(columns::get)
+        .filter(column -> column.mustBeTime() && !column.has(Unit.Kind.VOLTAGE))
+        .findFirst()
+        .filter(column -> columns.size() > 1 && !column.isRamp());
+  }
+
+  private static boolean isTime(Series ramp) {
+    return Series.namesTime(ramp.name()) || ramp.has(Unit.Kind.TIME);
+  }
+
+  /** Leaves out the rows at either end that lack a number, and refuses any between. */
+  private static Roles wholeRows(Roles roles, Reading reading) throws BadAudioException {
+    List<Series> used = Stream.concat(roles.clocks.stream(), roles.channels.stream()).toList();
+    int rows = used.get(0).values().length;
+    int from = 0;
+    int to = rows;
+    while (from < to && lacking(used, from) != null) {
+      from++;
+    }
+    while (from < to && lacking(used, to - 1) != null) {
+      to--;
+    }
+    for (int row = from; row < to; row++) {
+      Series holed = lacking(used, row);
+      if (holed != null) {
+        throw new BadAudioException("has a bad row at " + holed.firstHole() + ". Correct it, or delete the row.");
+      }
+    }
+    if (to - from < FEWEST_ROWS) {
+      throw BadAudioException.notAudio("it has next to no rows with a number in every column");
+    }
+    if (from > 0) {
+      reading.warn("starts with " + Text.count(from, "row") + " in which a number is missing. It was read from the first whole row.");
+    }
+    if (to < rows) {
+      reading.warn("ends in " + Text.count(rows - to, "row") + " in which a number is missing. It was read up to the last whole row.");
+    }
+    int first = from;
+    int end = to;
+    return new Roles(
+        roles.clocks.stream().map(each -> each.rows(first, end)).toList(),
+        roles.channels.stream().map(each -> each.rows(first, end)).toList(),
+        roles.rest);
+  }
+
+  private static @Nullable Series lacking(List<Series> columns, int row) {
+    for (int c = 0; c < columns.size(); c++) {
+      if (Double.isNaN(columns.get(c).values()[row])) {
+        return columns.get(c);
+      }
+    }
+    return null;
+  }
+
+  private Timing timing(Path file, List<Series> clocks, Reading reading) throws BadAudioException {
+    List<StatedRate> stated = new ArrayList<>();
+    List<StatedRate> unsure = new ArrayList<>();
+    TimeColumn first = null;
+    for (Series clock : clocks) {
+      Optional<Unit> unit = clock.unit(Unit.Kind.TIME);
+      double seconds = unit.map(Unit::scale).orElse(1.0);
+      try {
+        TimeColumn times = new TimeColumn(clock.values());
+        first = first == null ? times : first;
+        if (!clock.isCount()) {
+          String source =
+              "the times in " + clock.name() + unit.map(each -> " (" + each.symbol() + ")").orElse(", taken as seconds") + times.jitterWords();
+          StatedRate rate = new StatedRate(times.rateHz(seconds), 0, source);
+          (unit.isPresent() || rate.hz() >= StatedRate.SLOWEST_RIVAL_HZ ? stated : unsure).add(rate);
+        }
+      } catch (TimeColumn.Unusable fault) {
+        if (reading.rateHz() == null) {
+          throw StatedRate.ask(fault.getMessage() + ", in " + clock.name() + "." + hint(clock.values(), seconds));
+        }
+        reading.warn(fault.getMessage() + ". Its rows were taken in their order, at the rate that was given.");
+      }
+    }
+    Stream.concat(rates.stream(), StatedRate.inName(file).stream())
+        .forEach(rate -> (rate.hz() >= StatedRate.SLOWEST_RIVAL_HZ ? stated : unsure).add(rate));
+    return new Timing(StatedRate.settle(stated.isEmpty() ? unsure : stated, reading), first);
+  }
+
+  /** Says which rate would be right if only the times are at fault. */
+  private static String hint(double[] times, double unitSeconds) {
+double[] steps = IntStream.range(1, times.length).mapToDouble(i -> Math.abs(times[i] - times[i - 1])).toArray();
+double median = Statistics.median(steps);
+double hz = 1 / (unitSeconds * Arrays.stream(steps).filter(step -> step < 3 * median).average().orElse(0));
+    return " If the rows are evenly spaced and in the order of recording, a rate takes them as they stand. If not, sort or export them again."
+        + (Double.isFinite(hz) ? Text.format(" The mean step is that of %.0f Hz.", StatedRate.rounded(hz, 1e-4 * hz)) : "");
   }
 }

@@ -1,4 +1,5 @@
 package org.monochord.core.audio;
+import org.jspecify.annotations.Nullable;
 
 import java.io.IOException;
 
@@ -11,6 +12,7 @@ class Measurer implements SampleSink {
   private long frames;
   private double peak;
   private double energy;
+private @Nullable Contents contents;
 
   @Override
   public void start(double rateHz, int channels, long frames) throws IOException {
@@ -39,12 +41,17 @@ class Measurer implements SampleSink {
     frames += count;
   }
 
-  final long frames() {
+  @Override
+public final void describe(Contents read) { contents = read; }
+
+final @Nullable Contents contents() { return contents; }
+
+final long frames() {
     return frames;
   }
 
   final AudioInfo info(String format) {
     double rms = frames == 0 ? 0 : Math.sqrt(energy / frames / channels);
-    return new AudioInfo(format, rateHz, channels, frames, (double) frames / rateHz, peak, rms);
+    return new AudioInfo(format, rateHz, channels, frames, (double) frames / rateHz, peak, rms, contents);
   }
 }

@@ -1,4 +1,5 @@
 package org.monochord.core.audio;
+import java.util.Optional;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,7 +23,10 @@ public final class OpenAudio implements AutoCloseable {
   private final Path path;
   private final PcmSpan span;
 
-  private OpenAudio(Path path, PcmSpan span) {
+  private final @Nullable Contents contents;
+
+private OpenAudio(Path path, PcmSpan span, @Nullable Contents contents) {
+this.contents = contents;
     this.path = path;
     this.span = span;
   }
@@ -47,7 +51,9 @@ public final class OpenAudio implements AutoCloseable {
                           "is %s at %.6g Hz, so the rate that was given does not apply to it.",
                           format, kept.layout().rateHz()));
             }
-            return new OpenAudio(path, kept);
+            if (!reading.variable().isBlank() && spool.contents() == null) {
+reading.of(path).warn("is " + format + ", which has no named arrays or columns to choose from."); }
+return new OpenAudio(path, kept, spool.contents());
           } finally {
             if (kept == null || spool.file != null) {
               channel.close();
@@ -59,7 +65,10 @@ public final class OpenAudio implements AutoCloseable {
         });
   }
 
-  public double rateHz() {
+  /** Returns how it was read, if it is a table or a workspace. */
+public Optional<Contents> contents() { return Optional.ofNullable(contents); }
+
+public double rateHz() {
     return span.layout().rateHz();
   }
 

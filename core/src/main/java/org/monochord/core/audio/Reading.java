@@ -1,4 +1,6 @@
 package org.monochord.core.audio;
+import java.util.stream.Stream;
+import java.util.List;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -11,11 +13,12 @@ import org.monochord.core.Remedy;
  * What a user may say about a file that is to be read.
  *
  * @param rateHz the rate of a table or an array; a container's own rate always holds
+ * @param variable the arrays or columns to take, with commas between; blank to have them found
  * @param rescue whether to keep what a file that is cut short still holds
  * @param warnings told of each assumption, in whole sentences
  */
 @API(status = API.Status.INTERNAL)
-public record Reading(@Nullable Double rateHz, boolean rescue, Consumer<String> warnings) {
+public record Reading(@Nullable Double rateHz, String variable, boolean rescue, Consumer<String> warnings) {
   public static final Reading STRICT = new Reading(null, false, warning -> {});
 
   public Reading {
@@ -24,9 +27,17 @@ public record Reading(@Nullable Double rateHz, boolean rescue, Consumer<String> 
     }
   }
 
-  /** Returns the same, for readers whose warnings follow the file's name. */
+  /** A reading that names no arrays or columns. */
+public Reading(@Nullable Double rateHz, boolean rescue, Consumer<String> warnings) { this(rateHz, "", rescue, warnings); }
+
+/** Returns the names that were given. A comma inside brackets, or in a known name, parts none. */
+List<String> variables(List<String> known) {
+  return known.contains(variable) ? List.of(variable) : Stream.of(variable.split(",(?![^(\\[]*[)\\]])")).map(String::strip).filter(name -> !name.isEmpty()).distinct().toList();
+}
+
+/** Returns the same, for readers whose warnings follow the file's name. */
   Reading of(Path file) {
-    return new Reading(rateHz, rescue, predicate -> warnings.accept(file + " " + predicate));
+    return new Reading(rateHz, variable, rescue, predicate -> warnings.accept(file + " " + predicate));
   }
 
   void warn(String predicate) {

@@ -7,7 +7,10 @@ interface SampleSink {
   /** Called once, first. {@code frames} is 0 when the file does not say. */
   void start(double rateHz, int channels, long frames) throws IOException;
 
-  /** Takes the first {@code frames} values of each channel. The block is reused afterwards. */
+  /** Called for a table or a workspace, after {@link #start}. */
+void describe(Contents contents);
+
+/** Takes the first {@code frames} values of each channel. The block is reused afterwards. */
   void accept(double[][] block, int frames) throws IOException;
 
   /** Takes samples that lie uncompressed in the file. */

@@ -2,7 +2,8 @@ package org.monochord.core.audio;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -12,10 +13,10 @@ import java.util.stream.IntStream;
  *
  * @param firstRow the index of the first line of samples
  * @param places which cells of a row hold numbers
- * @param names the heading of each of those, with its unit
+ * @param width how many cells a row may have
+ * @param notes the lines that may give units, other than the headings
  */
-record TableHead(
-    Cells cells, int firstRow, List<Integer> places, List<String> names, OptionalDouble statedHz) {
+record TableHead(Cells cells, int firstRow, List<Integer> places, int width, Headings headings, List<String> notes, List<StatedRate> rates) {
   private static final int SAMPLED_LINES = 100;
   private static final Pattern SETTING =
       Pattern.compile(
@@ -25,7 +26,9 @@ record TableHead(
           "(?iU)|[-+]?(nan|inf(inity)?)|n/?a|#[\\w/]+[!?]|#n/a|.{0,30}\\d[.,．]\\d.{0,30}");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}(,\\d{3})*");
 
-  static TableHead of(List<String> lines) throws BadAudioException {
+  private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
+
+static TableHead of(List<String> lines) throws BadAudioException {
     List<String> filled = lines.stream().filter(line -> !line.isBlank()).toList();
     List<String> samples =
         filled.subList(Math.max(filled.size() / 2, filled.size() - SAMPLED_LINES), filled.size());
@@ -62,61 +65,54 @@ record TableHead(
               + (places.get(0) + 1)
               + " is no number. Correct it, or delete the row.");
     }
-    // An oscilloscope may write its settings beside the first samples.
-    boolean beside = places.get(0) > 1;
-    return new TableHead(
-        cells,
-        first,
-        places,
-        names(lines.subList(0, first), cells, places),
-        statedHz(lines.subList(0, beside ? rows.size() : first), cells));
-  }
+requirePlainNumbers(rows.subList(first, rows.size()), places);
+int width = sampled.stream().mapToInt(List::size).sorted().skip(sampled.size() / 2).findFirst().orElseThrow();
+Headings headings = new Headings(lines.subList(0, first), cells, places, width);
+// An oscilloscope may write its settings beside the first samples.
+List<String> beside = rows.stream().skip(first).filter(row -> places.get(0) > 1 && !Headings.cell(row, 0).isEmpty())
+   .map(row -> String.join(String.valueOf(cells.separator()), row.subList(0, Math.min(row.size(), places.get(0))))).toList();
+return new TableHead(cells, first, places, Math.max(Math.max(width, headings.width()), places.get(places.size() - 1) + 1), headings,
+   Stream.concat(headings.notes().stream(), beside.stream()).toList(),
+   ratesIn(Stream.concat(lines.stream().limit(first), beside.stream()).toList(), cells));
+}
 
   static boolean isNumber(List<String> row, int place) {
     return place < row.size() && !Double.isNaN(Cells.number(row.get(place)));
   }
 
-  /** Finds a rate beside its label, in the same cell, or under it. */
-  static OptionalDouble statedHz(List<String> lines, Cells cells) {
-    for (int i = 0; i < lines.size(); i++) {
-      List<String> row = cells.split(lines.get(i));
-      List<String> under = i + 1 < lines.size() ? cells.split(lines.get(i + 1)) : List.of();
-      List<String> settings =
-          new ArrayList<>(cells.separator() == ' ' ? List.of(lines.get(i)) : List.of());
-      for (int c = 0; c < row.size(); c++) {
-        settings.add(String.join(" ", row.subList(c, Math.min(row.size(), c + 3))));
-        if (c < under.size()) {
-          settings.add(row.get(c) + " " + under.get(c));
-        }
-      }
-      for (String text : settings) {
-        Matcher setting = SETTING.matcher(text);
-        if (setting.matches()) {
-          String number = setting.group(2);
-          boolean grouped =
-              THOUSANDS.matcher(number).matches()
-                  && setting.group(3).matches("(?i)\\s*(hz.*)?")
-                  && !setting.group(1).matches("(?i).*(khz|[muµ]s)\\b.*");
-          OptionalDouble rateHz =
-              StatedRate.of(
-                  setting.group(1),
-                  Cells.number(grouped ? number.replace(",", "") : number),
-                  setting.group(3));
-          if (rateHz.isPresent()) {
-            return rateHz;
-          }
-        }
-      }
+/** Finds each rate that stands beside its label, in the same cell, or under it. */
+static List<StatedRate> ratesIn(List<String> lines, Cells cells) {
+  List<StatedRate> rates = new ArrayList<>();
+  for (int i = 0; i < lines.size(); i++) {
+    List<String> row = cells.split(lines.get(i));
+    List<String> under = i + 1 < lines.size() ? cells.split(lines.get(i + 1)) : List.of();
+    boolean words = cells.separator() == ' ';
+    for (int c = 0; c < row.size(); c++) {
+      // Between spaces, "rate" may be the end of "Trigger rate".
+      if (words && c > 0 && row.get(c - 1).matches("\\p{L}{3,}") && !row.get(c).contains("=")) { continue; }
+      String below = row.get(c) + " " + Headings.cell(under, c);
+      rateIn(String.join(" ", row.subList(c, Math.min(row.size(), c + (words ? 6 : 3)))))
+          .or(() -> rateIn(below)).ifPresent(rates::add);
     }
-    return OptionalDouble.empty();
   }
+  return rates;
+}
+
+private static Optional<StatedRate> rateIn(String text) {
+  Matcher setting = SETTING.matcher(text);
+  if (!setting.matches()) { return Optional.empty(); }
+  String number = setting.group(2).replaceFirst("[.,]$", "");
+  String suffix = setting.group(3).strip().replaceFirst("[\\s,;].*", "");
+  boolean grouped = THOUSANDS.matcher(number).matches() && suffix.matches("(?i)|hz.*|sa?/s|sps")
+     && !setting.group(1).matches("(?i).*(khz|[muµ]s)\\b.*");
+  return StatedRate.of(setting.group(1), Cells.number(grouped ? number.replace(",", "") : number), suffix, "the setting \"" + setting.group(1).strip() + "\"");
+}
 
   private static boolean startsSamples(List<List<String>> rows, int at, List<Integer> places) {
     List<String> row = rows.get(at);
     // pandas and spreadsheets head unnamed columns 0, 1, 2.
     boolean numbered =
-        places.size() > 2
-            && IntStream.range(1, places.size())
+        (places.size() > 2 || (places.size() == 2 && at + 1 < rows.size() && !Headings.cell(rows.get(at + 1), places.get(1)).matches("-?\\d*"))) && IntStream.range(1, places.size())
                 .allMatch(
                     k ->
                         places.get(k) < row.size()
@@ -140,52 +136,21 @@ record TableHead(
   private static boolean isSpoiltRow(List<String> row, List<Integer> places) {
     return places.size() > 1
         && !isNumber(row, places.get(0))
-        && SPOILT.matcher(cell(row, places.get(0))).matches()
+        && SPOILT.matcher(Headings.cell(row, places.get(0))).matches()
         && places.stream()
             .skip(1)
             .allMatch(place -> isNumber(row, place) && !row.get(place).matches("\\d+"));
   }
 
-  /** Joins the last heading with a line of units under it. */
-  private static List<String> names(List<String> preamble, Cells cells, List<Integer> places) {
-    List<List<String>> rows =
-        preamble.stream()
-            .filter(line -> !String.join("", cells.split(line)).isEmpty())
-            .map(line -> line.replaceFirst("^\\s*[#%]", ""))
-            .map(
-                line ->
-                    cells.split(
-                        cells.separator() == ' ' ? line.replaceAll("\\s+(?=[(\\[])", "") : line))
-            .toList();
-    List<String> last = rows.isEmpty() ? List.of() : rows.get(rows.size() - 1);
-    boolean units =
-        rows.size() > 1
-            && places.stream()
-                .allMatch(
-                    place ->
-                        cell(last, place)
-                            .matches(
-                                "(?i)[(\\[]?([muµμn]?[vs]|volts?|sec|seconds?|sequence)?[)\\]]?"));
-    List<String> headings = units ? rows.get(rows.size() - 2) : last;
-    List<String> stated =
-        rows.stream()
-            .filter(
-                row ->
-                    row.size() > 1
-                        && row.get(0).matches("(?i)(vertical|y)[ _]units?([ _]label)?:?"))
-            .findFirst()
-            .orElse(List.of());
-    return places.stream()
-        .map(
-            place ->
-                (cell(headings, place)
-                        + " "
-                        + (units ? cell(last, place) : place > 0 ? cell(stated, place) : ""))
-                    .strip())
-        .toList();
+/** 987 beside "1,234" may be counts with a thousands mark. */
+private static void requirePlainNumbers(List<List<String>> rows, List<Integer> places) throws BadAudioException {
+  for (int place : places) {
+    List<String> cells = rows.stream().filter(row -> isNumber(row, place)).map(row -> row.get(place)).toList();
+    Optional<String> grouped = cells.stream().filter(cell -> GROUPED.matcher(cell).matches()).findFirst();
+    if (grouped.isPresent() && cells.stream().anyMatch(cell -> cell.matches("-?\\d{3}"))
+        && cells.stream().allMatch(cell -> cell.matches("-?\\d{1,3}") || GROUPED.matcher(cell).matches())) {
+      throw new BadAudioException("has numbers such as " + grouped.get() + ", whose mark may be for thousands. Save it without thousands marks.");
+    }
   }
-
-  private static String cell(List<String> row, int place) {
-    return place < row.size() ? row.get(place) : "";
-  }
+}
 }

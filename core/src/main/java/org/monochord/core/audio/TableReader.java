@@ -5,127 +5,186 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 import org.monochord.core.io.TextFiles;
 
 /** A table of samples, as oscilloscopes, DAQ programs and spreadsheets write it. */
 final class TableReader {
   private static final int HEAD_LINES = 1200;
-  private static final int LONGEST_LINE = 1 << 26;
 
-  /** A line this long is a channel, not a row. */
-  private static final int LONG_LINE = 30_000;
-
-  private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
-  private final Reader in;
+  private final TableHead head;
   private final Reading reading;
-  private final char[] buffer = new char[1 << 16];
-  private final StringBuilder line = new StringBuilder();
-  private int filled;
-  private int next;
-  private boolean afterReturn;
-  private boolean ended;
-  private double[][] columns = new double[0][];
+  private final List<Column> columns;
+  private final Set<StatedRate> rates;
+
+  /** The lines above the samples, and their first cells. A later segment starts with such lines. */
+  private final Set<String> preamble;
+
+  private final Set<String> keys = new HashSet<>();
   private int rows;
+  private int segments = 1;
+  private boolean inHeader;
 
-  /** The first line since the last row that was none, and why. */
-  private @Nullable String stray;
+  /** The numbers of one column as they come. */
+  private static final class Column {
+    double[] values = new double[0];
+    int numbers;
+    boolean hasText;
+    String firstNumber = "";
+    String firstHole = "";
 
-  private TableReader(Reader in, Reading reading) {
-    this.in = in;
+    void add(String cell, int row, int line, int place) {
+      double value = Cells.number(cell);
+      if (Double.isNaN(value)) {
+        hasText |= !cell.isEmpty();
+        if (numbers > 0 && firstHole.isEmpty()) {
+          firstHole = Text.format("line %d, where column %d %s", line, place + 1, Cells.described(cell));
+        }
+        return;
+      }
+      if (row >= values.length) {
+        resize(Math.max(HEAD_LINES, row + row / 4));
+      }
+      values[row] = value;
+      firstNumber = numbers++ == 0 ? cell : firstNumber;
+    }
+
+    void resize(int length) {
+      int before = Math.min(length, values.length);
+      values = Arrays.copyOf(values, length);
+      Arrays.fill(values, before, length, Double.NaN);
+    }
+  }
+
+  private TableReader(TableHead head, List<String> first, Reading reading) {
+    this.head = head;
     this.reading = reading;
+    columns = IntStream.range(0, head.width()).mapToObj(place -> new Column()).toList();
+    rates = new LinkedHashSet<>(head.rates());
+    preamble = Set.copyOf(first.subList(0, head.firstRow()));
+    preamble.stream()
+        .map(line -> Headings.cell(head.cells().split(line), 0))
+        .filter(key -> key.chars().anyMatch(Character::isLetter) && Double.isNaN(Cells.number(key)))
+        .forEach(keys::add);
   }
 
   static Measurement read(Path file, Reading reading) throws IOException {
     try (Reader in = TextFiles.open(file)) {
-      return new TableReader(in, reading).read();
+      TableLines lines = new TableLines(in);
+      List<String> first = new ArrayList<>();
+      for (String text; first.size() < HEAD_LINES && (text = lines.next()) != null; ) {
+        if (WideTable.starts(text)) {
+          return WideTable.read(first, text, lines, reading);
+        }
+        first.add(text);
+      }
+      return new TableReader(TableHead.of(first), first, reading).read(first, lines);
     }
   }
 
-  private Measurement read() throws IOException {
-    List<String> first = new ArrayList<>();
-    for (String text; first.size() < HEAD_LINES && (text = nextLine()) != null; ) {
-      if (text.length() > LONG_LINE) {
-        return readAcross(first, text);
+  /** Finds the columns that the user named, by their headings. One without is "column 3". */
+  static List<Integer> asked(List<Series> columns, Reading reading) throws BadAudioException {
+    List<String> names = columns.stream().map(Series::name).toList();
+    List<Integer> asked = new ArrayList<>();
+    for (String wanted : reading.variables(names)) {
+      List<Integer> found =
+          IntStream.range(0, names.size())
+              .filter(c -> names.get(c).equalsIgnoreCase(Unit.without(wanted)))
+              .boxed()
+              .toList();
+      if (found.isEmpty()) {
+        throw new BadAudioException(
+            "has no column of numbers that is headed "
+                + wanted
+                + ". It has "
+                + names.stream().limit(40).collect(Collectors.joining(", "))
+                + ". "
+                + Remedy.CHOOSE_VARIABLE);
       }
-      first.add(text);
+      asked.addAll(found);
     }
-    TableHead head = TableHead.of(first);
-    requirePlainNumbers(head, first);
-    columns = new double[head.places().size()][HEAD_LINES];
-    Set<String> headings = Set.copyOf(first.subList(0, head.firstRow()));
+    return asked.stream().distinct().toList();
+  }
+
+  private Measurement read(List<String> first, TableLines lines) throws IOException {
+    String last = "";
     for (int index = head.firstRow(); ; index++) {
-      String text = index < first.size() ? first.get(index) : nextLine();
+      String text = index < first.size() ? first.get(index) : lines.next();
       if (text == null) {
         break;
       }
-      if (!headings.contains(text) && !text.startsWith("#")) {
-        add(head, text, index + 1);
+      if (text.length() > WideTable.LONGEST_ROW) {
+        throw new BadAudioException("has a bad row at line " + (index + 1) + ", which is far longer than the others. Correct it.");
       }
+      last = text;
+      add(text, index + 1);
     }
-    if (stray != null) {
-      reading.warn("ends in text that is not samples, which was left out from " + stray + ".");
-    } else if (!ended
-        && rows > Measurement.FEWEST_ROWS
-        && line.length() > 0
-        && isCut(head, first)) {
+    if (!lines.ended() && rows > Measurement.FEWEST_ROWS && isCut(last, first)) {
       rows--;
       reading.warn("ends inside its last row, which was left out.");
     }
-    List<Series> series = new ArrayList<>();
-    for (int c = 0; c < columns.length; c++) {
-      columns[c] = Arrays.copyOf(columns[c], rows);
-      series.add(new Series(head.names().get(c), columns[c]));
+    if (segments > 1) {
+      reading.warn("has " + segments + " segments, which were read as one recording.");
     }
-    return new Measurement(series, head.statedHz());
+    return measurement();
   }
 
-  private void add(TableHead head, String text, int number) throws BadAudioException {
+  private Measurement measurement() throws BadAudioException {
+    List<Series> series = new ArrayList<>();
+    List<Contents.PassedOver> passedOver = new ArrayList<>();
+    for (int place = 0; place < columns.size(); place++) {
+      Column column = columns.get(place);
+      String name = head.headings().name(place);
+      if (2L * column.numbers > rows) {
+        column.resize(rows);
+        series.add(new Series(name, column.values, unitsOf(place), NumberType.DOUBLE, column.firstHole));
+      } else if (column.numbers > 0 || column.hasText || !name.startsWith("column ")) {
+        passedOver.add(new Contents.PassedOver(name, column.hasText ? "text" : column.numbers > 0 ? "nearly empty" : "empty"));
+        if (column.numbers > rows / 20) {
+          reading.warn(Text.format("has numbers in only %d of its %d rows under %s, which was left out.", column.numbers, rows, name));
+        }
+      }
+    }
+    return new Measurement(series, List.copyOf(rates), head.notes(), passedOver, asked(series, reading));
+  }
+
+  /** A cell such as "12 mV" has been turned into volts already. */
+  private List<Unit> unitsOf(int place) {
+    String cell = columns.get(place).firstNumber;
+    return cell.endsWith("V")
+        ? List.of(Unit.VOLT)
+        : cell.endsWith("s") || cell.contains(":") ? List.of(Unit.SECOND) : head.headings().units(place);
+  }
+
+  private void add(String text, int number) throws BadAudioException {
     List<String> cells = head.cells().split(text);
-    if (cells.stream().allMatch(String::isEmpty)) {
+    boolean comment = text.startsWith("#") && !text.matches("#[\\w/]+[!?].*|#N/A.*");
+if (comment || cells.stream().allMatch(String::isEmpty)) {
       return;
     }
-    if (rows == columns[0].length) {
-      Measurement.requireSize((long) rows * columns.length);
-      for (int c = 0; c < columns.length; c++) {
-        columns[c] = Arrays.copyOf(columns[c], rows + rows / 4);
-      }
+    // A line with other units than the first segment's is no header, and is refused as a bad row.
+if (preamble.contains(text) || (keys.contains(cells.get(0)) && head.places().get(0) < 2 && Unit.wordsIn(text).isEmpty())) { rates.addAll(TableHead.ratesIn(List.of(text), head.cells())); inHeader = true; return; }
+    segments += inHeader && rows > 0 ? 1 : 0;
+    inHeader = false;
+    if (TableHead.isNumber(cells, columns.size()) && TableHead.isNumber(cells, head.places().get(0))) {
+      throw new BadAudioException("has a bad row at line " + number + ", which has more numbers than the others. Correct it, or delete the row.");
     }
-    for (int c = 0; c < columns.length; c++) {
-      int place = head.places().get(c);
-      String cell = place < cells.size() ? cells.get(place) : "";
-      columns[c][rows] = Cells.number(cell);
-      if (!Double.isFinite(columns[c][rows])) {
-        stray =
-            stray != null
-                ? stray
-                : Text.format(
-                    "line %d, where column %d %s",
-                    number,
-                    place + 1,
-                    cell.isEmpty()
-                        ? "is empty"
-                        : "holds \"" + cell.substring(0, Math.min(20, cell.length())) + "\"");
-        return;
-      }
-    }
-    if (stray == null && TableHead.isNumber(cells, head.places().get(columns.length - 1) + 1)) {
-      stray = "line " + number + ", which has more numbers than the others";
-      return;
-    }
-    if (stray != null) {
-      throw new BadAudioException("has a bad row at " + stray + ". Correct it, or delete the row.");
+    Measurement.requireSize((long) rows * head.places().size());
+    for (int place = 0; place < columns.size(); place++) {
+      columns.get(place).add(Headings.cell(cells, place), rows, number, place);
     }
     rows++;
   }
 
   /** A last number with fewer decimals than all the first ones was cut off. */
-  private boolean isCut(TableHead head, List<String> first) {
+  private boolean isCut(String last, List<String> first) {
     int least =
         first.stream()
             .skip(head.firstRow())
@@ -134,96 +193,10 @@ final class TableReader {
             .mapToInt(TableReader::lastDecimals)
             .min()
             .orElse(0);
-    return lastDecimals(line.toString()) < least;
+    return lastDecimals(last) < least && TableHead.isNumber(head.cells().split(last), head.places().get(0));
   }
 
   private static int lastDecimals(String text) {
     return text.strip().replaceFirst(".*[^\\d]", "").length();
-  }
-
-  /** 987 beside "1,234" may be counts with a thousands mark. */
-  private static void requirePlainNumbers(TableHead head, List<String> first)
-      throws BadAudioException {
-    List<List<String>> rows =
-        first.stream().skip(head.firstRow()).map(head.cells()::split).toList();
-    for (int place : head.places()) {
-      List<String> cells =
-          rows.stream()
-              .filter(row -> TableHead.isNumber(row, place))
-              .map(row -> row.get(place))
-              .toList();
-      Optional<String> grouped =
-          cells.stream().filter(cell -> GROUPED.matcher(cell).matches()).findFirst();
-      if (grouped.isPresent()
-          && cells.stream().anyMatch(cell -> cell.matches("-?\\d{3}"))
-          && cells.stream()
-              .allMatch(cell -> cell.matches("-?\\d{1,3}") || GROUPED.matcher(cell).matches())) {
-        throw new BadAudioException(
-            "has numbers such as "
-                + grouped.get()
-                + ", whose mark may be for thousands. Save it without thousands marks.");
-      }
-    }
-  }
-
-  /** Reads a table with a line for each channel, perhaps with its name in front. */
-  private Measurement readAcross(List<String> preamble, String firstLine) throws IOException {
-    Cells cells = Cells.of(List.of(firstLine), "");
-    List<Series> series = new ArrayList<>();
-    for (String text = firstLine; text != null; text = nextLine()) {
-      List<String> row = cells.split(text);
-      while (!row.isEmpty() && row.get(row.size() - 1).isEmpty()) {
-        row.remove(row.size() - 1);
-      }
-      if (row.isEmpty()) {
-        continue;
-      }
-      boolean named = !TableHead.isNumber(row, 0);
-      double[] values = row.stream().skip(named ? 1 : 0).mapToDouble(Cells::number).toArray();
-      if (!Arrays.stream(values).allMatch(Double::isFinite)
-          || (!series.isEmpty() && values.length != series.get(0).values().length)) {
-        throw new BadAudioException(
-            "has a bad channel at line "
-                + (preamble.size() + series.size() + 1)
-                + ": it holds text, or differs in length. Correct it.");
-      }
-      series.add(new Series(named ? row.get(0) : "", values));
-      Measurement.requireSize((long) series.size() * values.length);
-    }
-    return new Measurement(series, TableHead.statedHz(preamble, cells));
-  }
-
-  private @Nullable String nextLine() throws IOException {
-    boolean any = false;
-    while (true) {
-      if (next == filled) {
-        filled = Math.max(0, in.read(buffer));
-        next = 0;
-        if (filled == 0) {
-          return any ? line.toString() : null;
-        }
-      }
-      char letter = buffer[next++];
-      boolean secondHalf = afterReturn && letter == '\n';
-      afterReturn = letter == '\r';
-      if (secondHalf || letter == '\uFEFF' || letter == '\u001A') {
-        continue;
-      }
-      if (!any) {
-        line.setLength(0);
-        any = true;
-      }
-      ended = letter == '\n' || letter == '\r';
-      if (ended) {
-        return line.toString();
-      }
-      if (letter == 0 || line.length() == LONGEST_LINE) {
-        throw BadAudioException.notAudio(
-            letter == 0
-                ? "its format is unknown"
-                : "a line has more than " + LONGEST_LINE + " characters");
-      }
-      line.append(letter);
-    }
   }
 }

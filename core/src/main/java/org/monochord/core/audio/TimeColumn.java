@@ -1,6 +1,7 @@
 package org.monochord.core.audio;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.monochord.core.Statistics;
@@ -9,57 +10,53 @@ import org.monochord.core.signal.Signal;
 
 /**
  * What a column of times or counts shows: the step between samples, and where samples are missing.
+ * A gap shifts all later times for good. Jitter and rounding do not, however large they are.
  */
 final class TimeColumn {
   private static final int LONGEST_STRIDE = 256;
   private static final int TAIL = 200;
+
+  /** So many rows on each side show whether a shift lasts. */
+  private static final int LEAST_WINDOW = 32;
+
   private final double[] times;
 
   /** For each row, how many samples come before it. */
   private final int[] places;
 
-  private final double resolution;
+  private final int stride;
+  private final double step;
+  private final int window;
+
+  /** How far the times of a window stray from even steps, from least to most, in steps. */
+  private final double jitter;
+
   private int gaps;
   private int firstGapRow;
 
-  TimeColumn(double[] times) throws BadAudioException {
-    this.times = times;
-    places = new int[times.length];
-    resolution = resolution();
-    int stride = Math.max(1, Math.min(LONGEST_STRIDE, times.length / 64));
-    double rough =
-        Statistics.median(
-            IntStream.range(0, (times.length - 1) / stride)
-                .mapToDouble(k -> (times[(k + 1) * stride] - times[k * stride]) / stride)
-                .toArray());
-    double single =
-        Statistics.median(
-            IntStream.range(1, Math.min(times.length, 100_000))
-                .mapToDouble(i -> times[i] - times[i - 1])
-                .toArray());
-    // Gaps in every stride would stretch the rough step, and rounding would spoil the single one.
-    double step = rough - single > resolution && rough > 1.02 * single ? single : rough;
-    double longest = 1.5 * step + (Math.abs(resolution / step - 1) < 1e-3 ? 0 : resolution);
-    for (int i = 1; i < times.length; i++) {
-      double since = times[i] - times[i - 1];
-      if (since < 0 || !(step > 0)) {
-        throw new BadAudioException(
-            "has a time that runs backwards or stands still, at sample "
-                + (i + 1)
-                + ". Sort the rows by time, or give each capture a file of its own.");
-      }
-      double place = places[i - 1] + (since > longest ? Math.rint(since / step) : 1);
-      if (place > Signal.MAX_SAMPLES) {
-        throw new BadAudioException(
-            "has gaps in its times that are too long to fill, at sample "
-                + (i + 1)
-                + ". Give each capture a file of its own.");
-      }
-      places[i] = (int) place;
-      if (since > longest && gaps++ == 0) {
-        firstGapRow = i;
-      }
+  /** Times that do not show where each row belongs. The message follows the file's name. */
+  static final class Unusable extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    Unusable(String predicate) {
+      super(predicate);
     }
+  }
+
+  TimeColumn(double[] times) throws Unusable {
+    this.times = times;
+    places = IntStream.range(0, times.length).toArray();
+    stride = Math.max(1, Math.min(LONGEST_STRIDE, times.length / 16));
+    step = step();
+    if (!(step > 0)) {
+      throw new Unusable(step < 0 ? "has times that count down" : "has times that hardly move");
+    }
+    // Coarse times, and those of a driver that stamps whole blocks, move only now and then.
+    long moves = IntStream.range(1, times.length).filter(i -> since(i) > step / 2).count();
+    window = (int) Math.min(times.length, Math.max(LEAST_WINDOW, 4L * times.length / (moves + 1)));
+    jitter = jitter();
+    findGaps();
+    requireEvenSteps();
   }
 
   int frames() {
@@ -83,18 +80,9 @@ final class TimeColumn {
         from = i;
       }
     }
-    double step = product / square;
-    double rateHz = 1 / (step * unitSeconds);
-    double span = times[times.length - 1] - times[0];
+    double rateHz = square / (product * unitSeconds);
     return StatedRate.rounded(
-        rateHz,
-        rateHz
-            * Math.min(
-                1e-4,
-                2e-7
-                    + (gaps + 1)
-                        * (resolution < 0.999 * step || resolution > 1.001 * step ? resolution : 0)
-                        / span));
+        rateHz, rateHz * Math.min(1e-4 * Math.max(1, jitter), 2e-7 + (gaps + 1) * jitter / times.length));
   }
 
   Optional<String> gapWarning(double rateHz) {
@@ -108,6 +96,13 @@ final class TimeColumn {
                 places[firstGapRow - 1] / rateHz,
                 Text.count(frames() - times.length, "missing sample")
                     + (frames() - times.length == 1 ? " was" : " were")));
+  }
+
+  /** Returns what there is to say of times that stray, to follow the column's name. */
+  String jitterWords() {
+    return jitter < 0.25
+        ? ""
+        : Text.format(", whose jitter or rounding of %.1f samples was evened out", jitter);
   }
 
   /** Returns a channel with its missing samples put in. */
@@ -126,9 +121,100 @@ final class TimeColumn {
     return whole;
   }
 
+  private double since(int row) {
+    return times[row] - times[row - 1];
+  }
+
+  /** Gaps in every stride would stretch its step, and rounding would spoil that of single rows. */
+  private double step() {
+    double rough =
+        Statistics.median(
+            IntStream.range(0, (times.length - 1) / stride)
+                .mapToDouble(k -> (times[(k + 1) * stride] - times[k * stride]) / stride)
+                .toArray());
+    double[] singles =
+        IntStream.range(1, Math.min(times.length, 100_000)).mapToDouble(this::since).toArray();
+    double single = Statistics.median(singles);
+    double noise = resolution() + 1e-3 * single;
+    long regular = Arrays.stream(singles).filter(each -> Math.abs(each - single) <= noise).count();
+    return 2 * regular > singles.length && single > rough / 2 && rough - single > noise
+        ? single
+        : rough;
+  }
+
+  /** The lower quartile, so that windows with gaps in them do not count. */
+  private double jitter() {
+    double[] spreads = new double[times.length / window];
+    for (int k = 0; k < spreads.length; k++) {
+      int from = k * window;
+      DoubleSummaryStatistics late =
+          IntStream.range(0, window)
+              .mapToDouble(j -> (times[from + j] - times[from]) / step - j)
+              .summaryStatistics();
+      spreads[k] = late.getMax() - late.getMin();
+    }
+    Arrays.sort(spreads);
+    return spreads[spreads.length / 4];
+  }
+
+  private void findGaps() throws Unusable {
+    for (int i = 1; i < times.length; i++) {
+      if (since(i) < (jitter < 0.5 ? 0 : -3 * jitter * step)) {
+        throw new Unusable("has a time that runs backwards, at sample " + (i + 1));
+      }
+      double missing = since(i) > 1.2 * step ? missingBefore(i) : 0;
+      if (places[i - 1] + missing >= Signal.MAX_SAMPLES) {
+        throw new Unusable("has gaps in its times that are too long to fill, at sample " + (i + 1));
+      }
+      places[i] = places[i - 1] + 1 + (int) missing;
+      if (missing > 0 && gaps++ == 0) {
+        firstGapRow = i;
+      }
+    }
+  }
+
+  /** Samples are missing where each later row of a window is later than every earlier one. */
+  private double missingBefore(int row) {
+    boolean atEnd = row < window || row + window > times.length;
+    double least = atEnd ? 0.5 + jitter : Math.max(0.05, 0.5 - jitter);
+    double latestBefore = 0;
+    double earliestAfter = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < window && earliestAfter - latestBefore > least; k++) {
+      int before = Math.max(0, row - 1 - k);
+      int after = Math.min(times.length - 1, row + k);
+      latestBefore =
+          Math.max(
+              latestBefore,
+              (times[before] - times[row - 1]) / step + places[row - 1] - places[before]);
+      earliestAfter =
+          Math.min(earliestAfter, (times[after] - times[row - 1]) / step - (after - row + 1));
+    }
+    double shift = earliestAfter - latestBefore;
+    return shift > least ? Math.max(1, Math.rint(shift + jitter)) : 0;
+  }
+
+  /** A simulator's steps vary, and its rows are no samples at any one rate. */
+  private void requireEvenSteps() throws Unusable {
+    int strides = (times.length - 1) / stride;
+    long uneven =
+        IntStream.range(0, strides)
+            .filter(
+                k -> {
+                  int from = k * stride;
+                  int to = from + stride;
+                  double astray = (times[to] - times[from]) / step - (places[to] - places[from]);
+                  return Math.abs(astray) > 1 + 0.02 * stride + 2 * jitter;
+                })
+            .count();
+    if (uneven > strides / 10 || gaps > Math.max(4, times.length / 20)) {
+      throw new Unusable("has times whose steps are uneven");
+    }
+  }
+
   /** The last decimal place that the latest times use, which is the coarsest. */
   private double resolution() {
     double[] tail = Arrays.copyOfRange(times, Math.max(0, times.length - TAIL), times.length);
+    double last = tail[tail.length - 1];
     return IntStream.rangeClosed(0, 9)
         .mapToDouble(digits -> Math.pow(10, -digits))
         .filter(
@@ -136,6 +222,6 @@ final class TimeColumn {
                 Arrays.stream(tail)
                     .allMatch(time -> Math.abs(time / unit - Math.rint(time / unit)) < 1e-3))
         .findFirst()
-        .orElse(Math.ulp((float) tail[tail.length - 1]));
+        .orElse(Math.ulp((float) last));
   }
 }

@@ -72,6 +72,7 @@ public final class Messages extends JPanel {
               case AS_PLUCKS -> " If each file is a pluck, import them as plucks.";
               case CHOOSE_CHANNELS -> " Name the pickups' channels in the import form.";
               case GIVE_RATE -> " Give the sample rate in the import form.";
+              case CHOOSE_VARIABLE -> " Name the arrays or columns to take in the import form.";
               case GIVE_NOTE -> " If you know the note, give it in the import form.";
               case RESCUE -> " To keep what is there, tick Rescue in the import form.";
               case TRANSPOSE -> " Transpose the notes in the import form.";

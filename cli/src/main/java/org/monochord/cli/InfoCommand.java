@@ -73,7 +73,7 @@ final class InfoCommand implements Runnable {
     console.line(
         "frames    %d (%.3f s)%npeak      %.7g%nrms       %.7g",
         audio.frames(), audio.seconds(), audio.peak(), audio.rms());
-console.read(audio.read(), "");
+    console.read(audio.read(), "");
   }
 
   private void describe(Study study, Console console) {
@@ -105,8 +105,12 @@ console.read(audio.read(), "");
           Text.count(take.channels(), "channel"),
           take.rateHz(),
           (double) take.frames() / take.rateHz(),
-          take.source() + (take.transpose() == null ? "" : Text.format(", transposed by %+d", take.transpose())));
-console.read(take.read(), "    "); }
+          take.source()
+              + (take.transpose() == null
+                  ? ""
+                  : Text.format(", transposed by %+d", take.transpose())));
+      console.read(take.read(), "    ");
+    }
     study.logbook().remarks().forEach((take, text) -> console.line("Note on %s: %s", take, text));
     if (!study.logbook().silent().isEmpty()) {
       console.line("Too soft to sound: %s.", String.join(", ", study.logbook().silent()));

@@ -3,6 +3,7 @@ package org.monochord.workflow;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.MeasuredNote;
 import org.monochord.analysis.piano.PartialSeries;
 import org.monochord.analysis.piano.PianoNote;
@@ -22,6 +23,8 @@ import org.monochord.core.study.StudyWriter;
  * @param transpose semitones to add to each single note
  * @param microphone a library's microphone position; blank for the first
  * @param rescue whether to keep what a file that is cut short still holds
+ * @param rateHz the rate of notes that are tables or arrays, whatever they say themselves
+ * @param variable the arrays or columns to take from those; blank to have them found
  */
 public record PianoRecordings(
     Path source,
@@ -29,8 +32,21 @@ public record PianoRecordings(
     boolean chords,
     int transpose,
     String microphone,
-    boolean rescue)
+    boolean rescue,
+    @Nullable Double rateHz,
+    String variable)
     implements Recordings {
+  /** Recordings in sound files. */
+  public PianoRecordings(
+      Path source,
+      ChannelChoice channel,
+      boolean chords,
+      int transpose,
+      String microphone,
+      boolean rescue) {
+    this(source, channel, chords, transpose, microphone, rescue, null, "");
+  }
+
   /** Recordings that are taken as they are. */
   public PianoRecordings(Path source, ChannelChoice channel, boolean chords) {
     this(source, channel, chords, 0, "", false);
@@ -43,7 +59,8 @@ public record PianoRecordings(
         : PianoImport.run(
             study,
             source,
-            new Library(channel, transpose, microphone, new Reading(null, rescue, warnings)),
+            new Library(
+                channel, transpose, microphone, new Reading(rateHz, variable, rescue, warnings)),
             PianoRecordings::noteOf,
             progress);
   }

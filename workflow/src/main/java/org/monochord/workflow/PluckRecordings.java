@@ -33,7 +33,8 @@ public record PluckRecordings(
     List<Integer> channels,
     @Nullable Double rateHz,
     boolean rescue,
-    @Nullable Integer note, String variable)
+    @Nullable Integer note,
+    String variable)
     implements Recordings {
   /** Recordings whose note and arrays are found by themselves. */
   public PluckRecordings(
@@ -71,12 +72,8 @@ public record PluckRecordings(
             positions == null ? described : Rig.withPositions(described, positions),
             channels,
             rigFile == null || tracks ? List.of() : RigFile.load(rigFile).input().channels(),
-<<<<<<< HEAD
-            new Reading(rateHz, rescue, warnings),
+            new Reading(rateHz, variable, rescue, warnings),
             note),
-=======
-            new Reading(rateHz, variable, rescue, warnings)),
->>>>>>> 29e9a58 (Say what a table or workspace was read as, and ask where it is unclear)
         progress);
   }
 

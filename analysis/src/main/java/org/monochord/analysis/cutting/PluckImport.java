@@ -1,5 +1,4 @@
 package org.monochord.analysis.cutting;
-import org.monochord.core.audio.Contents;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.Remedy;
 import org.monochord.core.Text;
+import org.monochord.core.audio.Contents;
 import org.monochord.core.audio.Reading;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.pluck.NoPluck;
@@ -57,15 +57,16 @@ public final class PluckImport implements AutoCloseable {
    * What will be stored of one recording.
    *
    * @param levelsDb its loudness, at equal steps
- * @param read how a table or a workspace was read
- */
+   * @param read how a table or a workspace was read
+   */
   public record Preview(
       String source,
       double seconds,
       double stepSeconds,
       double[] levelsDb,
       List<Integer> channels,
-      List<Planned> takes, @Nullable Contents read) {}
+      List<Planned> takes,
+      @Nullable Contents read) {}
 
   private record Piece(Tracks tracks, PluckCutter.Cut cut, String name, boolean isWhole) {
     double seconds(long frame) {
@@ -141,7 +142,9 @@ public final class PluckImport implements AutoCloseable {
                                   piece.source(),
                                   piece.seconds(piece.cut().from()),
                                   piece.seconds(piece.cut().to()),
-                                  piece.sound().pitchHz())) .toList(), read(tracks));
+                                  piece.sound().pitchHz()))
+                      .toList(),
+                  read(tracks));
             })
         .toList();
   }
@@ -156,7 +159,7 @@ public final class PluckImport implements AutoCloseable {
             piece.tracks().take(piece.cut().from(), piece.cut().to(), pickups.channels()),
             note);
         writer.describeLast(read(piece.tracks()), 0);
-task.advance(1);
+        task.advance(1);
       }
       // Another import may have changed the study since it was looked at.
       return writer.commitChecked(study -> admit(Destination.of(folder, study)));
@@ -168,9 +171,11 @@ task.advance(1);
     opened.forEach(Tracks::close);
   }
 
-  private @Nullable Contents read(Tracks tracks) { return tracks.contents().map(all -> all.select(pickups.channels())).orElse(null); }
+  private @Nullable Contents read(Tracks tracks) {
+    return tracks.contents().map(all -> all.select(pickups.channels())).orElse(null);
+  }
 
-private void plan(Progress progress) {
+  private void plan(Progress progress) {
     Destination destination =
         Destination.of(folder, Study.exists(folder) ? Study.inspect(folder) : null);
     if (request.recordings().isEmpty() || request.recordings().size() > Rig.MAX_PLUCKS) {

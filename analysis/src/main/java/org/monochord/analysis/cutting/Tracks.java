@@ -1,17 +1,17 @@
 package org.monochord.analysis.cutting;
-import org.monochord.core.audio.Contents;
-import java.util.Optional;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.monochord.core.InputException;
 import org.monochord.core.Remedy;
 import org.monochord.core.Text;
+import org.monochord.core.audio.Contents;
 import org.monochord.core.audio.OpenAudio;
 import org.monochord.core.audio.Reading;
 import org.monochord.core.rig.Rig;
@@ -66,15 +66,18 @@ public final class Tracks implements AutoCloseable {
   }
 
   /** Returns how it was read, if it is made of tables or workspaces. */
-Optional<Contents> contents() {
-  List<Contents> all = files.stream().flatMap(file -> file.contents().stream()).toList();
-  return all.size() < files.size() ? Optional.empty() : Optional.of(new Contents(
-     all.stream().flatMap(each -> each.channels().stream()).toList(),
-     all.stream().flatMap(each -> each.passedOver().stream()).distinct().toList(),
-     all.get(0).rateFrom()));
-}
+  Optional<Contents> contents() {
+    List<Contents> all = files.stream().flatMap(file -> file.contents().stream()).toList();
+    return all.size() < files.size()
+        ? Optional.empty()
+        : Optional.of(
+            new Contents(
+                all.stream().flatMap(each -> each.channels().stream()).toList(),
+                all.stream().flatMap(each -> each.passedOver().stream()).distinct().toList(),
+                all.get(0).rateFrom()));
+  }
 
-public String stem() {
+  public String stem() {
     return String.valueOf(paths.get(0).getFileName()).replaceFirst("\\.[^.]*$", "");
   }
 

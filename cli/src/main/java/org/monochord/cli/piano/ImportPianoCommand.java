@@ -3,11 +3,14 @@ package org.monochord.cli.piano;
 import java.nio.file.Path;
 import org.apiguardian.api.API;
 import org.monochord.cli.support.Console;
+import org.monochord.cli.support.ReadingOptions;
+import org.monochord.core.audio.Reading;
 import org.monochord.core.piano.ChannelChoice;
 import org.monochord.workflow.PianoRecordings;
 import org.monochord.workflow.Recordings;
 import org.monochord.workflow.Workflow;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -51,15 +54,22 @@ public final class ImportPianoCommand implements Runnable {
       description = "The position to take of a library that has several (default: the first).")
   private String microphone = "";
 
-  @Option(names = "--rescue", description = "Keep what a file that is cut short still holds.")
-  private boolean rescue;
+  @Mixin private ReadingOptions reading;
 
   @Override
   public void run() {
     Console console = Console.of(spec);
+    Reading given = reading.reading(console::warn);
     Recordings notes =
         new PianoRecordings(
-            source, ChannelChoice.parse(channel), false, transpose, microphone, rescue);
+            source,
+            ChannelChoice.parse(channel),
+            false,
+            transpose,
+            microphone,
+            given.rescue(),
+            given.rateHz(),
+            given.variable());
     console.imported(Workflow.importTakes(study, notes, console.progress()));
   }
 }

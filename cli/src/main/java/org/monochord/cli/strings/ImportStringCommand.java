@@ -95,7 +95,8 @@ public final class ImportStringCommand implements Runnable {
             channels == null ? List.of() : ChannelList.parse(channels),
             given.rateHz(),
             given.rescue(),
-            note == null ? null : Notes.parse(note), given.variable());
+            note == null ? null : Notes.parse(note),
+            given.variable());
     console.imported(Workflow.importTakes(folder, plucks, console.progress()));
   }
 }

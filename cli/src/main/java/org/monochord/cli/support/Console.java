@@ -1,16 +1,16 @@
 package org.monochord.cli.support;
-import org.jspecify.annotations.Nullable;
-import org.monochord.core.study.Take;
-import org.monochord.core.audio.Contents;
-import java.util.HashSet;
-import java.util.Set;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Set;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
+import org.monochord.core.audio.Contents;
 import org.monochord.core.io.Json;
 import org.monochord.core.study.StudyWriter;
+import org.monochord.core.study.Take;
 import org.monochord.workflow.Outcome;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -51,21 +51,22 @@ public record Console(PrintWriter out, PrintWriter err) {
   }
 
   /** Prints how a table or a workspace was read, if it was one. */
-public void read(@Nullable Contents contents, String indent) {
-  if (contents != null) { contents.sentences().forEach(sentence -> line("%s%s", indent, sentence)); }
-}
+  public void read(@Nullable Contents contents, String indent) {
+    if (contents != null) {
+      contents.sentences().forEach(sentence -> line("%s%s", indent, sentence));
+    }
+  }
 
-/** Prints what an import did. */
+  /** Prints what an import did. */
   public void imported(Outcome<StudyWriter.Result> outcome) {
     StudyWriter.Result result = warned(outcome);
-Set<String> told = new HashSet<>();
-for (Take take : result.added()) {
-  if (take.read() != null && told.add(take.source().replaceFirst(", [\\d.]+ to .* s$", ""))) {
-    line("Read from %s:", take.source());
-    read(take.read(), "  ");
-  }
-  
-}
+    Set<String> told = new HashSet<>();
+    for (Take take : result.added()) {
+      if (take.read() != null && told.add(take.source().replaceFirst(", [\\d.]+ to .* s$", ""))) {
+        line("Read from %s:", take.source());
+        read(take.read(), "  ");
+      }
+    }
     line(
         "Imported %s into %s, which now has %d.",
         Text.count(result.added().size(), "take"),

@@ -1,7 +1,7 @@
 package org.monochord.cli.support;
+
 import java.util.ArrayList;
 import java.util.List;
-
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +17,15 @@ public final class ReadingOptions {
       description = "The sample rate of a table or an array, whatever it says itself.")
   private @Nullable Double rateHz;
 
-  @Option(names = "--variable", paramLabel = "NAME", description = "The arrays of a workspace, or the columns of a table, to take, in order: y, or neck,bridge, or 'y(:,:,2)'.")
-private List<String> variables = new ArrayList<>();
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description =
+          "The arrays of a workspace, or the columns of a table, to take, in order: y, or"
+              + " neck,bridge, or 'y(:,:,2)'.")
+  private List<String> variables = new ArrayList<>();
 
-@Option(names = "--rescue", description = "Keep what a file that is cut short still holds.")
+  @Option(names = "--rescue", description = "Keep what a file that is cut short still holds.")
   private boolean rescue;
 
   public Reading reading(Consumer<String> warnings) {

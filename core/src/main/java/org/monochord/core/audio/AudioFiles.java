@@ -1,11 +1,11 @@
 package org.monochord.core.audio;
-import org.jspecify.annotations.Nullable;
 
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.function.ObjIntConsumer;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.signal.Signal;
 
@@ -21,17 +21,19 @@ public final class AudioFiles {
   /** The same, with what the user says of the file. */
   @API(status = API.Status.INTERNAL)
   public static Signal read(Path file, Reading reading) {
-    return load(file, reading).signal(); }
+    return load(file, reading).signal();
+  }
 
-/** A whole file, and how it was read if it is a table or a workspace. */
-@API(status = API.Status.INTERNAL)
-public record Loaded(Signal signal, @Nullable Contents read) {}
+  /** A whole file, and how it was read if it is a table or a workspace. */
+  @API(status = API.Status.INTERNAL)
+  public record Loaded(Signal signal, @Nullable Contents read) {}
 
-@API(status = API.Status.INTERNAL)
-public static Loaded load(Path file, Reading reading) {
-SignalCollector collector = new SignalCollector();
-AudioInfo info = decode(file, collector, reading);
-return new Loaded(collector.signal(info.rate()), info.read()); }
+  @API(status = API.Status.INTERNAL)
+  public static Loaded load(Path file, Reading reading) {
+    SignalCollector collector = new SignalCollector();
+    AudioInfo info = decode(file, collector, reading);
+    return new Loaded(collector.signal(info.rate()), info.read());
+  }
 
   /** Measures a file of any length without holding it in memory. */
   public static AudioInfo info(Path file) {

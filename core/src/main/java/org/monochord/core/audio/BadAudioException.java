@@ -27,6 +27,7 @@ final class BadAudioException extends IOException {
     return new BadAudioException(
         "is not audio that Monochord reads: "
             + detail
-            + ". Give a WAV, W64, AIFF, CAF, FLAC or Ogg file, a table of numbers, or a MAT, HDF5, NPY or NPZ file.");
+            + ". Give a WAV, W64, AIFF, CAF, FLAC or Ogg file, a table of numbers, or a MAT, HDF5,"
+            + " NPY or NPZ file.");
   }
 }

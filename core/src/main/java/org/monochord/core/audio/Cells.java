@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
  * How the lines of a table of samples divide into numbers. A blank separator is any run of spaces.
  */
 record Cells(char separator) {
-  private static final Pattern OVER_RANGE = Pattern.compile("(?i)[-+]?(∞|inf|infinity|1\\.#INF0*)|[-+] ?(over(load|range)?|ovld|ol)");
+  private static final Pattern OVER_RANGE =
+      Pattern.compile("(?i)[-+]?(∞|inf|infinity|1\\.#INF0*)|[-+] ?(over(load|range)?|ovld|ol)");
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*([muµμn]?)[Vs]");
   private static final Pattern CLOCK =
       Pattern.compile("(?:.*[ T])?(\\d{1,2}):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)Z?");
@@ -19,9 +20,8 @@ record Cells(char separator) {
           "\\s*[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?(\\s+[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?){0,1024}\\s*");
   private static final int LONGEST_NUMBER = 60;
 
-/** What SCPI instruments write for a sample that is over range. */
-private static final double SCPI_INFINITY = 9.9e37;
-
+  /** What SCPI instruments write for a sample that is over range. */
+  private static final double SCPI_INFINITY = 9.9e37;
 
   /** Finds the separator of some lines of samples. */
   static Cells of(List<String> samples, String header) {
@@ -52,55 +52,77 @@ private static final double SCPI_INFINITY = 9.9e37;
     return new Cells(decimals ? ' ' : ',');
   }
 
-/** Returns the cells, without quotation marks and spaces. */
-List<String> split(String line) {
-  List<String> cells = new ArrayList<>();
-  for (Cursor cursor = cursor(line); cursor.hasNext(); ) { cells.add(cursor.next()); }
-  return cells;
-}
-
-Cursor cursor(String line) { return new Cursor(separator == ' ' ? line.strip() : line, separator); }
-
-/** Gives the cells of a line one at a time. */
-static final class Cursor {
-  private final String line;
-  private final char separator;
-  private int from;
-
-  private Cursor(String line, char separator) { this.line = line; this.separator = separator; }
-
-  boolean hasNext() { return from <= line.length(); }
-
-  String next() {
-    int end = from;
-    for (boolean quoted = false; end < line.length() && (quoted || !separates(end)); end++) {
-      quoted ^= line.charAt(end) == '"';
+  /** Returns the cells, without quotation marks and spaces. */
+  List<String> split(String line) {
+    List<String> cells = new ArrayList<>();
+    for (Cursor cursor = cursor(line); cursor.hasNext(); ) {
+      cells.add(cursor.next());
     }
-    String cell = plain(line.substring(from, end));
-    from = end + 1;
-    while (separator == ' ' && from < line.length() && separates(from)) { from++; }
-    return cell;
+    return cells;
   }
 
-  private boolean separates(int at) {
-    return line.charAt(at) == separator || (separator == ' ' && line.charAt(at) == '\t');
+  Cursor cursor(String line) {
+    return new Cursor(separator == ' ' ? line.strip() : line, separator);
   }
-}
 
-/** Says what a cell that is no number holds. */
-static String described(String cell) {
-  return cell.isEmpty() ? "is empty" : "holds \"" + cell.substring(0, Math.min(20, cell.length())) + "\"";
-}
+  /** Gives the cells of a line one at a time. */
+  static final class Cursor {
+    private final String line;
+    private final char separator;
+    private int from;
 
-  /** Reads a number with either decimal mark, a unit or a clock time; NaN if it is none. An over-range mark is infinite. */ static double number(String cell) {
-double value = finite(cell);
-if (Double.isNaN(value)) {
-  return !OVER_RANGE.matcher(cell).matches() ? value : cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-}
-return Math.abs(value) < SCPI_INFINITY ? value : Math.abs(value) == SCPI_INFINITY ? value * Double.POSITIVE_INFINITY : Double.NaN;
-}
+    private Cursor(String line, char separator) {
+      this.line = line;
+      this.separator = separator;
+    }
 
-private static double finite(String cell) { if (cell.isEmpty()
+    boolean hasNext() {
+      return from <= line.length();
+    }
+
+    String next() {
+      int end = from;
+      for (boolean quoted = false; end < line.length() && (quoted || !separates(end)); end++) {
+        quoted ^= line.charAt(end) == '"';
+      }
+      String cell = plain(line.substring(from, end));
+      from = end + 1;
+      while (separator == ' ' && from < line.length() && separates(from)) {
+        from++;
+      }
+      return cell;
+    }
+
+    private boolean separates(int at) {
+      return line.charAt(at) == separator || (separator == ' ' && line.charAt(at) == '\t');
+    }
+  }
+
+  /** Says what a cell that is no number holds. */
+  static String described(String cell) {
+    return cell.isEmpty()
+        ? "is empty"
+        : "holds \"" + cell.substring(0, Math.min(20, cell.length())) + "\"";
+  }
+
+  /**
+   * Reads a number with either decimal mark, a unit or a clock time; NaN if it is none. An
+   * over-range mark is infinite.
+   */
+  static double number(String cell) {
+    double value = finite(cell);
+    if (Double.isNaN(value)) {
+      return !OVER_RANGE.matcher(cell).matches()
+          ? value
+          : cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    return Math.abs(value) < SCPI_INFINITY
+        ? value
+        : Math.abs(value) == SCPI_INFINITY ? value * Double.POSITIVE_INFINITY : Double.NaN;
+  }
+
+  private static double finite(String cell) {
+    if (cell.isEmpty()
         || cell.length() > LONGEST_NUMBER
         || "0123456789+-.,".indexOf(cell.charAt(0)) < 0) {
       return Double.NaN;

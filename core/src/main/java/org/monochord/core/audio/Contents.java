@@ -1,10 +1,9 @@
 package org.monochord.core.audio;
-import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.monochord.core.Text;
@@ -43,21 +42,26 @@ public record Contents(List<Channel> channels, List<PassedOver> passedOver, Stri
   /** Returns a sentence each for the channels, for what was passed over and for the rate. */
   public List<String> sentences() {
     List<String> sentences = new ArrayList<>();
-sentences.add("Channels: " + listed(channels, Channel::name, Channel::unit));
-if (!passedOver.isEmpty()) { sentences.add("Passed over: " + listed(passedOver, PassedOver::name, PassedOver::reason)); }
+    sentences.add("Channels: " + listed(channels, Channel::name, Channel::unit));
+    if (!passedOver.isEmpty()) {
+      sentences.add("Passed over: " + listed(passedOver, PassedOver::name, PassedOver::reason));
+    }
     sentences.add("The rate is from " + rateFrom + ".");
     return sentences;
   }
 
-/** Neighbours of which the same is said share it. */
-private static <T> String listed(List<T> items, Function<T, String> name, Function<T, String> remark) {
-  StringBuilder text = new StringBuilder();
-  int shown = Math.min(items.size(), MOST_NAMED);
-  for (int i = 0; i < shown; i++) {
-    String said = remark.apply(items.get(i));
-    boolean shared = i + 1 < shown && remark.apply(items.get(i + 1)).equals(said);
-    text.append(name.apply(items.get(i))).append(shared ? ", " : " (" + said + (i + 1 < shown ? "); " : ")"));
+  /** Neighbours of which the same is said share it. */
+  private static <T> String listed(
+      List<T> items, Function<T, String> name, Function<T, String> remark) {
+    StringBuilder text = new StringBuilder();
+    int shown = Math.min(items.size(), MOST_NAMED);
+    for (int i = 0; i < shown; i++) {
+      String said = remark.apply(items.get(i));
+      boolean shared = i + 1 < shown && remark.apply(items.get(i + 1)).equals(said);
+      text.append(name.apply(items.get(i)))
+          .append(shared ? ", " : " (" + said + (i + 1 < shown ? "); " : ")"));
+    }
+    return text
+        + (shown < items.size() ? Text.format("; and %d more.", items.size() - shown) : ".");
   }
-  return text + (shown < items.size() ? Text.format("; and %d more.", items.size() - shown) : ".");
-}
 }

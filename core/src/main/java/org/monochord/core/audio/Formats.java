@@ -52,42 +52,50 @@ final class Formats {
         new VorbisReader(sink).decode(file.stream());
         return "Ogg Vorbis";
       }
-default -> {
-  try {
-    return decodeMeasurement(path, file, sink, reading);
-  } catch (OutOfMemoryError e) {
-    // What it had read is free again by now.
-    throw new BadAudioException("is a table or a workspace too large for the " + (Runtime.getRuntime().maxMemory() >> 20)
-       + " MB of memory that Java has. Split it, export it as WAV, or raise -Xmx in JAVA_TOOL_OPTIONS.");
+      default -> {
+        try {
+          return decodeMeasurement(path, file, sink, reading);
+        } catch (OutOfMemoryError e) {
+          // What it had read is free again by now.
+          throw new BadAudioException(
+              "is a table or a workspace too large for the "
+                  + (Runtime.getRuntime().maxMemory() >> 20)
+                  + " MB of memory that Java has. Split it, export it as WAV, or raise -Xmx in"
+                  + " JAVA_TOOL_OPTIONS.");
+        }
+      }
+    }
   }
-}
-}
-}
 
-private static String decodeMeasurement(Path path, Chunks file, SampleSink sink, Reading reading) throws IOException {
-  boolean marked = file.size() >= 128 && file.tag(124).matches("(?s)\\x00[\\x01\\x02]IM|[\\x01\\x02]\\x00MI");
-  String format = "MAT";
-  Measurement measurement;
-  if (file.tag(0).equals("\u0093NUM")) {
-    format = "NPY";
-    measurement = NumpyReader.readOne(path, reading);
-  } else if (file.tag(0).equals("PK\u0003\u0004")) {
-    format = "NPZ";
-    measurement = NumpyReader.readZip(path, reading);
-  } else if (file.tag(0).equals(Hdf5Reader.MAGIC)) {
-    format = "HDF5";
-    measurement = Hdf5Reader.read(path, false, reading);
-  } else if (marked) {
-    measurement = file.tag(124).contains("\u0002") ? Hdf5Reader.read(path, true, reading) : MatReader.read(file, reading);
-  } else if (path.toString().matches("(?is).*\\.mat") && file.tag(0).contains("\0")) {
-    measurement = MatReader.readOld(file, reading);
-  } else {
-    format = "table";
-    measurement = TableReader.read(path, reading);
+  private static String decodeMeasurement(Path path, Chunks file, SampleSink sink, Reading reading)
+      throws IOException {
+    boolean marked =
+        file.size() >= 128 && file.tag(124).matches("(?s)\\x00[\\x01\\x02]IM|[\\x01\\x02]\\x00MI");
+    String format = "MAT";
+    Measurement measurement;
+    if (file.tag(0).equals("\u0093NUM")) {
+      format = "NPY";
+      measurement = NumpyReader.readOne(path, reading);
+    } else if (file.tag(0).equals("PK\u0003\u0004")) {
+      format = "NPZ";
+      measurement = NumpyReader.readZip(path, reading);
+    } else if (file.tag(0).equals(Hdf5Reader.MAGIC)) {
+      format = "HDF5";
+      measurement = Hdf5Reader.read(path, false, reading);
+    } else if (marked) {
+      measurement =
+          file.tag(124).contains("\u0002")
+              ? Hdf5Reader.read(path, true, reading)
+              : MatReader.read(file, reading);
+    } else if (path.toString().matches("(?is).*\\.mat") && file.tag(0).contains("\0")) {
+      measurement = MatReader.readOld(file, reading);
+    } else {
+      format = "table";
+      measurement = TableReader.read(path, reading);
+    }
+    measurement.pour(path, sink, reading);
+    return format;
   }
-  measurement.pour(path, sink, reading);
-  return format;
-}
 
   /** Some taggers put an ID3 block in front of any format. */
   private static long afterId3Tag(Chunks file) throws IOException {

@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
 
 /**
  * HDF5 through jHDF: MATLAB's files of version 7.3, and plain ones. MATLAB stores an array with its
- * sides reversed, a struct as a group, and cells and struct arrays as references into a hidden group.
+ * sides reversed, a struct as a group, and cells and struct arrays as references into a hidden
+ * group.
  */
 final class Hdf5Reader {
   static final String MAGIC = "\u0089HDF";
@@ -39,7 +40,9 @@ final class Hdf5Reader {
     Hdf5Reader reader = new Hdf5Reader(matlab);
     try (HdfFile file = new HdfFile(path)) {
       if (file.getChildren().get(HIDDEN) instanceof Group hidden) {
-        hidden.getChildren().values().stream().filter(node -> !node.isLink()).forEach(node -> reader.referred.put(node.getAddress(), node));
+        hidden.getChildren().values().stream()
+            .filter(node -> !node.isLink())
+            .forEach(node -> reader.referred.put(node.getAddress(), node));
       }
       reader.add("", file, 0);
       return reader.workspace.measurement(reading);
@@ -61,13 +64,16 @@ final class Hdf5Reader {
     }
     if (node.getAttribute("MATLAB_object_decode") != null) {
       workspace.addOther(name, "an object, such as a table");
-    } else if (node.getAttribute("MATLAB_empty") != null || node.getAttribute("MATLAB_sparse") != null) {
+    } else if (node.getAttribute("MATLAB_empty") != null
+        || node.getAttribute("MATLAB_sparse") != null) {
       workspace.addOther(name, "empty or sparse");
     } else if (node instanceof Dataset data) {
       addDataset(name, data, depth);
     } else if (node instanceof Group group) {
       for (Node child : group.getChildren().values()) {
-        if (child instanceof Dataset field && field.getDataType() instanceof Reference && classOf(field).isEmpty()) {
+        if (child instanceof Dataset field
+            && field.getDataType() instanceof Reference
+            && classOf(field).isEmpty()) {
           addReferred(name + "(", ")." + field.getName(), field, depth);
         } else if (!child.getName().startsWith("#")) {
           add(prefix + child.getName(), child, depth + 1);
@@ -88,13 +94,19 @@ final class Hdf5Reader {
     } else {
       int[] sides = data.getDimensions();
       NumberType type =
-          stored instanceof FixedPoint whole ? new NumberType(whole.isSigned() ? 'i' : 'u', whole.getSize()) : NumberType.DOUBLE;
-      Variable.Elements elements = () -> numbers(data.isScalar() ? data.getData() : data.getDataFlat());
+          stored instanceof FixedPoint whole
+              ? new NumberType(whole.isSigned() ? 'i' : 'u', whole.getSize())
+              : NumberType.DOUBLE;
+      Variable.Elements elements =
+          () -> numbers(data.isScalar() ? data.getData() : data.getDataFlat());
       if (!matlab) {
-        workspace.add(new Variable(name, Variable.axesOf(sides, false), type, Variable.Notation.NUMPY, elements));
+        workspace.add(
+            new Variable(
+                name, Variable.axesOf(sides, false), type, Variable.Notation.NUMPY, elements));
         return;
       }
-      int[] shape = IntStream.range(0, sides.length).map(k -> sides[sides.length - 1 - k]).toArray();
+      int[] shape =
+          IntStream.range(0, sides.length).map(k -> sides[sides.length - 1 - k]).toArray();
       if (classOf(data).equals("char")) {
         workspace.addText(MatReader.variable(name, shape, type, elements));
       } else {
@@ -103,7 +115,8 @@ final class Hdf5Reader {
     }
   }
 
-  private void addReferred(String before, String after, Dataset references, int depth) throws IOException {
+  private void addReferred(String before, String after, Dataset references, int depth)
+      throws IOException {
     if (references.getSize() > Measurer.MAX_CHANNELS) {
       workspace.addOther(before + ":" + after, "too many elements");
       return;
@@ -126,8 +139,12 @@ final class Hdf5Reader {
       DataType stored = attribute.getDataType();
       if (attribute.isScalar() && attribute.getJavaType() == String.class) {
         workspace.addText(name, String.valueOf(attribute.getData()));
-      } else if (attribute.getSize() == 1 && attribute.getDimensions().length < 2 && (stored instanceof FixedPoint || stored instanceof FloatingPoint)) {
-        workspace.add(MatReader.variable(name, new int[0], NumberType.DOUBLE, () -> numbers(attribute.getData())));
+      } else if (attribute.getSize() == 1
+          && attribute.getDimensions().length < 2
+          && (stored instanceof FixedPoint || stored instanceof FloatingPoint)) {
+        workspace.add(
+            MatReader.variable(
+                name, new int[0], NumberType.DOUBLE, () -> numbers(attribute.getData())));
       }
     }
   }
@@ -144,6 +161,8 @@ final class Hdf5Reader {
     if (data instanceof double[] doubles) {
       return at -> doubles[at];
     }
-    return data instanceof Number[] wide ? at -> wide[at].doubleValue() : at -> Array.getDouble(data, at);
+    return data instanceof Number[] wide
+        ? at -> wide[at].doubleValue()
+        : at -> Array.getDouble(data, at);
   }
 }

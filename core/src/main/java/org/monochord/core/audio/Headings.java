@@ -62,7 +62,9 @@ final class Headings {
 
   String name(int place) {
     String name = nameRows.isEmpty() ? "" : Unit.without(cell(nameRows.get(0), place));
-    return name.isEmpty() ? "column " + (place + 1) : name.substring(0, Math.min(80, name.length()));
+    return name.isEmpty()
+        ? "column " + (place + 1)
+        : name.substring(0, Math.min(80, name.length()));
   }
 
   List<Unit> units(int place) {
@@ -71,7 +73,7 @@ final class Headings {
         .map(row -> cell(row, place))
         .filter(cell -> !cell.isEmpty())
         .forEach(cell -> units.add(Unit.ofAny(cell)));
-nameRows.forEach(row -> units.addAll(Unit.in(cell(row, place))));
+    nameRows.forEach(row -> units.addAll(Unit.in(cell(row, place))));
     return units;
   }
 
@@ -83,22 +85,35 @@ nameRows.forEach(row -> units.addAll(Unit.in(cell(row, place))));
     return IntStream.range(0, rows.size())
         .boxed()
         .filter(r -> !rows.get(r).isEmpty() && !isUnits(rows.get(r)))
-        .filter(r -> places.stream().skip(skipped).noneMatch(place -> cell(rows.get(r), place).isEmpty()))
+        .filter(
+            r ->
+                places.stream()
+                    .skip(skipped)
+                    .noneMatch(place -> cell(rows.get(r), place).isEmpty()))
         .reduce((earlier, later) -> later);
   }
 
   private boolean isUnits(List<String> row) {
-    List<String> own = places.stream().map(place -> cell(row, place)).filter(cell -> !cell.isEmpty()).toList();
+    List<String> own =
+        places.stream().map(place -> cell(row, place)).filter(cell -> !cell.isEmpty()).toList();
     return !own.isEmpty()
-        && (own.stream().allMatch(cell -> Unit.of(cell).isPresent() || cell.matches("(?i)[(\\[].{0,12}[)\\]]|-|sequence"))
-            || (Unit.of(own.get(0)).isPresent() && own.stream().allMatch(cell -> cell.matches("[^\\d\\s]{1,7}"))));
+        && (own.stream()
+                .allMatch(
+                    cell ->
+                        Unit.of(cell).isPresent()
+                            || cell.matches("(?i)[(\\[].{0,12}[)\\]]|-|sequence"))
+            || (Unit.of(own.get(0)).isPresent()
+                && own.stream().allMatch(cell -> cell.matches("[^\\d\\s]{1,7}"))));
   }
 
   /** Returns a line's cells if they stand over the columns, and otherwise none. */
   private List<String> aligned(String line, Cells cells, int width) {
     List<String> row =
         cells.separator() == ' '
-            ? divisions(line.strip()).filter(each -> each.size() == width).findFirst().orElse(List.of())
+            ? divisions(line.strip())
+                .filter(each -> each.size() == width)
+                .findFirst()
+                .orElse(List.of())
             : cells.split(line);
     boolean setting =
         !row.isEmpty()
@@ -106,7 +121,8 @@ nameRows.forEach(row -> units.addAll(Unit.in(cell(row, place))));
                 || !TableHead.ratesIn(List.of(line), cells).isEmpty()
                 || places.stream()
                     .map(place -> cell(row, place))
-                    .anyMatch(cell -> !Double.isNaN(Cells.number(cell)) && !cell.matches("\\d\\d?")));
+                    .anyMatch(
+                        cell -> !Double.isNaN(Cells.number(cell)) && !cell.matches("\\d\\d?")));
     return setting || row.size() <= places.get(places.size() - 1) ? List.of() : row;
   }
 
@@ -118,8 +134,9 @@ nameRows.forEach(row -> units.addAll(Unit.in(cell(row, place))));
             "\\s{2,}",
             "\\s+(?![\\s(\\[])",
             "(?<=[)\\]])\\s+",
-            "\\s+(?![\\s(\\[/]|(?:\\d+|[A-Z]|in|[muµμn]?[Vs])(?:\\s|$))(?<!/ )",
+            "\\s+(?![\\s(\\[/]|(?:(?:\\d+|[A-Z])(?:[_/]\\S+)?|in|[muµμn]?[Vs])(?:\\s|$))(?<!/ )",
             "\\s+")
-        .map(gap -> Stream.of(line.split(gap)).map(cell -> cell.replace("\"", "").strip()).toList());
+        .map(
+            gap -> Stream.of(line.split(gap)).map(cell -> cell.replace("\"", "").strip()).toList());
   }
 }

@@ -22,7 +22,10 @@ final class Levels {
             .summaryStatistics();
     List<Contents.Channel> described = new ArrayList<>();
     for (Series channel : channels) {
-      described.add(new Contents.Channel(channel.name(), holdsCounts(channel) ? fromCounts(channel, counts) : fromUnit(channel)));
+      described.add(
+          new Contents.Channel(
+              channel.name(),
+              holdsCounts(channel) ? fromCounts(channel, counts) : fromUnit(channel)));
     }
     if (channels.stream().anyMatch(channel -> holdsCounts(channel) && channel.type().bytes() > 2)) {
       reading.warn(
@@ -50,7 +53,10 @@ final class Levels {
   private static String fromUnit(Series channel) throws BadAudioException {
     Optional<Unit> volts = channel.unit(Unit.Kind.VOLTAGE);
     if (volts.isEmpty()) {
-      return channel.unit(Unit.Kind.OTHER).map(unit -> unit.symbol() + ", kept as it is").orElse("no unit stated");
+      return channel
+          .unit(Unit.Kind.OTHER)
+          .map(unit -> unit.symbol() + ", kept as it is")
+          .orElse("no unit stated");
     }
     double scale = volts.get().scale();
     Arrays.setAll(channel.values(), i -> channel.values()[i] * scale);
@@ -62,7 +68,8 @@ final class Levels {
     double[] values = channel.values();
     long marks = Arrays.stream(values).filter(Double::isInfinite).count();
     if (marks > 0 && marks < values.length) {
-      DoubleSummaryStatistics range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+      DoubleSummaryStatistics range =
+          Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
       Arrays.setAll(values, i -> Math.max(range.getMin(), Math.min(range.getMax(), values[i])));
       reading.warn(
           "is clipped: "

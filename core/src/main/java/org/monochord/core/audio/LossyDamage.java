@@ -15,8 +15,12 @@ import java.util.Optional;
  * and reports success. Each method refuses a hole, and returns what shows the file to be cut short.
  */
 final class LossyDamage {
-  private static final int[] MPEG1_KBITS = {0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 0};
-  private static final int[] MPEG2_KBITS = {0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0};
+  private static final int[] MPEG1_KBITS = {
+    0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 0
+  };
+  private static final int[] MPEG2_KBITS = {
+    0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0
+  };
   private static final int[] MPEG1_HZ = {44_100, 48_000, 32_000, 0};
   private static final int FRAME_HEADER_BYTES = 7;
   private static final int READ_BYTES = 8192;
@@ -34,7 +38,8 @@ final class LossyDamage {
   }
 
   static Optional<String> ofAac(Chunks file) throws IOException {
-    return ofFrames(file, header -> (header >>> 48 & 0xFFF6) == 0xFFF0 ? (int) (header >>> 21 & 0x1FFF) : 0, 0);
+    return ofFrames(
+        file, header -> (header >>> 48 & 0xFFF6) == 0xFFF0 ? (int) (header >>> 21 & 0x1FFF) : 0, 0);
   }
 
   static Optional<String> ofOgg(Chunks file) throws IOException {
@@ -50,7 +55,10 @@ final class LossyDamage {
         throw BadAudioException.damaged("it has a hole, where an Ogg page fails its checksum");
       }
       if (found > 0) {
-        int number = ByteBuffer.wrap(page.header_base).order(ByteOrder.LITTLE_ENDIAN).getInt(page.header + 18);
+        int number =
+            ByteBuffer.wrap(page.header_base)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .getInt(page.header + 18);
         Integer expected = nextPages.put(page.serialno(), number + 1);
         if (expected != null && expected != number && page.bos() == 0) {
           throw BadAudioException.damaged("it has a hole, where an Ogg page is missing");
@@ -81,18 +89,23 @@ final class LossyDamage {
     return indexed ? Optional.empty() : Optional.of("its index is missing");
   }
 
-  private static Optional<String> ofFrames(Chunks file, Framing framing, long stated) throws IOException {
+  private static Optional<String> ofFrames(Chunks file, Framing framing, long stated)
+      throws IOException {
     long at = 0;
     long frames = 0;
     for (int length; (length = lengthAt(file, at, framing)) > 0; at += length) {
       frames++;
     }
     // A free bit rate gives no lengths to walk by.
-    if (frames > 0 && at < file.size() && !file.tag(at).matches("(?s)(TAG|ID3).|APET|LYRI") && resumes(file, at, framing)) {
+    if (frames > 0
+        && at < file.size()
+        && !file.tag(at).matches("(?s)(TAG|ID3).|APET|LYRI")
+        && resumes(file, at, framing)) {
       throw BadAudioException.damaged("it has a hole after frame " + frames);
     }
     if (frames > 0 && frames < stated) {
-      return Optional.of("it holds " + frames + " of the " + stated + " frames that its header counts");
+      return Optional.of(
+          "it holds " + frames + " of the " + stated + " frames that its header counts");
     }
     return at > file.size() ? Optional.of("it ends inside a frame") : Optional.empty();
   }
@@ -105,7 +118,9 @@ final class LossyDamage {
     for (int next; (next = in.read()) >= 0; start++) {
       long at = start;
       int run = 0;
-      for (int length; next == 0xFF && run < 3 && (length = lengthAt(file, at, framing)) > 0; at += length) {
+      for (int length;
+          next == 0xFF && run < 3 && (length = lengthAt(file, at, framing)) > 0;
+          at += length) {
         run++;
       }
       if (run == 3 || (run > 0 && at == file.size())) {
@@ -116,7 +131,8 @@ final class LossyDamage {
   }
 
   private static int lengthAt(Chunks file, long at, Framing framing) throws IOException {
-    int length = at + 8 > file.size() ? 0 : framing.length(file.read(at, 8, ByteOrder.BIG_ENDIAN).getLong());
+    int length =
+        at + 8 > file.size() ? 0 : framing.length(file.read(at, 8, ByteOrder.BIG_ENDIAN).getLong());
     return length < FRAME_HEADER_BYTES ? 0 : length;
   }
 
@@ -132,7 +148,8 @@ final class LossyDamage {
   /** Most encoders count the frames in a Xing or Info tag, inside the first. */
   private static long statedFrames(Chunks file) throws IOException {
     for (int at : new int[] {13, 21, 36}) {
-      if (file.tag(at).matches("Xing|Info") && (file.unsigned(at + 4, ByteOrder.BIG_ENDIAN) & 1) == 1) {
+      if (file.tag(at).matches("Xing|Info")
+          && (file.unsigned(at + 4, ByteOrder.BIG_ENDIAN) & 1) == 1) {
         return file.unsigned(at + 8, ByteOrder.BIG_ENDIAN);
       }
     }

@@ -43,7 +43,13 @@ enum LossyFormat {
   }
 
   void decode(Path file, Chunks bytes, SampleSink sink, Reading reading) throws IOException {
-Optional<String> cut = switch (this) { case MP3 -> LossyDamage.ofMp3(bytes); case AAC -> LossyDamage.ofAac(bytes); case M4A -> LossyDamage.ofM4a(bytes); case OPUS -> LossyDamage.ofOgg(bytes); };
+    Optional<String> cut =
+        switch (this) {
+          case MP3 -> LossyDamage.ofMp3(bytes);
+          case AAC -> LossyDamage.ofAac(bytes);
+          case M4A -> LossyDamage.ofM4a(bytes);
+          case OPUS -> LossyDamage.ofOgg(bytes);
+        };
     // The format is named, so that a playlist under an audio name cannot open other files.
     ProcessBuilder builder =
         new ProcessBuilder(
@@ -78,7 +84,9 @@ Optional<String> cut = switch (this) { case MP3 -> LossyDamage.ofMp3(bytes); cas
     }
     try (InputStream in = new BufferedInputStream(process.getInputStream())) {
       long frames = pour(in, sink);
-if (cut.isPresent()) { reading.cutShort(cut.get(), frames); } else if (frames == 0 || process.onExit().join().exitValue() != 0) {
+      if (cut.isPresent()) {
+        reading.cutShort(cut.get(), frames);
+      } else if (frames == 0 || process.onExit().join().exitValue() != 0) {
         throw BadAudioException.damaged("ffmpeg cannot decode it as " + title);
       }
     } finally {
@@ -92,7 +100,7 @@ if (cut.isPresent()) { reading.cutShort(cut.get(), frames); } else if (frames ==
   }
 
   /** Returns the number of frames. */
-private static long pour(InputStream in, SampleSink sink) throws IOException {
+  private static long pour(InputStream in, SampleSink sink) throws IOException {
     ByteBuffer header = ByteBuffer.wrap(in.readNBytes(AU_HEADER_BYTES));
     if (header.limit() < AU_HEADER_BYTES) {
       return 0;
@@ -105,8 +113,11 @@ private static long pour(InputStream in, SampleSink sink) throws IOException {
     byte[] bytes = new byte[BLOCK_FRAMES * layout.frameBytes()];
     double[][] block = new double[layout.channels()][BLOCK_FRAMES];
     long frames = 0;
-for (int count; (count = in.readNBytes(bytes, 0, bytes.length) / layout.frameBytes()) > 0; ) {
+    for (int count; (count = in.readNBytes(bytes, 0, bytes.length) / layout.frameBytes()) > 0; ) {
       layout.unpack(ByteBuffer.wrap(bytes), block, 0, count);
-      sink.accept(block, count); frames += count; } return frames;
+      sink.accept(block, count);
+      frames += count;
+    }
+    return frames;
   }
 }

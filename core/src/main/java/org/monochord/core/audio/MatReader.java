@@ -63,7 +63,8 @@ final class MatReader {
     while (position < file.size()) {
       ByteBuffer header = file.read(position, OLD_HEADER_BYTES, ByteOrder.BIG_ENDIAN);
       // The thousands of the first number are 1 in a big-endian file, and 0 in the other kind.
-      ByteOrder order = header.getInt(0) / 1000 == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+      ByteOrder order =
+          header.getInt(0) / 1000 == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
       int code = header.order(order).getInt() - (order.equals(ByteOrder.BIG_ENDIAN) ? 1000 : 0);
       int[] shape = {header.getInt(), header.getInt()};
       int imaginary = header.getInt();
@@ -103,7 +104,8 @@ final class MatReader {
   }
 
   static Variable variable(String name, int[] shape, NumberType type, Variable.Elements elements) {
-    return new Variable(name, Variable.axesOf(shape, true), type, Variable.Notation.MATLAB, elements);
+    return new Variable(
+        name, Variable.axesOf(shape, true), type, Variable.Notation.MATLAB, elements);
   }
 
   /** The library stops unpacking a variable before its checksum, and so passes damage on. */
@@ -138,17 +140,27 @@ final class MatReader {
     }
   }
 
-  private static void add(String name, Array value, Workspace workspace, int depth) throws IOException {
+  private static void add(String name, Array value, Workspace workspace, int depth)
+      throws IOException {
     int count = value.getNumElements();
     boolean opened = depth < Workspace.DEEPEST && count > 0 && count <= Measurer.MAX_CHANNELS;
-    if (value instanceof Matrix matrix && !(value instanceof Sparse) && !matrix.isComplex() && !matrix.isLogical()) {
-      workspace.add(variable(name, matrix.getDimensions(), typeOf(matrix), () -> matrix::getDouble));
+    if (value instanceof Matrix matrix
+        && !(value instanceof Sparse)
+        && !matrix.isComplex()
+        && !matrix.isLogical()) {
+      workspace.add(
+          variable(name, matrix.getDimensions(), typeOf(matrix), () -> matrix::getDouble));
     } else if (value instanceof Char text) {
-      workspace.addText(variable(name, text.getDimensions(), NumberType.DOUBLE, () -> text::getChar));
+      workspace.addText(
+          variable(name, text.getDimensions(), NumberType.DOUBLE, () -> text::getChar));
     } else if (value instanceof Struct struct && opened) {
       for (int k = 0; k < count; k++) {
         for (String field : struct.getFieldNames()) {
-          add(name + (count > 1 ? "(" + (k + 1) + ")." : ".") + field, struct.get(field, k), workspace, depth + 1);
+          add(
+              name + (count > 1 ? "(" + (k + 1) + ")." : ".") + field,
+              struct.get(field, k),
+              workspace,
+              depth + 1);
         }
       }
     } else if (value instanceof Cell cell && opened) {
@@ -158,14 +170,20 @@ final class MatReader {
     } else if (!name.isEmpty()) {
       workspace.addOther(
           name,
-          value instanceof Matrix ? "complex, logical or sparse" : value instanceof Cell || value instanceof Struct ? "empty, too large or too deep" : "an object, such as a table");
+          value instanceof Matrix
+              ? "complex, logical or sparse"
+              : value instanceof Cell || value instanceof Struct
+                  ? "empty, too large or too deep"
+                  : "an object, such as a table");
     }
   }
 
   private static NumberType typeOf(Matrix matrix) {
     String type = matrix.getType().name();
     return type.contains("Int")
-        ? new NumberType(type.startsWith("U") ? 'u' : 'i', Integer.parseInt(type.replaceAll("\\D", "")) / Byte.SIZE)
+        ? new NumberType(
+            type.startsWith("U") ? 'u' : 'i',
+            Integer.parseInt(type.replaceAll("\\D", "")) / Byte.SIZE)
         : NumberType.DOUBLE;
   }
 

@@ -1,17 +1,17 @@
 package org.monochord.core.audio;
-import java.util.Arrays;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import org.monochord.core.Statistics;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.monochord.core.Remedy;
+import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
 
@@ -29,8 +29,16 @@ record Measurement(
     List<Integer> asked) {
   static final int FEWEST_ROWS = 8;
 
+  private enum Role {
+    CLOCK,
+    COUNT,
+    MARKER,
+    CHANNEL
+  }
+
   /** The columns that are used. The first clock places the rows. */
-  private record Roles(List<Series> clocks, List<Series> channels, List<Contents.PassedOver> rest) {}
+  private record Roles(
+      List<Series> clocks, List<Series> channels, List<Contents.PassedOver> rest) {}
 
   /** The rate, and the times if they are used. */
   private record Timing(StatedRate rate, @Nullable TimeColumn times) {}
@@ -67,56 +75,73 @@ record Measurement(
   }
 
   private Roles roles() throws BadAudioException {
-    List<Series> ramps = columns.stream().filter(Series::isRamp).toList();
-    // Times that are out of order are no ramp. Beside one that is, T is as good a name as L or R.
-    List<double[]> clockValues =
-        (ramps.stream().allMatch(Series::isCount)
-                ? Stream.concat(ramps.stream(), spoiltClock().stream())
-                : ramps.stream())
-            .map(Series::values)
-            .toList();
+    List<Role> judged = judged();
     List<Series> all =
-        UnitNotes.apply(notes, columns, Unit.Kind.TIME, each -> clockValues.contains(each.values()));
-    all = UnitNotes.apply(notes, all, Unit.Kind.VOLTAGE, each -> !clockValues.contains(each.values()));
-    Roles roles = new Roles(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(passedOver));
-    asked.stream().map(all::get).filter(each -> !clockValues.contains(each.values())).forEach(roles.channels::add);
-    // What is alone in a file is its recording, though it be named temp.
-boolean onlyMarkers = all.stream().allMatch(each -> clockValues.contains(each.values()) || each.isMarker());
-for (Series column : all) {
-      if (clockValues.contains(column.values())) {
-        roles.clocks.add(column);
-      } else if (asked.isEmpty() && (onlyMarkers || !column.isMarker())) {
-        roles.channels.add(column);
-      } else if (!roles.channels.contains(column)) {
-        roles.rest.add(new Contents.PassedOver(column.name(), asked.isEmpty() ? "a marker or a status" : "not asked for"));
+        UnitNotes.apply(notes, columns, Unit.Kind.TIME, c -> judged.get(c) == Role.CLOCK);
+    all = UnitNotes.apply(notes, all, Unit.Kind.VOLTAGE, c -> judged.get(c) == Role.CHANNEL);
+    List<Series> ramps = new ArrayList<>();
+    List<Contents.PassedOver> rest = new ArrayList<>(passedOver);
+    List<Integer> channels = new ArrayList<>(asked);
+    for (int c = 0; c < all.size(); c++) {
+      Role role = judged.get(c);
+      if (role == Role.CLOCK || role == Role.COUNT) {
+        ramps.add(all.get(c));
+        channels.remove(Integer.valueOf(c));
+      } else if (asked.isEmpty() && role == Role.CHANNEL) {
+        channels.add(c);
+      } else if (!asked.contains(c)) {
+        rest.add(
+            new Contents.PassedOver(
+                all.get(c).name(), asked.isEmpty() ? "a marker or a status" : "not asked for"));
       }
     }
-    roles.clocks.sort(Comparator.comparing((Series each) -> !isTime(each)).thenComparing(Series::isCount));
-    for (int c = roles.clocks.size() - 1; c >= 0; c--) {
-      Series clock = roles.clocks.get(c);
-      if (c > 0 || clock.isCount()) {
-        roles.rest.add(new Contents.PassedOver(clock.name(), clock.isCount() ? "it counts the rows" : "it only rises or falls"));
-      }
-      if (c > 0 && !isTime(clock)) {
-        roles.clocks.remove(c);
-      }
-    }
-    if (roles.channels.isEmpty()) {
+    if (channels.isEmpty()) {
       throw new BadAudioException(
           "has no channel, only numbers that rise or fall: "
-              + String.join(", ", all.stream().map(Series::name).limit(12).toList())
+              + String.join(", ", ramps.stream().map(Series::name).limit(12).toList())
               + ". Check that it is the right file.");
+    }
+    return new Roles(clocks(ramps, rest), channels.stream().map(all::get).toList(), rest);
+  }
+
+  private List<Role> judged() {
+    List<Role> roles = new ArrayList<>();
+    for (Series column : columns) {
+      roles.add(
+          column.isRamp()
+              ? (column.isCount() ? Role.COUNT : Role.CLOCK)
+              : column.isMarker() ? Role.MARKER : Role.CHANNEL);
+    }
+    // Times that are out of order are no ramp. Beside one that is, T is as good a name as L or R.
+    if (!roles.contains(Role.CLOCK) && columns.size() > 1) {
+      IntStream.range(0, columns.size())
+          .filter(c -> !asked.contains(c) && (c == 0 || columns.get(c).name().length() > 1))
+          .filter(c -> columns.get(c).mustBeTime() && !columns.get(c).has(Unit.Kind.VOLTAGE))
+          .findFirst()
+          .ifPresent(c -> roles.set(c, Role.CLOCK));
+    }
+    // What is alone in a file is its recording, though it be named temp.
+    if (!roles.contains(Role.CHANNEL)) {
+      Collections.replaceAll(roles, Role.MARKER, Role.CHANNEL);
     }
     return roles;
   }
 
-  private Optional<Series> spoiltClock() {
-    return IntStream.range(0, columns.size())
-        .filter(c -> !asked.contains(c) && (c == 0 || columns.get(c).name().length() > 1))
-        .mapToObj(columns::get)
-        .filter(column -> column.mustBeTime() && !column.has(Unit.Kind.VOLTAGE))
-        .findFirst()
-        .filter(column -> columns.size() > 1 && !column.isRamp());
+  /** Keeps the likeliest ramp, and any other that is headed as time, whose rate must agree. */
+  private static List<Series> clocks(List<Series> ramps, List<Contents.PassedOver> rest) {
+    ramps.sort(Comparator.comparing((Series ramp) -> !isTime(ramp)).thenComparing(Series::isCount));
+    List<Series> clocks = new ArrayList<>();
+    for (Series ramp : ramps) {
+      if (ramp.isCount() || !clocks.isEmpty()) {
+        rest.add(
+            new Contents.PassedOver(
+                ramp.name(), ramp.isCount() ? "it counts the rows" : "it only rises or falls"));
+      }
+      if (clocks.isEmpty() || isTime(ramp)) {
+        clocks.add(ramp);
+      }
+    }
+    return clocks;
   }
 
   private static boolean isTime(Series ramp) {
@@ -138,17 +163,24 @@ for (Series column : all) {
     for (int row = from; row < to; row++) {
       Series holed = lacking(used, row);
       if (holed != null) {
-        throw new BadAudioException("has a bad row at " + holed.firstHole() + ". Correct it, or delete the row.");
+        throw new BadAudioException(
+            "has a bad row at " + holed.firstHole() + ". Correct it, or delete the row.");
       }
     }
     if (to - from < FEWEST_ROWS) {
       throw BadAudioException.notAudio("it has next to no rows with a number in every column");
     }
     if (from > 0) {
-      reading.warn("starts with " + Text.count(from, "row") + " in which a number is missing. It was read from the first whole row.");
+      reading.warn(
+          "starts with "
+              + Text.count(from, "row")
+              + " in which a number is missing. It was read from the first whole row.");
     }
     if (to < rows) {
-      reading.warn("ends in " + Text.count(rows - to, "row") + " in which a number is missing. It was read up to the last whole row.");
+      reading.warn(
+          "ends in "
+              + Text.count(rows - to, "row")
+              + " in which a number is missing. It was read up to the last whole row.");
     }
     int first = from;
     int end = to;
@@ -179,15 +211,22 @@ for (Series column : all) {
         first = first == null ? times : first;
         if (!clock.isCount()) {
           String source =
-              "the times in " + clock.name() + unit.map(each -> " (" + each.symbol() + ")").orElse(", taken as seconds") + times.jitterWords();
+              "the times in "
+                  + clock.name()
+                  + unit.map(each -> " (" + each.symbol() + ")").orElse(", taken as seconds")
+                  + times.jitterWords();
           StatedRate rate = new StatedRate(times.rateHz(seconds), 0, source);
-          (unit.isPresent() || rate.hz() >= StatedRate.SLOWEST_RIVAL_HZ ? stated : unsure).add(rate);
+          (unit.isPresent() || rate.hz() >= StatedRate.SLOWEST_RIVAL_HZ ? stated : unsure)
+              .add(rate);
         }
       } catch (TimeColumn.Unusable fault) {
         if (reading.rateHz() == null) {
-          throw StatedRate.ask(fault.getMessage() + ", in " + clock.name() + "." + hint(clock.values(), seconds));
+          throw StatedRate.ask(
+              fault.getMessage() + ", in " + clock.name() + "." + hint(clock.values(), seconds));
         }
-        reading.warn(fault.getMessage() + ". Its rows were taken in their order, at the rate that was given.");
+        reading.warn(
+            fault.getMessage()
+                + ". Its rows were taken in their order, at the rate that was given.");
       }
     }
     Stream.concat(rates.stream(), StatedRate.inName(file).stream())
@@ -197,10 +236,19 @@ for (Series column : all) {
 
   /** Says which rate would be right if only the times are at fault. */
   private static String hint(double[] times, double unitSeconds) {
-double[] steps = IntStream.range(1, times.length).mapToDouble(i -> Math.abs(times[i] - times[i - 1])).toArray();
-double median = Statistics.median(steps);
-double hz = 1 / (unitSeconds * Arrays.stream(steps).filter(step -> step < 3 * median).average().orElse(0));
-    return " If the rows are evenly spaced and in the order of recording, a rate takes them as they stand. If not, sort or export them again."
-        + (Double.isFinite(hz) ? Text.format(" The mean step is that of %.0f Hz.", StatedRate.rounded(hz, 1e-4 * hz)) : "");
+    double[] steps =
+        IntStream.range(1, times.length)
+            .mapToDouble(i -> Math.abs(times[i] - times[i - 1]))
+            .toArray();
+    double median = Statistics.median(steps);
+    double hz =
+        1
+            / (unitSeconds
+                * Arrays.stream(steps).filter(step -> step < 3 * median).average().orElse(0));
+    return " If the rows are evenly spaced and in the order of recording, a rate takes them as they"
+        + " stand. If not, sort or export them again."
+        + (Double.isFinite(hz)
+            ? Text.format(" The mean step is that of %.0f Hz.", StatedRate.rounded(hz, 1e-4 * hz))
+            : "");
   }
 }

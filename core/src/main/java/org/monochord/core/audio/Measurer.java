@@ -1,7 +1,7 @@
 package org.monochord.core.audio;
-import org.jspecify.annotations.Nullable;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Checks and measures the audio that passes through it. */
 class Measurer implements SampleSink {
@@ -12,7 +12,7 @@ class Measurer implements SampleSink {
   private long frames;
   private double peak;
   private double energy;
-private @Nullable Contents contents;
+  private @Nullable Contents contents;
 
   @Override
   public void start(double rateHz, int channels, long frames) throws IOException {
@@ -42,16 +42,21 @@ private @Nullable Contents contents;
   }
 
   @Override
-public final void describe(Contents read) { contents = read; }
+  public final void describe(Contents read) {
+    contents = read;
+  }
 
-final @Nullable Contents contents() { return contents; }
+  final @Nullable Contents contents() {
+    return contents;
+  }
 
-final long frames() {
+  final long frames() {
     return frames;
   }
 
   final AudioInfo info(String format) {
     double rms = frames == 0 ? 0 : Math.sqrt(energy / frames / channels);
-    return new AudioInfo(format, rateHz, channels, frames, (double) frames / rateHz, peak, rms, contents);
+    return new AudioInfo(
+        format, rateHz, channels, frames, (double) frames / rateHz, peak, rms, contents);
   }
 }

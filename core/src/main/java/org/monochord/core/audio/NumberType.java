@@ -16,7 +16,9 @@ record NumberType(char kind, int bytes) {
 
   double read(ByteBuffer data, int at) {
     if (kind == 'f') {
-      return bytes == 2 ? half(data.getShort(at)) : bytes == 4 ? data.getFloat(at) : data.getDouble(at);
+      return bytes == 2
+          ? half(data.getShort(at))
+          : bytes == 4 ? data.getFloat(at) : data.getDouble(at);
     }
     long value =
         switch (bytes) {
@@ -45,7 +47,8 @@ record NumberType(char kind, int bytes) {
     double size =
         exponent == 0x1F
             ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-            : Math.scalb((double) fraction + (exponent == 0 ? 0 : 0x400), Math.max(1, exponent) - 25);
+            : Math.scalb(
+                (double) fraction + (exponent == 0 ? 0 : 0x400), Math.max(1, exponent) - 25);
     return bits < 0 ? -size : size;
   }
 }

@@ -8,8 +8,10 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -21,8 +23,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.nio.file.Files;
 
 /** NumPy's NPY, and NPZ, which is a zip of those. */
 final class NumpyReader {
@@ -42,7 +42,8 @@ final class NumpyReader {
   }
 
   /** A plain array's numbers, or one field of its records. */
-  private record Field(String name, ByteOrder order, char kind, int bytes, int[] shape, int offset) {
+  private record Field(
+      String name, ByteOrder order, char kind, int bytes, int[] shape, int offset) {
     static Field of(MatchResult found, int offset) {
       char kind = found.group(3).charAt(0);
       int size = found.group(4).isEmpty() ? 0 : Integer.parseInt(found.group(4));
@@ -56,7 +57,10 @@ final class NumpyReader {
     }
 
     boolean isReal() {
-      return "fiu".indexOf(kind) >= 0 && Integer.bitCount(bytes) == 1 && bytes <= 8 && (kind != 'f' || bytes > 1);
+      return "fiu".indexOf(kind) >= 0
+          && Integer.bitCount(bytes) == 1
+          && bytes <= 8
+          && (kind != 'f' || bytes > 1);
     }
   }
 
@@ -111,14 +115,20 @@ final class NumpyReader {
     Field last = fields.get(fields.size() - 1);
     int itemBytes = (int) (last.offset + last.bytes * product(last.shape));
     bodyBytes = (long) (product(shape) * itemBytes);
-    List<Variable.Axis> outer = Variable.axesOf(shape, header.matches("(?s).*'fortran_order':\\s*True.*"));
+    List<Variable.Axis> outer =
+        Variable.axesOf(shape, header.matches("(?s).*'fortran_order':\\s*True.*"));
     for (Field field : fields) {
-      String path = field.name.isEmpty() ? name : given.isEmpty() ? field.name : name + "." + field.name;
+      String path =
+          field.name.isEmpty() ? name : given.isEmpty() ? field.name : name + "." + field.name;
       if (field.isReal()) {
-        workspace.addField(field.name.isEmpty() ? "" : name, variable(path, field, outer, itemBytes));
+        workspace.addField(
+            field.name.isEmpty() ? "" : name, variable(path, field, outer, itemBytes));
       } else if (field.kind == 'U' && fields.size() == 1 && bodyBytes <= LONGEST_TEXT) {
         String text = new String(body().array(), Charset.forName("UTF-32LE"));
- workspace.addText(path, text.replaceAll("(?s).{" + Math.max(1, field.bytes / 4) + "}", "$0 ").replace("\0", ""));
+        workspace.addText(
+            path,
+            text.replaceAll("(?s).{" + Math.max(1, field.bytes / 4) + "}", "$0 ")
+                .replace("\0", ""));
       } else if (field.kind != 'V') {
         workspace.addOther(path, "no real numbers");
       }

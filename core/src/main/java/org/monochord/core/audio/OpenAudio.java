@@ -1,5 +1,4 @@
 package org.monochord.core.audio;
-import java.util.Optional;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
+import java.util.Optional;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
@@ -25,8 +25,8 @@ public final class OpenAudio implements AutoCloseable {
 
   private final @Nullable Contents contents;
 
-private OpenAudio(Path path, PcmSpan span, @Nullable Contents contents) {
-this.contents = contents;
+  private OpenAudio(Path path, PcmSpan span, @Nullable Contents contents) {
+    this.contents = contents;
     this.path = path;
     this.span = span;
   }
@@ -52,8 +52,11 @@ this.contents = contents;
                           format, kept.layout().rateHz()));
             }
             if (!reading.variable().isBlank() && spool.contents() == null) {
-reading.of(path).warn("is " + format + ", which has no named arrays or columns to choose from."); }
-return new OpenAudio(path, kept, spool.contents());
+              reading
+                  .of(path)
+                  .warn("is " + format + ", which has no named arrays or columns to choose from.");
+            }
+            return new OpenAudio(path, kept, spool.contents());
           } finally {
             if (kept == null || spool.file != null) {
               channel.close();
@@ -66,9 +69,11 @@ return new OpenAudio(path, kept, spool.contents());
   }
 
   /** Returns how it was read, if it is a table or a workspace. */
-public Optional<Contents> contents() { return Optional.ofNullable(contents); }
+  public Optional<Contents> contents() {
+    return Optional.ofNullable(contents);
+  }
 
-public double rateHz() {
+  public double rateHz() {
     return span.layout().rateHz();
   }
 

@@ -1,9 +1,9 @@
 package org.monochord.core.audio;
-import java.util.stream.Stream;
-import java.util.List;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
@@ -18,7 +18,8 @@ import org.monochord.core.Remedy;
  * @param warnings told of each assumption, in whole sentences
  */
 @API(status = API.Status.INTERNAL)
-public record Reading(@Nullable Double rateHz, String variable, boolean rescue, Consumer<String> warnings) {
+public record Reading(
+    @Nullable Double rateHz, String variable, boolean rescue, Consumer<String> warnings) {
   public static final Reading STRICT = new Reading(null, false, warning -> {});
 
   public Reading {
@@ -28,16 +29,25 @@ public record Reading(@Nullable Double rateHz, String variable, boolean rescue, 
   }
 
   /** A reading that names no arrays or columns. */
-public Reading(@Nullable Double rateHz, boolean rescue, Consumer<String> warnings) { this(rateHz, "", rescue, warnings); }
+  public Reading(@Nullable Double rateHz, boolean rescue, Consumer<String> warnings) {
+    this(rateHz, "", rescue, warnings);
+  }
 
-/** Returns the names that were given. A comma inside brackets, or in a known name, parts none. */
-List<String> variables(List<String> known) {
-  return known.contains(variable) ? List.of(variable) : Stream.of(variable.split(",(?![^(\\[]*[)\\]])")).map(String::strip).filter(name -> !name.isEmpty()).distinct().toList();
-}
+  /** Returns the names that were given. A comma inside brackets, or in a known name, parts none. */
+  List<String> variables(List<String> known) {
+    return known.contains(variable)
+        ? List.of(variable)
+        : Stream.of(variable.split(",(?![^(\\[]*[)\\]])"))
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+  }
 
-/** Returns the same, for readers whose warnings follow the file's name. */
+  /** Returns the same, for readers whose warnings follow the file's name. */
   Reading of(Path file) {
-    return new Reading(rateHz, variable, rescue, predicate -> warnings.accept(file + " " + predicate));
+    return new Reading(
+        rateHz, variable, rescue, predicate -> warnings.accept(file + " " + predicate));
   }
 
   void warn(String predicate) {

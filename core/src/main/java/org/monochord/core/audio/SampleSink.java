@@ -8,9 +8,9 @@ interface SampleSink {
   void start(double rateHz, int channels, long frames) throws IOException;
 
   /** Called for a table or a workspace, after {@link #start}. */
-void describe(Contents contents);
+  void describe(Contents contents);
 
-/** Takes the first {@code frames} values of each channel. The block is reused afterwards. */
+  /** Takes the first {@code frames} values of each channel. The block is reused afterwards. */
   void accept(double[][] block, int frames) throws IOException;
 
   /** Takes samples that lie uncompressed in the file. */

@@ -17,17 +17,19 @@ import java.util.stream.Stream;
 record Series(String name, double[] values, List<Unit> units, NumberType type, String firstHole) {
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(.*[^a-z])?(times?|timestamps?|zeit|temps|tiempo|tempo|secs?|seconds?|x[_ -](value|axis))([^a-z].*)?"
-              + "|time.*|(.*\\.)?(t|tt|ts|tvec|tout)([^a-z].*)?");
+          "(?i)(.*[^a-z])?(times?|timestamps?|zeit|temps|tiempo|tempo|secs?|seconds?|x[_"
+              + " -](value|axis))([^a-z].*)?|time.*|(.*\\.)?(t|tt|ts|tvec|tout)([^a-z].*)?");
 
   private static final Pattern MARKER =
       Pattern.compile(
           "(?i)(.*[^a-z])?(markers?|marks?|events?|trig(ger)?|flags?|status|comments?|digital|ttl|sync|temp(erature)?)([^a-z].*)?");
 
   /** Tells whether its name or unit allows it to be nothing but time, unlike "Time signal". */
-boolean mustBeTime() { return has(Unit.Kind.TIME) || name.matches("(?i)t|time ?(stamp)?|zeit|temps"); }
+  boolean mustBeTime() {
+    return has(Unit.Kind.TIME) || name.matches("(?i)t|time ?(stamp)?|zeit|temps");
+  }
 
-static boolean namesTime(String name) {
+  static boolean namesTime(String name) {
     return TIME.matcher(name).matches();
   }
 
@@ -86,13 +88,17 @@ static boolean namesTime(String name) {
         && values[0] == Math.rint(values[0]);
   }
 
-  /** Tells whether it is headed as a marker, or only switches now and then between whole numbers. */
+  /**
+   * Tells whether it is headed as a marker, or only switches now and then between whole numbers.
+   */
   boolean isMarker() {
-    long changes = IntStream.range(1, values.length).filter(i -> values[i] != values[i - 1]).count();
+    long changes =
+        IntStream.range(1, values.length).filter(i -> values[i] != values[i - 1]).count();
     return MARKER.matcher(name).matches()
         || (changes > 0
             && changes <= values.length / 200
-            && Arrays.stream(values).allMatch(value -> Double.isNaN(value) || value == Math.rint(value)));
+            && Arrays.stream(values)
+                .allMatch(value -> Double.isNaN(value) || value == Math.rint(value)));
   }
 
   /** Times that jitter by more than a step go down as well as up. */

@@ -27,11 +27,13 @@ final class SignalChoice {
   /** The names that instruments give their channels. Arrays y1 and y2 may be anything. */
   private static final Pattern CHANNEL =
       Pattern.compile(
-          "(?i)(?<![a-z])(ch|chan|channel|pickup|pu|ai|c)[_ ]?(\\d+|[a-h](?![a-z]))|^[a-d]$|(?-i:^[E-H]$)");
+          "(?i)(?<![a-z])(ch|chan|channel|pickup|pu|ai|c)[_"
+              + " ]?(\\d+|[a-h](?![a-z]))|^[a-d]$|(?-i:^[E-H]$)");
 
   private static final Pattern ELEMENT = Pattern.compile("[({]\\d+[)}]");
   private static final Pattern TAKES =
-      Pattern.compile("(?i)(take|pluck|trial|run|shot|segment|capture|recording|rec|repeat)s?[({]\\d");
+      Pattern.compile(
+          "(?i)(take|pluck|trial|run|shot|segment|capture|recording|rec|repeat)s?[({]\\d");
 
   private final List<Variable> arrays;
   private final Map<String, String> records;
@@ -55,7 +57,8 @@ final class SignalChoice {
       if (variable.sides().size() > 1) {
         throw ask("has more than samples and channels in " + listed(List.of(List.of(variable))));
       }
-      if (variable.frames() < Measurement.FEWEST_ROWS || variable.size() / variable.frames() > Measurer.MAX_CHANNELS) {
+      if (variable.frames() < Measurement.FEWEST_ROWS
+          || variable.size() / variable.frames() > Measurer.MAX_CHANNELS) {
         throw ask("has no samples by channels in " + listed(List.of(List.of(variable))));
       }
     }
@@ -81,8 +84,13 @@ final class SignalChoice {
     if (exact.isPresent()) {
       return List.of(exact.get());
     }
-    Pattern around = Pattern.compile("(?is)(.*\\.)?" + Pattern.quote(name.replace('/', '.').replaceFirst("^\\.", "")) + "([.({].*)?");
-    List<Variable> within = arrays.stream().filter(array -> around.matcher(array.name()).matches()).toList();
+    Pattern around =
+        Pattern.compile(
+            "(?is)(.*\\.)?"
+                + Pattern.quote(name.replace('/', '.').replaceFirst("^\\.", ""))
+                + "([.({].*)?");
+    List<Variable> within =
+        arrays.stream().filter(array -> around.matcher(array.name()).matches()).toList();
     if (within.isEmpty()) {
       throw ask("has no array of real numbers named " + name + ". It holds " + inventory());
     }
@@ -99,10 +107,14 @@ final class SignalChoice {
     int longest = possible.stream().mapToInt(Variable::frames).max().orElse(0);
     possible.removeIf(array -> array.frames() < Math.min(longest, SHORTEST_RIVAL));
     // A record's fields keep their order.
-    possible.sort(Comparator.comparing(array -> records.getOrDefault(array.name(), array.name()), Text.asPeopleCount()));
+    possible.sort(
+        Comparator.comparing(
+            array -> records.getOrDefault(array.name(), array.name()), Text.asPeopleCount()));
     Collection<List<Variable>> rivals =
         possible.stream()
-            .collect(Collectors.groupingBy(array -> family(array, named), LinkedHashMap::new, Collectors.toList()))
+            .collect(
+                Collectors.groupingBy(
+                    array -> family(array, named), LinkedHashMap::new, Collectors.toList()))
             .values();
     if (rivals.isEmpty()) {
       throw new BadAudioException(
@@ -111,11 +123,14 @@ final class SignalChoice {
               + ". Save the samples as a plain matrix.");
     }
     if (rivals.size() > 1) {
-      boolean alike = possible.stream().allMatch(array -> array.isVector() && array.frames() == longest);
+      boolean alike =
+          possible.stream().allMatch(array -> array.isVector() && array.frames() == longest);
       throw ask(
           "holds several arrays that could be the recording: "
               + listed(rivals)
-              + (alike ? ". If they are its channels, name them all in order, with commas between" : ""));
+              + (alike
+                  ? ". If they are its channels, name them all in order, with commas between"
+                  : ""));
     }
     return possible;
   }
@@ -143,10 +158,15 @@ final class SignalChoice {
             .map(
                 family -> {
                   Variable first = family.get(0);
-                  return family.stream().map(Variable::name).limit(MOST_LISTED).collect(Collectors.joining(","))
+                  return family.stream()
+                          .map(Variable::name)
+                          .limit(MOST_LISTED)
+                          .collect(Collectors.joining(","))
                       + " ("
                       + first.shape()
-                      + (first.sides().size() > 1 ? ", whose parts are " + String.join(" to ", first.outerSlices()) : "")
+                      + (first.sides().size() > 1
+                          ? ", whose parts are " + String.join(" to ", first.outerSlices())
+                          : "")
                       + ")";
                 })
             .collect(Collectors.joining("; "))

@@ -58,13 +58,18 @@ record StatedRate(double hz, double doubt, String source) {
             .replaceAll("[^a-z]", "");
     double hz = Double.NaN;
     double doubt = 0;
-    if ((RATE.matcher(name).matches() && !name.startsWith("freq")) || OF_SOMETHING.matcher(key).matches()) {
+    if ((RATE.matcher(name).matches() && !name.startsWith("freq"))
+        || OF_SOMETHING.matcher(key).matches()) {
       String prefix = hasUnit ? Objects.requireNonNullElse(unit.group(2), "") : "";
       hz = value * (prefix.isEmpty() ? 1 : prefix.equalsIgnoreCase("k") ? 1e3 : 1e6);
-    } else if (INTERVAL.matcher(name).matches() && !name.equals("period") && value > 0 && Double.isFinite(value)) {
+    } else if (INTERVAL.matcher(name).matches()
+        && !name.equals("period")
+        && value > 0
+        && Double.isFinite(value)) {
       double exact =
           1 / (value * (hasUnit ? Unit.scaleOf(Objects.requireNonNullElse(unit.group(4), "")) : 1));
-      double lastDigit = 0.5 / BigDecimal.valueOf(value).stripTrailingZeros().unscaledValue().doubleValue();
+      double lastDigit =
+          0.5 / BigDecimal.valueOf(value).stripTrailingZeros().unscaledValue().doubleValue();
       boolean whole = Math.abs(exact - Math.rint(exact)) < 1e-6;
       doubt = whole ? 0 : lastDigit;
       hz = rounded(exact, exact * (doubt > MOST_DOUBT ? 0 : Math.max(ROUNDING, doubt)));
@@ -95,7 +100,8 @@ record StatedRate(double hz, double doubt, String source) {
       StatedRate asked = new StatedRate(given, 0, "--rate, as given");
       if (!stated.isEmpty() && stated.stream().allMatch(asked::differs)) {
         reading.warn(
-            Text.format("gives %s, and was read at %s Hz as asked.", listed(stated), digits(given)));
+            Text.format(
+                "gives %s, and was read at %s Hz as asked.", listed(stated), digits(given)));
       }
       return asked;
     }
@@ -111,7 +117,8 @@ record StatedRate(double hz, double doubt, String source) {
       throw ask(
           "gives a rate of only "
               + listed(List.of(best))
-              + ". If its times are not in seconds, put their unit in the header, as in \"Time (ms)\".");
+              + ". If its times are not in seconds, put their unit in the header, as in \"Time"
+              + " (ms)\".");
     }
     if (best.doubt > MOST_DOUBT) {
       throw ask(

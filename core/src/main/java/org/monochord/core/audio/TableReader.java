@@ -45,7 +45,8 @@ final class TableReader {
       if (Double.isNaN(value)) {
         hasText |= !cell.isEmpty();
         if (numbers > 0 && firstHole.isEmpty()) {
-          firstHole = Text.format("line %d, where column %d %s", line, place + 1, Cells.described(cell));
+          firstHole =
+              Text.format("line %d, where column %d %s", line, place + 1, Cells.described(cell));
         }
         return;
       }
@@ -121,7 +122,10 @@ final class TableReader {
         break;
       }
       if (text.length() > WideTable.LONGEST_ROW) {
-        throw new BadAudioException("has a bad row at line " + (index + 1) + ", which is far longer than the others. Correct it.");
+        throw new BadAudioException(
+            "has a bad row at line "
+                + (index + 1)
+                + ", which is far longer than the others. Correct it.");
       }
       last = text;
       add(text, index + 1);
@@ -144,15 +148,22 @@ final class TableReader {
       String name = head.headings().name(place);
       if (2L * column.numbers > rows) {
         column.resize(rows);
-        series.add(new Series(name, column.values, unitsOf(place), NumberType.DOUBLE, column.firstHole));
+        series.add(
+            new Series(name, column.values, unitsOf(place), NumberType.DOUBLE, column.firstHole));
       } else if (column.numbers > 0 || column.hasText || !name.startsWith("column ")) {
-        passedOver.add(new Contents.PassedOver(name, column.hasText ? "text" : column.numbers > 0 ? "nearly empty" : "empty"));
+        passedOver.add(
+            new Contents.PassedOver(
+                name, column.hasText ? "text" : column.numbers > 0 ? "nearly empty" : "empty"));
         if (column.numbers > rows / 20) {
-          reading.warn(Text.format("has numbers in only %d of its %d rows under %s, which was left out.", column.numbers, rows, name));
+          reading.warn(
+              Text.format(
+                  "has numbers in only %d of its %d rows under %s, which was left out.",
+                  column.numbers, rows, name));
         }
       }
     }
-    return new Measurement(series, List.copyOf(rates), head.notes(), passedOver, asked(series, reading));
+    return new Measurement(
+        series, List.copyOf(rates), head.notes(), passedOver, asked(series, reading));
   }
 
   /** A cell such as "12 mV" has been turned into volts already. */
@@ -160,21 +171,34 @@ final class TableReader {
     String cell = columns.get(place).firstNumber;
     return cell.endsWith("V")
         ? List.of(Unit.VOLT)
-        : cell.endsWith("s") || cell.contains(":") ? List.of(Unit.SECOND) : head.headings().units(place);
+        : cell.endsWith("s") || cell.contains(":")
+            ? List.of(Unit.SECOND)
+            : head.headings().units(place);
   }
 
   private void add(String text, int number) throws BadAudioException {
     List<String> cells = head.cells().split(text);
     boolean comment = text.startsWith("#") && !text.matches("#[\\w/]+[!?].*|#N/A.*");
-if (comment || cells.stream().allMatch(String::isEmpty)) {
+    if (comment || cells.stream().allMatch(String::isEmpty)) {
       return;
     }
     // A line with other units than the first segment's is no header, and is refused as a bad row.
-if (preamble.contains(text) || (keys.contains(cells.get(0)) && head.places().get(0) < 2 && Unit.wordsIn(text).isEmpty())) { rates.addAll(TableHead.ratesIn(List.of(text), head.cells())); inHeader = true; return; }
+    if (preamble.contains(text)
+        || (keys.contains(cells.get(0))
+            && head.places().get(0) < 2
+            && Unit.wordsIn(text).isEmpty())) {
+      rates.addAll(TableHead.ratesIn(List.of(text), head.cells()));
+      inHeader = true;
+      return;
+    }
     segments += inHeader && rows > 0 ? 1 : 0;
     inHeader = false;
-    if (TableHead.isNumber(cells, columns.size()) && TableHead.isNumber(cells, head.places().get(0))) {
-      throw new BadAudioException("has a bad row at line " + number + ", which has more numbers than the others. Correct it, or delete the row.");
+    if (TableHead.isNumber(cells, columns.size())
+        && TableHead.isNumber(cells, head.places().get(0))) {
+      throw new BadAudioException(
+          "has a bad row at line "
+              + number
+              + ", which has more numbers than the others. Correct it, or delete the row.");
     }
     Measurement.requireSize((long) rows * head.places().size());
     for (int place = 0; place < columns.size(); place++) {
@@ -193,7 +217,8 @@ if (preamble.contains(text) || (keys.contains(cells.get(0)) && head.places().get
             .mapToInt(TableReader::lastDecimals)
             .min()
             .orElse(0);
-    return lastDecimals(last) < least && TableHead.isNumber(head.cells().split(last), head.places().get(0));
+    return lastDecimals(last) < least
+        && TableHead.isNumber(head.cells().split(last), head.places().get(0));
   }
 
   private static int lastDecimals(String text) {

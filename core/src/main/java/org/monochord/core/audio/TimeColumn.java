@@ -82,7 +82,8 @@ final class TimeColumn {
     }
     double rateHz = square / (product * unitSeconds);
     return StatedRate.rounded(
-        rateHz, rateHz * Math.min(1e-4 * Math.max(1, jitter), 2e-7 + (gaps + 1) * jitter / times.length));
+        rateHz,
+        rateHz * Math.min(1e-4 * Math.max(1, jitter), 2e-7 + (gaps + 1) * jitter / times.length));
   }
 
   Optional<String> gapWarning(double rateHz) {

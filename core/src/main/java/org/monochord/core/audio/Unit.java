@@ -17,7 +17,10 @@ record Unit(String symbol, Kind kind, double scale) {
 
   private static final String PREFIX = "(milli|micro|nano|pico|kilo|[muµμnpk])?";
   private static final Pattern SYMBOL =
-      Pattern.compile("(?iu)" + PREFIX + "(?:(v|volts?)|s|secs?|seconds?)|min(?:utes?)?");
+      Pattern.compile(
+          "(?iu)"
+              + PREFIX
+              + "[ -]?(?:(v|volts?)_?(?:pp|pk|rms|dc|ac)?|s|secs?|seconds?)|min(?:utes?)?");
 
   /** Outside brackets, US, PS and Min are more likely words. */
   private static final Pattern WORD =
@@ -28,9 +31,10 @@ record Unit(String symbol, Kind kind, double scale) {
 
   private static final Pattern BRACKETED = Pattern.compile("[(\\[{<]([^()\\[\\]{}<>]*)[)\\]}>]");
 
-  /** "200 mV" after a channel's own number, or in a setting, is an amount. */
+  /** In "Range 200 mV" the unit is an amount's, and in "Sensor 2 mV" or "Ch 12 mV" a channel's. */
   private static final Pattern AMOUNT =
-      Pattern.compile("(?:(?<=\\d[\\s:=,;@-])|(?<![\\w ])|(?<=[:=,;] ))[-+±]?\\d[\\d.]*+ ?\\p{L}+");
+      Pattern.compile(
+          "(?i)(?<![\\w.])(?<!\\b(?:ch|channel|pickup) )(?!(?<=\\p{L} )\\d )\\d[\\d.]*+ ?\\p{L}+");
 
   enum Kind {
     VOLTAGE,
@@ -55,10 +59,14 @@ record Unit(String symbol, Kind kind, double scale) {
 
   /** The same, in a place where any text is a unit. */
   static Unit ofAny(String cell) {
-    return of(cell).orElse(new Unit(BRACKETED.matcher(cell).replaceAll("$1"), Kind.OTHER, 1));
+    return of(cell)
+        .or(() -> wordsIn(cell).stream().filter(unit -> unit.scale != 1).findFirst())
+        .orElse(new Unit(BRACKETED.matcher(cell).replaceAll("$1"), Kind.OTHER, 1));
   }
 
-  /** Finds the units in a heading, the surest first: those in brackets, then those with a prefix. */
+  /**
+   * Finds the units in a heading, the surest first: those in brackets, then those with a prefix.
+   */
   static List<Unit> in(String heading) {
     List<Unit> bracketed =
         BRACKETED
@@ -72,10 +80,10 @@ record Unit(String symbol, Kind kind, double scale) {
       return bracketed;
     }
     List<Unit> words = wordsIn(heading);
-List<Unit> prefixed = words.stream().filter(unit -> unit.scale != 1).toList();
-// In V_out, or as the whole of a name, V is the quantity and not its unit.
-boolean suffixed = heading.matches(".+[\\s_/,](?i:v|volts?|s|secs?|seconds?)");
-return !prefixed.isEmpty() ? prefixed : bracketed.isEmpty() && suffixed ? words : bracketed;
+    List<Unit> prefixed = words.stream().filter(unit -> unit.scale != 1).toList();
+    // In V_out, or as the whole of a name, V is the quantity and not its unit.
+    boolean suffixed = heading.matches(".+[\\s_/,](?i:v|volts?|s|secs?|seconds?)");
+    return !prefixed.isEmpty() ? prefixed : bracketed.isEmpty() && suffixed ? words : bracketed;
   }
 
   /** Finds each unit in some text, in order, other than those of amounts such as "200 mV". */

@@ -3,7 +3,7 @@ package org.monochord.core.audio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -15,6 +15,9 @@ final class UnitNotes {
   static final Pattern KEYWORD = Pattern.compile("(?iu)unit|einheit");
   private static final Pattern IN = Pattern.compile("(?i)\\bin\\s");
 
+  private static final Pattern SUFFIX =
+      Pattern.compile("[_/][muµμn]V(?![\\w/])(?![\\s:=,;]*+[-+]?\\d)");
+
   /** In "Range (mV): 500", the unit is the range's. */
   private static final Pattern SETTING = Pattern.compile("[)\\]][\\s:=,;|\"]*+[-+]?\\d");
 
@@ -25,17 +28,18 @@ final class UnitNotes {
 
   /** Returns the columns with a unit of a kind for each that may have one, and has none yet. */
   static List<Series> apply(
-      List<String> notes, List<Series> columns, Unit.Kind kind, Predicate<Series> mayHave)
+      List<String> notes, List<Series> columns, Unit.Kind kind, IntPredicate mayHave)
       throws BadAudioException {
     List<Series> all = new ArrayList<>(columns);
-    List<Integer> open =
-        IntStream.range(0, all.size()).filter(c -> mayHave.test(all.get(c))).boxed().toList();
+    List<Integer> open = IntStream.range(0, all.size()).filter(mayHave).boxed().toList();
     // A note that names its columns goes before one that speaks of all.
     for (boolean naming : List.of(true, false)) {
       for (String note : notes) {
         List<Unit> units = unitsIn(note).stream().filter(unit -> unit.kind() == kind).toList();
         List<Integer> named =
-            units.isEmpty() ? List.of() : open.stream().filter(c -> mentions(note, all.get(c).name())).toList();
+            units.isEmpty()
+                ? List.of()
+                : open.stream().filter(c -> mentions(note, all.get(c).name())).toList();
         if (!units.isEmpty() && naming != named.isEmpty()) {
           place(note, units, naming ? named : open, all);
         }
@@ -48,12 +52,14 @@ final class UnitNotes {
   static boolean mentions(String note, String name) {
     return !words(name).isBlank()
         && (words(note).contains(words(name.replaceFirst("[(\\[][^.]*:[^.]*$", "")))
-            || (name.contains(".") && note.startsWith(name.substring(0, name.lastIndexOf('.') + 1))));
+            || (name.contains(".")
+                && note.startsWith(name.substring(0, name.lastIndexOf('.') + 1))));
   }
 
   private static List<Unit> unitsIn(String note) {
     boolean speaksOfUnits =
         KEYWORD.matcher(note).find()
+            || SUFFIX.matcher(note).find()
             || ((IN.matcher(note).find() || Unit.hasBracketed(note))
                 && !SETTING.matcher(note).find());
     return speaksOfUnits ? Unit.wordsIn(note) : List.of();

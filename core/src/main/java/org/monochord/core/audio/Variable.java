@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * @param name its whole path, such as {@code run.ch(2).data}
  * @param axes from the first index to the last
  */
-record Variable(String name, List<Axis> axes, NumberType type, Notation notation, Elements elements) {
+record Variable(
+    String name, List<Axis> axes, NumberType type, Notation notation, Elements elements) {
   /** One index of an array, and how far apart its neighbours are stored. */
   record Axis(int length, int stride) {}
 
@@ -39,7 +40,9 @@ record Variable(String name, List<Axis> axes, NumberType type, Notation notation
     }
   }
 
-  /** Returns the axes of an array that is stored with its first or its last index running fastest. */
+  /**
+   * Returns the axes of an array that is stored with its first or its last index running fastest.
+   */
   static List<Axis> axesOf(int[] shape, boolean firstFastest) {
     Axis[] axes = new Axis[shape.length];
     long stride = 1;
@@ -67,21 +70,34 @@ record Variable(String name, List<Axis> axes, NumberType type, Notation notation
   /** Returns the indices other than time that have more than one value. */
   List<Integer> sides() {
     int time = timeAxis();
-    return IntStream.range(0, axes.size()).filter(k -> k != time && axes.get(k).length > 1).boxed().toList();
+    return IntStream.range(0, axes.size())
+        .filter(k -> k != time && axes.get(k).length > 1)
+        .boxed()
+        .toList();
   }
 
   String shape() {
-    return axes.stream().map(axis -> String.valueOf(axis.length)).collect(Collectors.joining(" × "));
+    return axes.stream()
+        .map(axis -> String.valueOf(axis.length))
+        .collect(Collectors.joining(" × "));
   }
 
-  /** Names the first and the last matrix of a deeper array, along the side that usually counts takes. */
+  /**
+   * Names the first and the last matrix of a deeper array, along the side that usually counts
+   * takes.
+   */
   List<String> outerSlices() {
     List<Integer> sides = sides();
-    List<Integer> fixed = notation == Notation.MATLAB ? sides.subList(1, sides.size()) : sides.subList(0, sides.size() - 1);
+    List<Integer> fixed =
+        notation == Notation.MATLAB
+            ? sides.subList(1, sides.size())
+            : sides.subList(0, sides.size() - 1);
     return List.of(indexed(fixed, 0), indexed(fixed, axes.get(fixed.get(0)).length - 1));
   }
 
-  /** Returns the part that a name such as {@code y(:,:,2)} or {@code y[1]} means, if it is of this. */
+  /**
+   * Returns the part that a name such as {@code y(:,:,2)} or {@code y[1]} means, if it is of this.
+   */
   Optional<Variable> slice(String wanted) {
     String index = wanted.startsWith(name) ? wanted.substring(name.length()).replace(" ", "") : "";
     if (!index.matches("[(\\[](:|\\d{1,9})(,(:|\\d{1,9})){0,30}[)\\]]")) {
@@ -125,23 +141,41 @@ record Variable(String name, List<Axis> axes, NumberType type, Notation notation
       int start = c * across.stride;
       double[] values = new double[time.length];
       Arrays.setAll(values, i -> numbers.applyAsDouble(start + i * time.stride));
-      String own = sides.isEmpty() ? name : name.matches(".*[)\\]]") ? name + " channel " + (c + 1) : indexed(sides, c);
-      int hole = IntStream.range(1, values.length).filter(i -> Double.isNaN(values[i]) && !Double.isNaN(values[i - 1])).findFirst().orElse(0);
-List<Unit> units = Unit.in(name.replaceAll("[(\\[{][\\d:, ]*[)\\]}]", ""));
-      columns.add(new Series(own, values, units, type, "sample " + (hole + 1) + ", where " + own + " is NaN"));
+      String own =
+          sides.isEmpty()
+              ? name
+              : name.matches(".*[)\\]]") ? name + " channel " + (c + 1) : indexed(sides, c);
+      int hole =
+          IntStream.range(1, values.length)
+              .filter(i -> Double.isNaN(values[i]) && !Double.isNaN(values[i - 1]))
+              .findFirst()
+              .orElse(0);
+      List<Unit> units = Unit.in(name.replaceAll("[(\\[{][\\d:, ]*[)\\]}]", ""));
+      columns.add(
+          new Series(
+              own, values, units, type, "sample " + (hole + 1) + ", where " + own + " is NaN"));
     }
     return columns;
   }
 
   private int timeAxis() {
     int frames = frames();
-    return IntStream.range(0, axes.size()).filter(k -> axes.get(k).length == frames).findFirst().orElse(0);
+    return IntStream.range(0, axes.size())
+        .filter(k -> axes.get(k).length == frames)
+        .findFirst()
+        .orElse(0);
   }
 
   private String indexed(List<Integer> fixed, int at) {
     return name
         + IntStream.range(0, axes.size())
-            .mapToObj(k -> fixed.contains(k) ? String.valueOf(notation.first + (k == fixed.get(0) ? at : 0)) : ":")
-            .collect(Collectors.joining(",", notation.brackets.substring(0, 1), notation.brackets.substring(1)));
+            .mapToObj(
+                k ->
+                    fixed.contains(k)
+                        ? String.valueOf(notation.first + (k == fixed.get(0) ? at : 0))
+                        : ":")
+            .collect(
+                Collectors.joining(
+                    ",", notation.brackets.substring(0, 1), notation.brackets.substring(1)));
   }
 }

@@ -9,7 +9,7 @@ import org.monochord.core.Text;
 final class WideTable {
   static final int LONGEST_ROW = 30_000;
 
-private WideTable() {}
+  private WideTable() {}
 
   /** Tells whether a line has more cells than a row of samples may. */
   static boolean starts(String line) {
@@ -17,7 +17,8 @@ private WideTable() {}
         && (line.length() > LONGEST_ROW || count(line, cellsOf(line)) > Measurer.MAX_CHANNELS + 2);
   }
 
-  static Measurement read(List<String> preamble, String firstLine, TableLines lines, Reading reading)
+  static Measurement read(
+      List<String> preamble, String firstLine, TableLines lines, Reading reading)
       throws IOException {
     Cells cells = cellsOf(firstLine);
     List<Series> channels = new ArrayList<>();
@@ -28,7 +29,8 @@ private WideTable() {}
         Series channel = channel(line, cells, number);
         channels.add(channel);
         if (channel.values().length != channels.get(0).values().length) {
-          throw new BadAudioException("has a bad channel at line " + number + ": it differs in length. Correct it.");
+          throw new BadAudioException(
+              "has a bad channel at line " + number + ": it differs in length. Correct it.");
         }
         Measurement.requireSize((long) channels.size() * channel.values().length);
       }
@@ -55,14 +57,18 @@ private WideTable() {}
       if (Double.isNaN(values[i])) {
         throw new BadAudioException(
             Text.format(
-                "has a line as long as a channel, line %d, whose cell %d %s. Correct it, or save the"
-                    + " table with a line for each sample.",
+                "has a line as long as a channel, line %d, whose cell %d %s. Correct it, or save"
+                    + " the table with a line for each sample.",
                 number, i + (named ? 2 : 1), Cells.described(cell)));
       }
     }
     String name = named ? first.substring(0, Math.min(80, first.length())) : "";
     return new Series(
-        name.isEmpty() ? "line " + number : Unit.without(name), values, Unit.in(name), NumberType.DOUBLE, "");
+        name.isEmpty() ? "line " + number : Unit.without(name),
+        values,
+        Unit.in(name),
+        NumberType.DOUBLE,
+        "");
   }
 
   private static Cells cellsOf(String line) {

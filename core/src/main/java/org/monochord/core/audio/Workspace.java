@@ -1,12 +1,12 @@
 package org.monochord.core.audio;
-import java.util.regex.Pattern;
-import java.util.function.IntToDoubleFunction;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.monochord.core.Text;
 
@@ -14,7 +14,7 @@ import org.monochord.core.Text;
 final class Workspace {
   static final int MOST_VARIABLES = 4096;
   static final int DEEPEST = 6;
-private static final int LONGEST_TEXT = 400;
+  private static final int LONGEST_TEXT = 400;
 
   private final List<Variable> arrays = new ArrayList<>();
 
@@ -33,7 +33,8 @@ private static final int LONGEST_TEXT = 400;
     String name = variable.name();
     if (variable.size() == 1) {
       addOther(name, "a single number");
-      StatedRate.of(leaf(name), variable.elements().load().applyAsDouble(0), "", "the variable " + name)
+      StatedRate.of(
+              leaf(name), variable.elements().load().applyAsDouble(0), "", "the variable " + name)
           .ifPresent(rate -> rates.put(name, rate));
     } else {
       addOther(name, "an array of " + variable.shape());
@@ -42,32 +43,40 @@ private static final int LONGEST_TEXT = 400;
   }
 
   /** Adds a field of a record array or, if that has no name, a plain array. */
-void addField(String record, Variable field) throws IOException {
+  void addField(String record, Variable field) throws IOException {
     add(field);
-    if (!record.isEmpty()) { records.put(field.name(), record); }
-  }
-
-  boolean isEmpty() { return kinds.isEmpty(); }
-
-/** Adds MATLAB's text, a matrix of letters with a text in each row. */
-void addText(Variable letters) throws IOException {
-  StringBuilder text = new StringBuilder();
-  if (letters.size() > 0 && letters.size() <= LONGEST_TEXT) {
-    IntToDoubleFunction codes = letters.elements().load();
-    int rows = letters.axes().isEmpty() || letters.isVector() ? 1 : letters.axes().get(0).length();
-    for (int row = 0; row < rows; row++) {
-      for (int at = row; at < letters.size(); at += rows) { text.append((char) codes.applyAsDouble(at)); }
-      text.append(' ');
+    if (!record.isEmpty()) {
+      records.put(field.name(), record);
     }
   }
-  addText(letters.name(), text.toString());
-}
 
-void addText(String name, String text) throws BadAudioException {
+  boolean isEmpty() {
+    return kinds.isEmpty();
+  }
+
+  /** Adds MATLAB's text, a matrix of letters with a text in each row. */
+  void addText(Variable letters) throws IOException {
+    StringBuilder text = new StringBuilder();
+    if (letters.size() > 0 && letters.size() <= LONGEST_TEXT) {
+      IntToDoubleFunction codes = letters.elements().load();
+      int rows =
+          letters.axes().isEmpty() || letters.isVector() ? 1 : letters.axes().get(0).length();
+      for (int row = 0; row < rows; row++) {
+        for (int at = row; at < letters.size(); at += rows) {
+          text.append((char) codes.applyAsDouble(at));
+        }
+        text.append(' ');
+      }
+    }
+    addText(letters.name(), text.toString());
+  }
+
+  void addText(String name, String text) throws BadAudioException {
     // The texts of a cell array are one list.
     String whole = name.replaceFirst("\\{\\d+}$", "");
     addOther(whole, "text");
-    texts.merge(whole, text.substring(0, Math.min(LONGEST_TEXT, text.length())), (a, b) -> a + ", " + b);
+    texts.merge(
+        whole, text.substring(0, Math.min(LONGEST_TEXT, text.length())), (a, b) -> a + ", " + b);
   }
 
   void addOther(String name, String kind) throws BadAudioException {
@@ -95,7 +104,11 @@ void addText(String name, String text) throws BadAudioException {
       }
       columns.addAll(variable.columns());
       unused.remove(variable.name());
-unused.replaceAll((name, kind) -> variable.name().matches(Pattern.quote(name) + " ?[(\\[].*") ? "its other parts" : kind);
+      unused.replaceAll(
+          (name, kind) ->
+              variable.name().matches(Pattern.quote(name) + " ?[(\\[].*")
+                  ? "its other parts"
+                  : kind);
     }
     // A matrix may hold its own times or a marker, so only single channels count as named.
     List<Integer> asked =
@@ -107,17 +120,26 @@ unused.replaceAll((name, kind) -> variable.name().matches(Pattern.quote(name) + 
         (name, rate) -> {
           if (concerns(name, chosen)) {
             stated.add(rate);
-            unused.computeIfPresent(name, (key, kind) -> rate.hz() < StatedRate.SLOWEST_RIVAL_HZ ? kind : null);
+            unused.computeIfPresent(
+                name, (key, kind) -> rate.hz() < StatedRate.SLOWEST_RIVAL_HZ ? kind : null);
           }
         });
     for (Variable clock : clocks(chosen, choice, stated.isEmpty())) {
       columns.add(clock.columns().get(0).rows(0, frames));
       unused.remove(clock.name());
     }
-List<String> units = texts.keySet().stream().filter(name -> UnitNotes.KEYWORD.matcher(leaf(name)).find() && concerns(name, chosen)).toList();
-units.forEach(unused::remove);
-return new Measurement(columns, stated, units.stream().map(name -> name + ": " + texts.get(name)).toList(),
-        unused.entrySet().stream().map(each -> new Contents.PassedOver(each.getKey(), each.getValue())).toList(),
+    List<String> units =
+        texts.keySet().stream()
+            .filter(name -> UnitNotes.KEYWORD.matcher(leaf(name)).find() && concerns(name, chosen))
+            .toList();
+    units.forEach(unused::remove);
+    return new Measurement(
+        columns,
+        stated,
+        units.stream().map(name -> name + ": " + texts.get(name)).toList(),
+        unused.entrySet().stream()
+            .map(each -> new Contents.PassedOver(each.getKey(), each.getValue()))
+            .toList(),
         asked);
   }
 
@@ -143,7 +165,11 @@ return new Measurement(columns, stated, units.stream().map(name -> name + ": " +
     String holder = name.substring(0, name.length() - leaf(name).length());
     boolean ours = chosen.stream().anyMatch(array -> (array.name() + ".").startsWith(holder));
     return arrays.stream()
-        .filter(array -> array.frames() >= SignalChoice.SHORTEST_RIVAL && !array.name().equals(name) && !Series.namesTime(array.name()))
+        .filter(
+            array ->
+                array.frames() >= SignalChoice.SHORTEST_RIVAL
+                    && !array.name().equals(name)
+                    && !Series.namesTime(array.name()))
         .filter(array -> chosen.stream().noneMatch(own -> own.name().startsWith(array.name())))
         .noneMatch(
             other ->

@@ -61,7 +61,10 @@ public final class PianoImport {
                   + Remedy.TRANSPOSE);
         }
         int note = (int) moved;
-        Signal signal = InputException.at(file.origin(), () -> read(file, library));
+        AudioFiles.Loaded loaded =
+            InputException.at(file.origin(), () -> AudioFiles.load(file.file(), library.reading()));
+        Signal signal =
+            InputException.at(file.origin(), () -> part(loaded.signal(), file, library));
         if (signal.peak() == 0) {
           warnings.accept(file.origin() + ": the recording is silent, so it cannot be fitted.");
         } else {
@@ -74,7 +77,7 @@ public final class PianoImport {
             note,
             file.velocity(),
             file.gainDb());
-        writer.describeLast(null, library.transpose());
+        writer.describeLast(loaded.read(), library.transpose());
         task.advance(1);
       }
       audition.report(warnings);
@@ -96,9 +99,8 @@ public final class PianoImport {
         : NoteCsv.read(source);
   }
 
-  private static Signal read(NoteFile file, Library library) {
-    Signal whole =
-        library.channel().apply(AudioFiles.read(file.file(), library.reading()), file.file());
+  private static Signal part(Signal recording, NoteFile file, Library library) {
+    Signal whole = library.channel().apply(recording, file.file());
     int frames = Math.min(whole.frames() - 1, file.lastFrame()) - file.firstFrame() + 1;
     if (frames <= 0) {
       throw new InputException(

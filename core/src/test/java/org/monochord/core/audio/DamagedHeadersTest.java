@@ -122,6 +122,18 @@ class DamagedHeadersTest {
         .isGreaterThan(6000);
   }
 
+  @ParameterizedTest
+  @CsvSource({"mp3, libmp3lame", "aac, aac", "m4a, aac", "opus, libopus"})
+  void aLossyFileThatIsCutShortOrHasAHoleIsNamed(String extension, String codec) throws Exception {
+    Path file = converted(tones(16, 1), extension, codec);
+    byte[] whole = Files.readAllBytes(file);
+    Files.write(file, Arrays.copyOf(whole, whole.length * 2 / 3));
+    assertThatThrownBy(() -> AudioFiles.read(file)).hasMessageContaining("is cut short");
+    Arrays.fill(whole, whole.length / 3, whole.length / 3 + 700, (byte) 0);
+    Files.write(file, whole);
+    assertThatThrownBy(() -> AudioFiles.read(file)).hasMessageContaining("is damaged");
+  }
+
   private Path converted(Signal sound, String extension, String codec) throws Exception {
     Path file = folder.resolve("sound." + extension);
     AudioFiles.writeExact(folder.resolve("in.wav"), sound);

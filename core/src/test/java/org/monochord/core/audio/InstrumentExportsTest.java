@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.monochord.core.audio.Saved.npy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -162,22 +163,6 @@ class InstrumentExportsTest {
         folder.resolve("both.npz"),
         folder.resolve("new.mat"),
         Files.write(folder.resolve("old.mat"), old.toByteArray()));
-  }
-
-  private static byte[] npy(String shape, boolean byColumn, double... values) {
-    String header =
-        "{'descr': '>f8', 'fortran_order': "
-            + (byColumn ? "True" : "False")
-            + ", 'shape': "
-            + shape
-            + ", }\n";
-    ByteBuffer bytes =
-        ByteBuffer.allocate(10 + header.length() + 8 * values.length)
-            .put(
-                ("\u0093NUMPY\u0001\u0000" + (char) header.length() + "\u0000" + header)
-                    .getBytes(ISO_8859_1));
-    bytes.asDoubleBuffer().put(values);
-    return bytes.array();
   }
 
   private static byte[] oldMat(String name, double... values) {

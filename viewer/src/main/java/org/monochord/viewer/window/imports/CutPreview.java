@@ -24,6 +24,7 @@ import org.monochord.viewer.window.plots.PlotPanel;
 final class CutPreview extends JPanel {
   private final Desk desk;
   private final JPanel plot = Ui.clear(new BorderLayout());
+  private final Paragraph read = Ui.named(new Paragraph(""), "How it was read");
   private final Choice<PluckImport.Preview> recording;
 
   CutPreview(Desk desk, List<PluckImport.Preview> previews, List<String> warnings) {
@@ -54,7 +55,8 @@ final class CutPreview extends JPanel {
                                 .map(String::valueOf)
                                 .collect(Collectors.joining(", ")))),
                     "What will be stored"))
-            .with(recording),
+            .with(recording)
+            .with(read),
         BorderLayout.NORTH);
     add(plot);
     Form notes = new Form();
@@ -67,6 +69,8 @@ final class CutPreview extends JPanel {
 
   private void draw() {
     PluckImport.Preview preview = recording.chosen().orElseThrow();
+    read.setVisible(preview.read() != null);
+    read.setText(preview.read() == null ? "" : String.join(" ", preview.read().sentences()));
     LinePlot levels =
         new LinePlot("Time (s)", "RMS (dBFS)")
             .line("Level", Charts.MEASURED, 0, preview.stepSeconds(), preview.levelsDb())

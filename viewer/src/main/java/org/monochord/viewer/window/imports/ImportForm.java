@@ -61,6 +61,8 @@ public final class ImportForm extends JPanel {
   private final JTextField channels =
       Ui.named(Ui.field("found by listening, or 3-9"), "Pickups' channels");
   private final JTextField rate = Ui.named(Ui.field("as in the file"), "Rate of a table (Hz)");
+  private final JTextField variable =
+      Ui.named(Ui.field("found, or neck,bridge"), "Arrays or columns to take");
   private final JTextField rig = Ui.field("none");
   private final JTextField channel = Ui.named(Ui.field("1"), "Channel: a number, mix or all");
   private final JTextField transpose = Ui.named(Ui.field("0"), "Transpose (semitones)");
@@ -115,7 +117,7 @@ public final class ImportForm extends JPanel {
                         .ifPresent(path -> study.setText(path.toString())))));
     stringFields =
         List.of(
-            form.fields(pickups, channels, rate),
+            form.fields(pickups, channels),
             form.field(
                 "Rig file",
                 rig,
@@ -128,6 +130,7 @@ public final class ImportForm extends JPanel {
                                 .file("Choose a rig file")
                                 .ifPresent(path -> rig.setText(path.toString()))))));
     channelField = form.fields(channel, transpose, microphone);
+    form.fields(rate, variable);
     settings = Ui.scrolling(form.with(rescue));
     JPanel card = Ui.card(body);
     card.add(
@@ -244,6 +247,7 @@ public final class ImportForm extends JPanel {
             rig.getText(),
             channels.getText(),
             rate.getText(),
+            variable.getText(),
             channel.getText(),
             transpose.getText(),
             microphone.getText(),

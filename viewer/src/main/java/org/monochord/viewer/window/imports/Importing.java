@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.cutting.ChannelList;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
@@ -40,13 +41,14 @@ public record Importing(
     String rigFile,
     String channels,
     String rate,
+    String variable,
     String channel,
     String transpose,
     String microphone,
     boolean rescue) {
   private static final int HEAD_CHARACTERS = 4000;
   private static final Pattern TABLE =
-      Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt|dat|lvm|mat|npy|npz)");
+      Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt|dat|lvm|mat|npy|npz|h5|hdf5)");
   private static final Pattern LIST =
       Pattern.compile(
           "(?is)\\b(notes?|key|midi|velocity)\\b.*\\.(wav|flac|ogg|aiff?|mp3|w64|caf)\\b");
@@ -109,8 +111,10 @@ public record Importing(
         pickups.isBlank() ? null : Typed.numbers(pickups, "a pickup's position"),
         kind == Kind.TRACKS,
         channels.isBlank() ? List.of() : ChannelList.parse(channels),
-        rate.isBlank() ? null : Typed.number(rate, "the rate"),
-        rescue);
+        rateHz(),
+        rescue,
+        null,
+        variable.strip());
   }
 
   PianoRecordings notes(Consumer<String> warnings) {
@@ -124,7 +128,9 @@ public record Importing(
         kind == Kind.CHORDS,
         (int) semitones,
         microphone.strip(),
-        rescue);
+        rescue,
+        rateHz(),
+        variable.strip());
   }
 
   /** Notes are imported by the folder, so loose audio files stand for the one that they are in. */
@@ -144,6 +150,10 @@ public record Importing(
               + " were read.");
     }
     return sources.iterator().next();
+  }
+
+  private @Nullable Double rateHz() {
+    return rate.isBlank() ? null : Typed.number(rate, "the rate");
   }
 
   private ChannelChoice channelChoice() {

@@ -15,6 +15,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.Text;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
@@ -81,7 +82,7 @@ final class TakeCard extends JPanel {
   }
 
   void show(Study study, @Nullable Take take, String words) {
-    verdict.setText(words);
+    verdict.setText(take == null ? words : words + origin(take));
     // A recorder holds the study's index.
     note.setEnabled(take != null && !desk.workspace.isRecording());
     Shown wanted = take == null ? null : new Shown(study.folder(), take);
@@ -113,6 +114,11 @@ final class TakeCard extends JPanel {
           job -> Study.remark(now.study, now.take.id(), text),
           desk.workspace::update);
     }
+  }
+
+  private static String origin(Take take) {
+    return (take.transpose() == null ? "" : Text.format(" Transposed by %+d.", take.transpose()))
+        + (take.read() == null ? "" : "\n" + String.join(" ", take.read().sentences()));
   }
 
   private static Trace loudest(Signal take) {

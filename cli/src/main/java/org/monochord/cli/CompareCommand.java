@@ -1,12 +1,21 @@
 package org.monochord.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.monochord.cli.piano.PianoCompareOptions;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.Outputs;
 import org.monochord.core.study.Study;
 import org.monochord.models.file.ModelFile;
+import org.monochord.viewer.report.PairReport;
+import org.monochord.workflow.Pairing;
+import org.monochord.workflow.Scorecard;
+import org.monochord.workflow.Workflow;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,7 +25,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "compare",
-    footer = {"%nExample:", "  monochord compare data/cello.model data/cello -o data/report"},
+    footer = {
+      "%nExample:",
+      "  monochord compare data/cello.model data/cello -o data/report",
+      "  monochord compare data/cello.model data/cello --with data/paper.model"
+    },
     description = "Scores a model against a study, and writes a report that opens offline.")
 final class CompareCommand implements Runnable {
   @Spec private CommandSpec spec;
@@ -29,21 +42,70 @@ final class CompareCommand implements Runnable {
 
   @Option(
       names = {"-o", "--output"},
-      required = true,
       paramLabel = "DIR",
-      description = "The folder for the report.")
-  private Path output;
+      description =
+          "The folder for the report. With --with it may be left out, for the table alone.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--with",
+      paramLabel = "MODEL",
+      description = "A second model, to score on the same takes beside the first.")
+  private @Nullable Path other;
 
   @Mixin private PianoCompareOptions piano;
 
   @Override
   public void run() {
-    Outputs.requireFolder(spec, output, List.of("index.html", "scores.json", "scores.csv"));
+    if (output == null && other == null) {
+      throw new CommandLine.MissingParameterException(
+          spec.commandLine(),
+          spec.findOption("--output"),
+          "Missing required option: '--output=DIR'");
+    }
+    if (output != null) {
+      Outputs.requireFolder(spec, output, List.of("index.html", "scores.json", "scores.csv"));
+    }
     Study study = Study.open(folder);
     ModelFile model = ModelFile.read(file).require(study.instrument());
+    if (other != null) {
+      ModelFile.read(other).require(study.instrument());
+    }
     OtherOptions.refuse(spec, study.instrument());
-    InstrumentCommands.of(study.instrument(), piano)
-        .compare()
-        .run(model, study, output, Console.of(spec));
+    Console console = Console.of(spec);
+    if (output != null) {
+      InstrumentCommands.of(study.instrument(), piano).compare().run(model, study, output, console);
+    }
+    if (other != null) {
+      Pairing pairing =
+          console.warned(Workflow.pair(file, other, study, piano.settings(), console.progress()));
+      print(pairing, console);
+      if (output != null) {
+        console.line(
+            "Both models: %s", PairReport.write(pairing, output).toAbsolutePath().normalize());
+      }
+    }
+  }
+
+  private static void print(Pairing pairing, Console console) {
+    Scorecard.Measure headline = pairing.measures().get(0);
+    console.line(
+        "%s, where %s is better:", headline.name(), headline.higherIsBetter() ? "higher" : "lower");
+    List<List<String>> rows = new ArrayList<>(PairReport.rowsOf(pairing, 0));
+    rows.add(0, PairReport.headerOf(pairing));
+    // The take and its role stand at the left of their columns, and the numbers at the right.
+    String pattern =
+        IntStream.range(0, rows.get(0).size())
+            .mapToObj(
+                column ->
+                    (column < 2 ? "%-" : "%")
+                        + rows.stream()
+                            .mapToInt(row -> row.get(column).length())
+                            .max()
+                            .orElseThrow()
+                        + "s")
+            .collect(Collectors.joining("  "));
+    rows.forEach(row -> console.line(pattern, row.toArray()));
+    pairing.verdict().forEach(sentence -> console.line("%s", sentence));
   }
 }

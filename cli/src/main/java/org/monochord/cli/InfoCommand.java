@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.cli.support.Console;
 import org.monochord.cli.support.ReadingOptions;
@@ -16,6 +18,7 @@ import org.monochord.core.rig.Rig;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Logbook;
 import org.monochord.core.study.Study;
+import org.monochord.core.study.StudyLog;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
@@ -41,6 +44,11 @@ final class InfoCommand implements Runnable {
   @Option(names = "--json", description = "Print one JSON value.")
   private boolean json;
 
+  @Option(
+      names = "--log",
+      description = "Print a study's log: each recording, import, exclusion, fit and comparison.")
+  private boolean log;
+
   record StudyInfo(
       Instrument instrument,
       @Nullable Rig rig,
@@ -53,12 +61,33 @@ final class InfoCommand implements Runnable {
   @Override
   public void run() {
     Console console = Console.of(spec);
-    if (Files.isDirectory(path)) {
+    if (log) {
+      describe(StudyLog.of(Study.inspect(path).folder()), console);
+    } else if (Files.isDirectory(path)) {
       describe(Study.inspect(path), console);
     } else if (ModelFile.looksLikeOne(path) && !path.toString().matches("(?is).*\\.npz")) {
       describe(ModelFile.read(path), console);
     } else {
       describe(AudioFiles.info(path, reading.reading(console::warn)), console);
+    }
+  }
+
+  private void describe(StudyLog history, Console console) {
+    history.warnings().forEach(console::warn);
+    if (json) {
+      console.json(history.entries());
+      return;
+    }
+    if (history.entries().isEmpty()) {
+      console.line("Nothing is logged yet. The log begins with the next recording, import or fit.");
+    }
+    for (StudyLog.Entry entry : history.entries()) {
+      console.line(
+          "%s  %-10s  %s  (Monochord %s)",
+          entry.localTime(), entry.event(), entry.subject(), entry.version());
+      Stream.of(entry.settingsInWords(), Objects.toString(entry.score(), ""))
+          .filter(detail -> !detail.isEmpty())
+          .forEach(detail -> console.line("    %s", detail));
     }
   }
 

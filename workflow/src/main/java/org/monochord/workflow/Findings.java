@@ -1,17 +1,23 @@
 package org.monochord.workflow;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Progress;
+import org.monochord.core.Text;
 import org.monochord.core.study.Study;
+import org.monochord.core.study.StudyLog;
 import org.monochord.models.file.ModelFile;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 
@@ -24,7 +30,16 @@ public final class Findings {
   private static final int MOST_MODELS = 2;
 
   private final Lock lock = new ReentrantLock(true);
+  private final PianoEvaluation.Settings settings;
   private @Nullable Kept<?, ?> kept;
+
+  public Findings() {
+    this(PianoEvaluation.Settings.DEFAULT);
+  }
+
+  Findings(PianoEvaluation.Settings settings) {
+    this.settings = settings;
+  }
 
   /** Tells whether two studies give the same results: they differ at most in their notes. */
   public static boolean areAlike(@Nullable Study one, @Nullable Study other) {
@@ -38,7 +53,7 @@ public final class Findings {
 
   public <A, T> T measuring(
       Workflow<A, ?, ?> workflow, Study of, Progress progress, Function<A, T> use) {
-    return serve(() -> use.apply(keptFor(workflow, of).analysis(progress)));
+    return holding(lock, () -> use.apply(keptFor(workflow, of).analysis(progress)));
   }
 
   public <C, T> T comparing(
@@ -47,7 +62,52 @@ public final class Findings {
       Study of,
       Progress progress,
       Function<C, T> use) {
-    return serve(() -> use.apply(keptFor(workflow, of).comparison(model, progress)));
+    return holding(
+        lock, () -> use.apply(keptFor(workflow, of).comparison(model, settings, progress)));
+  }
+
+  /**
+   * Scores a model on every take, unless the study has kept that, and hands on each row. Other
+   * callers are served meanwhile. New scores are entered in the study's log.
+   */
+  public Scorecard scorecard(
+      Path file, ModelFile model, Study of, Progress progress, Consumer<Scorecard.Row> each) {
+    StoredResults store = StoredResults.of(of, model.require(of.instrument()), settings);
+    return store.recall(
+        "scorecard",
+        Scorecard.class,
+        () -> {
+          Scorecard scores = score(Workflow.of(of.instrument()), model, of, store, progress, each);
+          if (Files.isRegularFile(file)) {
+            StudyLog.add(
+                of.folder(),
+                StudyLog.Entry.now(StudyLog.Event.COMPARISON, of.takes(), unusualSettings())
+                    .with(StudyLog.Model.of(of.folder(), file), scores.headline().orElse(null)));
+          }
+          return scores;
+        });
+  }
+
+  private <C> Scorecard score(
+      Workflow<?, ?, C> workflow,
+      ModelFile model,
+      Study of,
+      StoredResults store,
+      Progress progress,
+      Consumer<Scorecard.Row> each) {
+    return workflow.steps.score(
+        comparing(workflow, model, of, progress, found -> found), store, progress, each);
+  }
+
+  private Map<String, String> unusualSettings() {
+    return settings.toString().equals(PianoEvaluation.Settings.DEFAULT.toString())
+        ? Map.of()
+        : new TreeMap<>(
+            Map.of(
+                "keys", settings.keys().toString(),
+                "seconds", Text.plain(settings.seconds()),
+                "rate", String.valueOf(settings.rateHz()),
+                "windows", settings.windows().toString()));
   }
 
   @SuppressWarnings("unchecked") // The same workflow has the same types.
@@ -58,7 +118,8 @@ public final class Findings {
     return (Kept<A, C>) kept;
   }
 
-  private <T> T serve(Supplier<T> work) {
+  /** A thread that is interrupted while it waits for the lock is cancelled. */
+  static <T> T holding(Lock lock, Supplier<T> work) {
     try {
       lock.lockInterruptibly();
     } catch (InterruptedException e) {
@@ -92,15 +153,11 @@ public final class Findings {
       return analysis;
     }
 
-    C comparison(ModelFile model, Progress progress) {
+    C comparison(ModelFile model, PianoEvaluation.Settings settings, Progress progress) {
       C found =
           comparisons.computeIfAbsent(
               model,
-              file ->
-                  workflow
-                      .compare(
-                          file, study, PianoEvaluation.Settings.DEFAULT, () -> analysis(progress))
-                      .result());
+              file -> workflow.compare(file, study, settings, () -> analysis(progress)).result());
       if (comparisons.size() > MOST_MODELS) {
         comparisons.remove(comparisons.keySet().iterator().next());
       }

@@ -1,6 +1,11 @@
 package org.monochord.workflow;
 
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.Text;
 import org.monochord.core.notes.KeySet;
 import org.monochord.models.file.Provenance;
 
@@ -20,4 +25,20 @@ public record FitSettings(
     @Nullable Integer nodes) {
   public static final FitSettings DEFAULT =
       new FitSettings("refined", "auto", KeySet.all(), Provenance.DEFAULT_SEED, null, null, null);
+
+  /** Those that are given, by the names of the options of {@code fit}. */
+  Map<String, String> byOption() {
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put("recipe", recipe.strip().toLowerCase(Locale.ROOT));
+    options.put("hold-out", holdOut);
+    if (!keys.toString().equals(KeySet.all().toString())) {
+      options.put("keys", keys.toString());
+    }
+    options.put("seed", String.valueOf(seed));
+    Optional.ofNullable(epochs).ifPresent(count -> options.put("epochs", count.toString()));
+    Optional.ofNullable(learningRate)
+        .ifPresent(rate -> options.put("learning-rate", Text.plain(rate)));
+    Optional.ofNullable(nodes).ifPresent(count -> options.put("nodes", count.toString()));
+    return options;
+  }
 }

@@ -1,6 +1,8 @@
 package org.monochord.workflow;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.monochord.core.piano.ChordImport;
 import org.monochord.core.piano.Library;
 import org.monochord.core.piano.PianoImport;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.study.StudyLog;
 import org.monochord.core.study.StudyWriter;
 
 /**
@@ -54,6 +57,18 @@ public record PianoRecordings(
 
   @Override
   public StudyWriter.Result addTo(Path study, Progress progress, Consumer<String> warnings) {
+    StudyWriter.Result result = read(study, progress, warnings);
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put("source", source.toAbsolutePath().normalize().toString());
+    options.put("channel", channel.toString());
+    options.put("transpose", transpose == 0 ? "" : String.valueOf(transpose));
+    options.put("microphone", microphone);
+    options.put("rescue", rescue ? "yes" : "");
+    StudyLog.describeImport(result, options);
+    return result;
+  }
+
+  private StudyWriter.Result read(Path study, Progress progress, Consumer<String> warnings) {
     return chords
         ? ChordImport.run(study, source, channel, progress)
         : PianoImport.run(

@@ -3,6 +3,7 @@ package org.monochord.workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.monochord.acquisition.DemoRig;
 import org.monochord.analysis.piano.PianoAnalysis;
@@ -21,6 +22,7 @@ import org.monochord.workflow.export.MushraTrial;
 import org.monochord.workflow.export.MushraTrials;
 import org.monochord.workflow.export.PianoTables;
 import org.monochord.workflow.export.SfzSource;
+import org.monochord.workflow.export.Tables;
 
 /** The steps for a piano's notes and chords. */
 final class PianoSteps implements Steps<PianoAnalysis, PianoModel, Workflow.PianoComparison> {
@@ -108,8 +110,19 @@ final class PianoSteps implements Steps<PianoAnalysis, PianoModel, Workflow.Pian
   }
 
   @Override
-  public List<Path> writeMeasurements(PianoAnalysis analysis, Path folder) {
-    return PianoTables.of(analysis).write(folder);
+  public Scorecard score(
+      Workflow.PianoComparison piano,
+      StoredResults store,
+      Progress progress,
+      Consumer<Scorecard.Row> each) {
+    Scorecard scores = Scorecard.of(piano.scores(store, progress, note -> {}));
+    scores.rows().forEach(each);
+    return scores;
+  }
+
+  @Override
+  public Tables tablesOf(PianoAnalysis analysis) {
+    return PianoTables.of(analysis);
   }
 
   @Override

@@ -1,17 +1,22 @@
 package org.monochord.workflow;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.cutting.PluckImport;
 import org.monochord.core.Progress;
+import org.monochord.core.Text;
 import org.monochord.core.audio.Reading;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.rig.RigFile;
 import org.monochord.core.study.Bookmarks;
+import org.monochord.core.study.StudyLog;
 import org.monochord.core.study.StudyWriter;
 
 /**
@@ -81,6 +86,18 @@ public record PluckRecordings(
   @API(status = API.Status.INTERNAL)
   public StudyWriter.Result store(PluckImport plucks, Progress progress) {
     StudyWriter.Result result = plucks.store(progress);
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put(
+        "files",
+        files.stream()
+            .map(file -> String.valueOf(file.getFileName()))
+            .collect(Collectors.joining(", ")));
+    options.put("tracks", tracks ? "yes" : "");
+    options.put(
+        "channels", channels.stream().map(String::valueOf).collect(Collectors.joining(",")));
+    options.put("rate", rateHz == null ? "" : Text.plain(rateHz));
+    options.put("rescue", rescue ? "yes" : "");
+    StudyLog.describeImport(result, options);
     Optional.ofNullable(rigFile)
         .ifPresent(
             file ->

@@ -2,6 +2,7 @@ package org.monochord.workflow;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.monochord.core.Progress;
 import org.monochord.core.study.Study;
@@ -11,6 +12,7 @@ import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.workflow.export.MushraTrial;
 import org.monochord.workflow.export.MushraTrials;
 import org.monochord.workflow.export.SfzSource;
+import org.monochord.workflow.export.Tables;
 
 /**
  * What one instrument does at each step of the {@link Workflow}.
@@ -40,7 +42,11 @@ interface Steps<A, M, C> {
   /** The model under a keyboard, as a pickup counted from 0 hears it. */
   SfzSource keyboard(M model, int pickup);
 
-  List<Path> writeMeasurements(A analysis, Path folder);
+  /** Scores every take, and hands on each row as soon as it is known. */
+  Scorecard score(
+      C comparison, StoredResults store, Progress progress, Consumer<Scorecard.Row> each);
+
+  Tables tablesOf(A analysis);
 
   List<Path> writeParameters(M model, Path folder);
 

@@ -3,19 +3,24 @@ package org.monochord.workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.monochord.acquisition.DemoRig;
 import org.monochord.analysis.strings.StringAnalysis;
+import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.study.Study;
+import org.monochord.core.study.StudyLog;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
 import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
+import org.monochord.training.piano.evaluation.Role;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.StringFit;
 import org.monochord.training.strings.StringRecipe;
@@ -23,6 +28,7 @@ import org.monochord.workflow.export.MushraTrial;
 import org.monochord.workflow.export.MushraTrials;
 import org.monochord.workflow.export.SfzSource;
 import org.monochord.workflow.export.StringTables;
+import org.monochord.workflow.export.Tables;
 
 /** The steps for one string at one pitch. */
 final class StringSteps implements Steps<StringAnalysis, StringModel, StringEvaluation> {
@@ -89,7 +95,9 @@ final class StringSteps implements Steps<StringAnalysis, StringModel, StringEval
       summary.add(Text.format("SNR on the fitted displacement: %.2f dB", curve[curve.length - 1]));
     }
     summary.add("Model: " + file);
-    return Outcome.of(new Fit(file, summary), fitted.warnings());
+    return Outcome.of(
+        new Fit(file, summary, new StudyLog.Score("SNR (dB)", fitted.snrDb(), "fitted")),
+        fitted.warnings());
   }
 
   @Override
@@ -113,8 +121,32 @@ final class StringSteps implements Steps<StringAnalysis, StringModel, StringEval
   }
 
   @Override
-  public List<Path> writeMeasurements(StringAnalysis analysis, Path folder) {
-    return StringTables.of(analysis.summary()).write(folder);
+  public Scorecard score(
+      StringEvaluation evaluation,
+      StoredResults store,
+      Progress progress,
+      Consumer<Scorecard.Row> each) {
+    List<Scorecard.Row> rows = new ArrayList<>();
+    try (Progress.Task task = progress.begin("Scoring", evaluation.comparable().size())) {
+      for (int index : evaluation.comparable()) {
+        Take take = evaluation.study().takes().get(index);
+        Role role = evaluation.model().provenance().wasFittedTo(take) ? Role.FITTED : Role.HELD_OUT;
+        rows.add(new Scorecard.Row(take.id(), "take", role, List.of(evaluation.wholeSnrDb(index))));
+        each.accept(rows.get(rows.size() - 1));
+        task.advance(1);
+      }
+    }
+    return new Scorecard(
+        List.of(Scorecard.WHOLE_SNR),
+        rows,
+        evaluation.warnings(),
+        evaluation.analysis().leftOut().stream()
+            .collect(Collectors.toMap(StringSummary.LeftOut::id, StringSummary.LeftOut::warning)));
+  }
+
+  @Override
+  public Tables tablesOf(StringAnalysis analysis) {
+    return StringTables.of(analysis.summary());
   }
 
   @Override

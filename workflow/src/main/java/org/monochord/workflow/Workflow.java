@@ -2,15 +2,24 @@ package org.monochord.workflow;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.strings.StringAnalysis;
+import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Text;
+import org.monochord.core.Warning;
 import org.monochord.core.io.AtomicFiles;
+import org.monochord.core.io.CsvTable;
 import org.monochord.core.io.StagedFolder;
+import org.monochord.core.notes.Notes;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Bookmarks;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
@@ -20,6 +29,7 @@ import org.monochord.models.piano.PianoModel;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.strings.StringModel;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
+import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.workflow.export.MushraExport;
 import org.monochord.workflow.export.SfzExport;
@@ -54,7 +64,22 @@ public final class Workflow<A, M, C> {
   }
 
   /** A piano's takes are scored as they are shown, since all their signals would fill the heap. */
-  public record PianoComparison(PianoModel model, Study study, PianoEvaluation.Settings settings) {}
+  public record PianoComparison(PianoModel model, Study study, PianoEvaluation.Settings settings) {
+    /** Scores every note unless the store has that, and hands on each note's scores either way. */
+    @API(status = API.Status.INTERNAL)
+    public PianoScores scores(
+        StoredResults store, Progress progress, Consumer<PianoScores.Note> each) {
+      PianoScores scores =
+          store.recall(
+              StoredResults.NOTES,
+              PianoScores.class,
+              () ->
+                  PianoEvaluation.run(
+                      model, study, settings, progress, note -> each.accept(note.scores())));
+      scores.keys().forEach(key -> key.takes().forEach(each));
+      return scores;
+    }
+  }
 
   public static Outcome<StudyWriter.Result> importTakes(
       Path study, Recordings recordings, Progress progress) {
@@ -88,9 +113,16 @@ public final class Workflow<A, M, C> {
   /** The same, going on from what an interrupted fit into {@code resumed} had finished. */
   public static Outcome<Fit> fit(
       Study study, FitSettings settings, Path file, Path resumed, Progress progress) {
-    Outcome<Fit> fit = of(study.instrument()).steps.fit(study, settings, file, resumed, progress);
+    FitLog log = new FitLog(progress);
+    Outcome<Fit> fit = of(study.instrument()).steps.fit(study, settings, file, resumed, log);
     Bookmarks.change(study.folder(), marks -> marks.withModels(List.of(file)));
-    return fit;
+    List<Warning> warnings = new ArrayList<>(fit.warnings());
+    if (!log.enter(study, settings, fit.result())) {
+      warnings.add(
+          Warning.of(
+              "The log of " + study.folder() + " cannot be written, so this fit is not in it."));
+    }
+    return new Outcome<>(fit.result(), warnings);
   }
 
   /** Reads a model's parameters, with the warnings that its fit left in it. */
@@ -101,6 +133,32 @@ public final class Workflow<A, M, C> {
   /** Puts a model under a keyboard. A plucked one is heard by one pickup, counted from 0. */
   public static Playable playable(ModelFile model, int pickup) {
     return of(model.instrument()).keyboard(model, pickup).instrument();
+  }
+
+  /** Plays one held note at the level of the recordings, with a channel for each microphone. */
+  public static Signal renderNote(
+      Playable model, int note, int velocity, double seconds, int rateHz) {
+    if (!model.hasNote(note)) {
+      throw new InputException(
+          "The model cannot play " + Notes.name(note) + ". Choose another note.");
+    }
+    double mostSeconds =
+        (double) Signal.MAX_SAMPLES / model.channelCount() / Playable.requireRate(rateHz);
+    if (!(seconds * rateHz >= 1 && seconds <= mostSeconds)) {
+      throw new InputException(
+          Text.format(
+              "Cannot play a note for %s s. Give a length above 0 and up to %.0f s.",
+              seconds, Math.floor(mostSeconds)));
+    }
+    double[][] channels = new double[model.channelCount()][];
+    Arrays.setAll(
+        channels,
+        c ->
+            model
+                .channel(c)
+                .strike(note, velocity, rateHz)
+                .take((int) Math.round(seconds * rateHz)));
+    return Signal.of(rateHz, channels);
   }
 
   private SfzSource keyboard(ModelFile model, int pickup) {
@@ -117,6 +175,36 @@ public final class Workflow<A, M, C> {
       ModelFile model, Study study, PianoEvaluation.Settings settings, Supplier<A> analysis) {
     return steps.compare(
         open(model.require(study.instrument())).result(), study, settings, analysis);
+  }
+
+  /** Scores a model on every take. The study keeps the scores, so asking again takes no time. */
+  public static Outcome<Scorecard> score(Path model, Study study, Progress progress) {
+    Scorecard scores =
+        new Findings().scorecard(model, ModelFile.read(model), study, progress, row -> {});
+    return Outcome.of(scores, scores.warnings());
+  }
+
+  /** Scores two models on every take. */
+  public static Outcome<Pairing> pair(
+      Path first, Path second, Study study, PianoEvaluation.Settings settings, Progress progress) {
+    Findings findings = new Findings(settings);
+    List<Path> files = List.of(first, second);
+    List<String> names = Pairing.namesOf(files);
+    List<Scorecard> scores =
+        files.stream()
+            .map(file -> findings.scorecard(file, ModelFile.read(file), study, progress, row -> {}))
+            .toList();
+    List<String> warnings = new ArrayList<>(scores.get(0).warnings());
+    scores.get(1).warnings().stream()
+        .filter(warning -> !scores.get(0).warnings().contains(warning))
+        .forEach(warning -> warnings.add(names.get(1) + ": " + warning));
+    return Outcome.of(Pairing.of(study, names, scores.get(0), scores.get(1)), warnings);
+  }
+
+  /** The tables that {@link #exportCsv} writes of a study, by name. */
+  @API(status = API.Status.INTERNAL)
+  public Map<String, CsvTable> tablesOf(A analysis) {
+    return steps.tablesOf(analysis).all();
   }
 
   /** Writes a model's parameters, a study's measurements or both as tables, and lists the files. */
@@ -151,7 +239,7 @@ public final class Workflow<A, M, C> {
     AtomicFiles.prepare(folder.resolve("measured-takes.csv"));
     A analysis = steps.measure(study, progress);
     warnings.addAll(steps.warningsOf(analysis));
-    return steps.writeMeasurements(analysis, folder);
+    return steps.tablesOf(analysis).write(folder);
   }
 
   private List<Path> writeParameters(ModelFile model, Path folder) {

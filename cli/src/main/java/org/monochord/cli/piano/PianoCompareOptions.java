@@ -21,6 +21,7 @@ import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.piano.paper.ChordRecipe;
 import org.monochord.viewer.piano.PianoReport;
 import org.monochord.workflow.Outcome;
+import org.monochord.workflow.StoredResults;
 import picocli.CommandLine.Option;
 
 /** The options of {@code compare} for a piano, and its summary on the console. */
@@ -55,16 +56,20 @@ public final class PianoCompareOptions {
 
   /** Writes the report, and prints its scores. */
   public void run(ModelFile model, Study study, Path output, Console console) {
-    PianoEvaluation.Settings settings =
-        new PianoEvaluation.Settings(
-            keys == null ? KeySet.all() : KeySet.parse(keys),
-            seconds,
-            rateHz,
-            windows == null ? StftLoss.DEFAULT_WINDOWS : windows,
-            windows == null ? ChordRecipe.WINDOWS : windows);
+    PianoEvaluation.Settings settings = settings();
     PianoScores scores =
         PianoReport.write(PianoModel.of(model), study, settings, output, console.progress());
+    StoredResults.of(study, model, settings).keep(StoredResults.NOTES, scores);
     print(console.warned(Outcome.of(scores, scores.warnings())), output, console);
+  }
+
+  public PianoEvaluation.Settings settings() {
+    return new PianoEvaluation.Settings(
+        keys == null ? KeySet.all() : KeySet.parse(keys),
+        seconds,
+        rateHz,
+        windows == null ? StftLoss.DEFAULT_WINDOWS : windows,
+        windows == null ? ChordRecipe.WINDOWS : windows);
   }
 
   private static void print(PianoScores scores, Path output, Console console) {

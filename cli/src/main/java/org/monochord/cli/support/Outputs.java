@@ -12,6 +12,7 @@ import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.io.OwnFiles;
 import org.monochord.core.study.Study;
+import org.monochord.core.study.TakeFolders;
 import org.monochord.models.file.ModelFile;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,8 +21,6 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Checks, before any work, that what a command will write destroys nothing that it was given. */
 @API(status = API.Status.INTERNAL)
 public final class Outputs {
-  /** The folders of a study that hold recordings, which cannot be made again. */
-  private static final List<String> RECORDINGS = List.of("takes", "passes");
 
   private Outputs() {}
 
@@ -99,14 +98,14 @@ public final class Outputs {
     Path real = resolved(output);
     Path folder = real.getParent();
     if (folder != null
-        && (holdsRecordings(folder) || (real.endsWith("study.json") && Study.exists(folder)))) {
+        && (TakeFolders.include(folder) || (real.endsWith("study.json") && Study.exists(folder)))) {
       throw insideStudy(output);
     }
   }
 
   /** Refuses an output folder that cannot be one, or in which a file to be written is an input. */
   public static void requireFolder(CommandSpec command, Path output, List<String> written) {
-    if (holdsRecordings(resolved(output))) {
+    if (TakeFolders.include(resolved(output))) {
       throw insideStudy(output);
     }
     written.forEach(name -> requireFile(command, output.resolve(name)));
@@ -133,13 +132,6 @@ public final class Outputs {
         output
             + " belongs to a study, whose takes and index are never overwritten. Choose another"
             + " output.");
-  }
-
-  private static boolean holdsRecordings(Path folder) {
-    Path study = folder.getParent();
-    return study != null
-        && ((RECORDINGS.stream().anyMatch(folder::endsWith) && Study.exists(study))
-            || holdsRecordings(study));
   }
 
   private static boolean isSameFile(Path output, Path input) {

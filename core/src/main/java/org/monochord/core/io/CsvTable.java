@@ -1,7 +1,10 @@
 package org.monochord.core.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,7 +18,7 @@ public final class CsvTable {
   private static final Pattern FORMULA = Pattern.compile("^\\s*[=+@-]");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]");
 
-  private final StringBuilder text = new StringBuilder();
+  private final List<@Nullable Object[]> rows = new ArrayList<>();
 
   public CsvTable(String... header) {
     row((Object[]) header);
@@ -23,8 +26,13 @@ public final class CsvTable {
 
   /** Adds numbers and text. A null or a number that is not finite leaves its cell empty. */
   public CsvTable row(@Nullable Object... cells) {
-    text.append(line(cells));
+    rows.add(cells.clone());
     return this;
+  }
+
+  /** The header, and then the cells of each row as they were given. */
+  public List<@Nullable Object[]> rows() {
+    return Collections.unmodifiableList(rows);
   }
 
   /** Returns one row as text, for a table too long to keep in memory. */
@@ -33,7 +41,7 @@ public final class CsvTable {
   }
 
   public void write(Path file) {
-    AtomicFiles.writeText(file, text.toString());
+    AtomicFiles.writeText(file, rows.stream().map(CsvTable::line).collect(Collectors.joining()));
   }
 
   private static String cell(@Nullable Object value) {

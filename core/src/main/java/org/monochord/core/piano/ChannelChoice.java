@@ -38,6 +38,12 @@ public final class ChannelChoice {
     return new ChannelChoice(Integer.parseInt(word));
   }
 
+  /** Returns what {@link #parse} reads as this choice. */
+  @Override
+  public String toString() {
+    return number == ALL.number ? "all" : number == MIX.number ? "mix" : String.valueOf(number);
+  }
+
   Signal apply(Signal recording, Path file) {
     if (number > recording.channelCount()) {
       throw new InputException(

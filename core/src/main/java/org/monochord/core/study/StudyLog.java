@@ -39,7 +39,7 @@ import org.monochord.core.rig.Rig;
  */
 @API(status = API.Status.INTERNAL)
 public record StudyLog(List<Entry> entries, List<String> warnings) {
-  public static final StudyLog EMPTY = new StudyLog(List.of(), List.of());
+
   private static final String FILE = "log.jsonl";
   private static final int MOST_NAMED_TAKES = 4;
   private static final DateTimeFormatter LOCAL_TIME =
@@ -191,12 +191,14 @@ public record StudyLog(List<Entry> entries, List<String> warnings) {
     return join(study, earlier -> false, entry);
   }
 
-  /** Adds more settings to the import that brought these takes. */
-  public static void describeImport(Path study, List<Take> added, Map<String, String> settings) {
-    Entry more = Entry.now(Event.IMPORT, added, settings);
-    if (!added.isEmpty()) {
+  /** Adds its options to an import's entry. Blank ones are left out. */
+  public static void describeImport(StudyWriter.Result done, Map<String, String> options) {
+    Map<String, String> given = new LinkedHashMap<>(options);
+    given.values().removeIf(String::isBlank);
+    Entry more = Entry.now(Event.IMPORT, done.added(), given);
+    if (!done.added().isEmpty()) {
       join(
-          study,
+          done.study().folder(),
           earlier -> earlier.event == Event.IMPORT && earlier.takes.equals(more.takes),
           more);
     }

@@ -30,7 +30,7 @@ class StudyLogTest {
     try (LiveStudy live = LiveStudy.open(folder, Instrument.PIANO, null)) {
       record(live, "d", List.of());
     }
-    StudyLog.describeImport(folder, importNote().added(), Map.of("transpose", "12"));
+    StudyLog.describeImport(importNote(), Map.of("transpose", "12"));
     importNote();
     Study.exclude(folder, "c");
     Study.exclude(folder, "c");

@@ -128,7 +128,7 @@ public final class CellChart {
   }
 
   /** An axis whose whole numbers have names, of which it shows as many as have room. */
-  private static final class NamedAxis extends NumberAxis {
+  static final class NamedAxis extends NumberAxis {
     private static final long serialVersionUID = 1L;
 
     private final transient List<String> names;

@@ -1,42 +1,148 @@
 package org.monochord.viewer.chart;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
-import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.Range;
+import org.jfree.data.xy.AbstractXYDataset;
+import org.jspecify.annotations.Nullable;
 
 /** The series of a {@link LinePlot}: thinned for drawing, and whole for saving. */
 @API(status = API.Status.INTERNAL)
-public final class Curves extends DefaultXYDataset {
+public final class Curves extends AbstractXYDataset {
   private static final long serialVersionUID = 1L;
 
-  private final transient List<Curve> whole = new ArrayList<>();
-  private final transient Map<String, double[]> spreads = new HashMap<>();
+  /** How far under its wanted range an axis follows a line, as a share of that range. */
+  private static final double DEEPEST_SHARE = 0.5;
+
+  private static final double MARGIN_SHARE = 0.02;
+
+  private final transient List<Series> all = new ArrayList<>();
+  private @Nullable Range wanted;
 
   /** One series, with every point that it was given. */
   public record Curve(String name, double[] x, double[] y) {}
 
+  /** How a series is drawn, which decides what becomes of values beyond the wanted range. */
+  enum Kind {
+    /** The nulls of a level go down without end, so a line rests on a floor. */
+    LINE,
+    POINTS,
+    /** The error bars of the series before it. They end with the range. */
+    BARS
+  }
+
+  private record Series(Curve whole, Kind kind, double[] x, double[] y) {
+    Series named(String name) {
+      return new Series(new Curve(name, whole.x, whole.y), kind, x, y);
+    }
+  }
+
   Curves() {}
 
   public List<Curve> whole() {
-    return List.copyOf(whole);
-  }
-
-  void add(Curve curve, double[][] drawn) {
-    whole.add(curve);
-    addSeries(curve.name(), drawn);
+    return all.stream().filter(series -> series.kind != Kind.BARS).map(Series::whole).toList();
   }
 
   /** Returns the spread of each point of a series that has error bars. */
-  @API(status = API.Status.INTERNAL)
   public Optional<double[]> spreadsOf(Curve curve) {
-    return Optional.ofNullable(spreads.get(curve.name()));
+    return IntStream.range(1, all.size())
+        .filter(i -> all.get(i).kind == Kind.BARS && all.get(i - 1).whole.equals(curve))
+        .mapToObj(i -> all.get(i).whole.y)
+        .findFirst();
   }
 
-  void setSpreads(String name, double[] values) {
-    spreads.put(name, values);
+  /** Adds a series with the points to draw of it, and returns its index. */
+  int add(Curve whole, Kind kind, double[] x, double[] y) {
+    all.add(new Series(whole, kind, x, y));
+    fireDatasetChanged();
+    return all.size() - 1;
+  }
+
+  int copy(Curves from, int index, String name) {
+    Series series = from.all.get(index).named(name);
+    return add(series.whole, series.kind, series.x, series.y);
+  }
+
+  void rename(UnaryOperator<String> change) {
+    all.replaceAll(series -> series.named(change.apply(series.whole.name)));
+  }
+
+  void want(Range range) {
+    wanted = range;
+  }
+
+  Optional<Range> wantedRange() {
+    return Optional.ofNullable(wanted);
+  }
+
+  /** The wanted range, widened until all that is drawn lies inside it. */
+  Optional<Range> heldRange() {
+    DoubleSummaryStatistics drawn = new DoubleSummaryStatistics();
+    for (int series = 0; series < all.size(); series++) {
+      for (int item = 0; item < getItemCount(series); item++) {
+        if (Double.isFinite(getYValue(series, item))) {
+          drawn.accept(getYValue(series, item));
+        }
+      }
+    }
+    return wantedRange()
+        .map(
+            range -> {
+              double margin = MARGIN_SHARE * range.getLength();
+              return new Range(
+                  drawn.getMin() < range.getLowerBound()
+                      ? drawn.getMin() - margin
+                      : range.getLowerBound(),
+                  drawn.getMax() > range.getUpperBound()
+                      ? drawn.getMax() + margin
+                      : range.getUpperBound());
+            });
+  }
+
+  @Override
+  public int getSeriesCount() {
+    return all.size();
+  }
+
+  @Override
+  public String getSeriesKey(int series) {
+    return all.get(series).whole.name;
+  }
+
+  @Override
+  public int getItemCount(int series) {
+    return all.get(series).x.length;
+  }
+
+  @Override
+  public Number getX(int series, int item) {
+    return getXValue(series, item);
+  }
+
+  @Override
+  public Number getY(int series, int item) {
+    return getYValue(series, item);
+  }
+
+  @Override
+  public double getXValue(int series, int item) {
+    return all.get(series).x[item];
+  }
+
+  @Override
+  public double getYValue(int series, int item) {
+    double y = all.get(series).y[item];
+    return wanted == null || Double.isNaN(y)
+        ? y
+        : switch (all.get(series).kind) {
+          case LINE -> Math.max(y, wanted.getLowerBound() - DEEPEST_SHARE * wanted.getLength());
+          case POINTS -> y;
+          case BARS -> wanted.constrain(y);
+        };
   }
 }

@@ -2,8 +2,7 @@ package org.monochord.viewer.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
-import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,8 +17,8 @@ import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.Layer;
-import org.jfree.chart.ui.RectangleAnchor;
-import org.jfree.chart.ui.TextAnchor;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
 
 /** Builds a plot of lines and points. Series need distinct names; later ones are drawn on top. */
 @API(status = API.Status.INTERNAL)
@@ -27,10 +26,14 @@ public final class LinePlot {
   /** Longer lines keep only the extremes of each stretch, which is all that pixels can show. */
   private static final int MAX_POINTS = 4000;
 
+  private static final float LINE_WIDTH = 1.2f;
+
   private final Curves data = new Curves();
   private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
   private final XYPlot plot;
   private int mostPoints = MAX_POINTS;
+  private int pointSeries;
+  private boolean namesSpans;
 
   /** Starts a plot; each label names the quantity and its unit. */
   public LinePlot(String horizontalLabel, String verticalLabel) {
@@ -39,6 +42,8 @@ public final class LinePlot {
     plot.getDomainAxis().setLowerMargin(0.01);
     plot.getDomainAxis().setUpperMargin(0.01);
     renderer.setDrawSeriesLineAsPath(true);
+    // Long enough to show a dash.
+    renderer.setLegendLine(new Line2D.Double(-13, 0, 13, 0));
   }
 
   /** Stacks plots of like series over one horizontal axis, with one legend. */
@@ -56,13 +61,20 @@ public final class LinePlot {
     stack.setGap(10);
 
     panels.forEach(panel -> stack.add(panel.plot));
+    // Panels that asked for one scale keep one scale.
+    for (LinePlot panel : panels) {
+      panels.stream()
+          .filter(other -> other.data.wantedRange().equals(panel.data.wantedRange()))
+          .flatMap(other -> other.data.heldRange().stream())
+          .reduce(Range::combine)
+          .ifPresent(panel.plot.getRangeAxis()::setRange);
+    }
+    stack.setInsets(panels.get(0).insets());
     return Charts.of(title, stack);
   }
 
   public LinePlot line(String name, Color color, double[] x, double[] y) {
-    renderer.setSeriesStroke(
-        add(new Curves.Curve(name, x, y), color, thinned(x, y)),
-        new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+    renderer.setSeriesStroke(addLine(name, color, x, y), Dashes.pen(0, LINE_WIDTH));
     return this;
   }
 
@@ -74,7 +86,7 @@ public final class LinePlot {
 
   public LinePlot dashed(String name, Color color, double[] x, double[] y) {
     renderer.setSeriesStroke(
-        add(new Curves.Curve(name, x, y), color, thinned(x, y)),
+        addLine(name, color, x, y),
         new BasicStroke(
             1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0));
     return this;
@@ -89,10 +101,11 @@ public final class LinePlot {
    */
   public LinePlot points(String name, Color color, double[] x, double[] y, double aside) {
     double[] drawn = Arrays.stream(x).map(value -> value + aside).toArray();
-    int series = add(new Curves.Curve(name, x, y), color, new double[][] {drawn, y});
+    int series = data.add(new Curves.Curve(name, x, y), Curves.Kind.POINTS, drawn, y);
+    renderer.setSeriesPaint(series, color);
     renderer.setSeriesLinesVisible(series, false);
     renderer.setSeriesShapesVisible(series, true);
-    renderer.setSeriesShape(series, new Ellipse2D.Double(-3, -3, 6, 6));
+    renderer.setSeriesShape(series, Dashes.mark(pointSeries++));
     return this;
   }
 
@@ -100,14 +113,16 @@ public final class LinePlot {
   @API(status = API.Status.INTERNAL)
   public LinePlot errorBars(String name, Color color, double[] x, double[] y, double[] spreads) {
     points(name, color, x, y);
-    data.setSpreads(name, spreads);
+
     double[][] bars = new double[2][3 * x.length];
     Arrays.setAll(bars[0], i -> x[i / 3]);
     Arrays.setAll(
         bars[1], i -> i % 3 == 2 ? Double.NaN : y[i / 3] + (2 * (i % 3) - 1) * spreads[i / 3]);
-    data.addSeries(name + ", spread", bars);
-    renderer.setSeriesPaint(data.getSeriesCount() - 1, color);
-    renderer.setSeriesVisibleInLegend(data.getSeriesCount() - 1, false);
+    int series =
+        data.add(
+            new Curves.Curve(name + ", spread", x, spreads), Curves.Kind.BARS, bars[0], bars[1]);
+    renderer.setSeriesPaint(series, color);
+    renderer.setSeriesVisibleInLegend(series, false);
     return this;
   }
 
@@ -131,6 +146,7 @@ public final class LinePlot {
   public LinePlot marked(String name, Color color, double[] x, double[] y) {
     points(name, color, x, y);
     renderer.setSeriesLinesVisible(data.indexOf(name), true);
+    renderer.setSeriesStroke(data.indexOf(name), Dashes.pen(0, LINE_WIDTH));
     return this;
   }
 
@@ -141,10 +157,10 @@ public final class LinePlot {
     return this;
   }
 
-  /** Makes a linear vertical axis take in zero, with room above for the names of spans. */
+  /** Makes a linear vertical axis take in zero. */
   public LinePlot fromZero() {
     ((NumberAxis) plot.getRangeAxis()).setAutoRangeIncludesZero(true);
-    plot.getRangeAxis().setUpperMargin(0.2);
+
     return this;
   }
 
@@ -154,16 +170,10 @@ public final class LinePlot {
         new IntervalMarker(
             from, to, new Color(color.getRed(), color.getGreen(), color.getBlue(), 36));
     plot.addDomainMarker(marker, Layer.BACKGROUND);
-    // The name has a marker of its own, in front of the lines.
-    IntervalMarker label = new IntervalMarker(from, to, new Color(0, true));
-    label.setOutlinePaint(null);
-    label.setLabel(name.isEmpty() ? null : name);
-    label.setLabelFont(new Font(Font.SANS_SERIF, Font.ITALIC, 12));
-    label.setLabelBackgroundColor(new Color(255, 255, 255, 200));
-    // Anchored at the plot's nearer side, the name of a short span does not stick out of it.
-    label.setLabelAnchor(from > 0 ? RectangleAnchor.TOP_RIGHT : RectangleAnchor.TOP_LEFT);
-    label.setLabelTextAnchor(from > 0 ? TextAnchor.TOP_RIGHT : TextAnchor.TOP_LEFT);
-    plot.addDomainMarker(label, Layer.FOREGROUND);
+    if (!name.isEmpty()) {
+      SpanName.add(plot, name, from, to);
+      namesSpans = true;
+    }
     return this;
   }
 
@@ -172,14 +182,24 @@ public final class LinePlot {
     return this;
   }
 
+  /** Asks for a range, which is widened where a series would leave it. */
   public LinePlot verticalRange(double from, double to) {
     plot.getRangeAxis().setRange(from, to);
+    if (plot.getRangeAxis() instanceof NumberAxis) {
+      data.want(new Range(from, to));
+    }
     return this;
   }
 
   /** Puts the horizontal ticks on whole numbers. */
   public LinePlot wholeTicks() {
     plot.getDomainAxis().setStandardTickUnits(Ticks.whole());
+    return this;
+  }
+
+  /** Names the whole numbers of the horizontal axis, from 0. */
+  public LinePlot named(List<String> names) {
+    plot.setDomainAxis(new CellChart.NamedAxis(plot.getDomainAxis().getLabel(), names));
     return this;
   }
 
@@ -190,12 +210,18 @@ public final class LinePlot {
   }
 
   public JFreeChart chart(String title) {
+    data.heldRange().ifPresent(plot.getRangeAxis()::setRange);
+    plot.setInsets(insets());
     return Charts.of(title, plot);
   }
 
-  private int add(Curves.Curve curve, Color color, double[][] drawn) {
-    data.add(curve, drawn);
-    int series = data.indexOf(curve.name());
+  private RectangleInsets insets() {
+    return new RectangleInsets(namesSpans ? SpanName.HEIGHT : 6, 8, 4, 8);
+  }
+
+  private int addLine(String name, Color color, double[] x, double[] y) {
+    double[][] drawn = thinned(x, y);
+    int series = data.add(new Curves.Curve(name, x, y), Curves.Kind.LINE, drawn[0], drawn[1]);
     renderer.setSeriesPaint(series, color);
     return series;
   }

@@ -27,6 +27,7 @@ final class LogTicks extends LogAxis {
           new int[] {10, 30},
           new int[] {10});
   private static final double LEAST_PIXELS = 24;
+  private static final double MOST_PLAIN = 1e5;
 
   LogTicks(String label) {
     super(label);
@@ -46,8 +47,10 @@ final class LogTicks extends LogAxis {
   }
 
   private AttributedString label(BigDecimal value) {
+    boolean plain = getLowerBound() >= Ticks.LEAST_PLAIN && getUpperBound() < MOST_PLAIN;
     return new AttributedString(
-        value.stripTrailingZeros().toPlainString(), Map.of(TextAttribute.FONT, getTickLabelFont()));
+        plain ? value.stripTrailingZeros().toPlainString() : Ticks.withPower(value),
+        Map.of(TextAttribute.FONT, getTickLabelFont()));
   }
 
   private List<BigDecimal> values(int most) {
@@ -73,9 +76,12 @@ final class LogTicks extends LogAxis {
               .filter(value -> getRange().contains(value.doubleValue()))
               .toList();
       if (values.size() <= most) {
-        break;
+        return values;
       }
     }
-    return values;
+    int every = (values.size() + most - 1) / most;
+    return values.stream()
+        .filter(value -> (value.precision() - value.scale() - 1) % every == 0)
+        .toList();
   }
 }

@@ -1,8 +1,6 @@
 package org.monochord.viewer.chart;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -13,39 +11,46 @@ public final class Overlay {
   private Overlay() {}
 
   /**
-   * Adds to each figure the series of its twin that are named "Model…" or "Residual…". The rest is
-   * common to both.
+   * Joins the figures of one model or two. The series named "Model…" or "Residual…" then carry
+   * their models' names, and the rest is common to both.
    */
-  public static List<Figure> of(List<Figure> first, List<Figure> second) {
-    for (int i = 0; i < Math.min(first.size(), second.size()); i++) {
-      add(first.get(i).chart().getXYPlot(), second.get(i).chart().getXYPlot());
+  public static List<Figure> of(List<List<Figure>> byModel, List<String> names) {
+    List<Figure> first = byModel.get(0);
+    for (int i = 0; byModel.size() > 1 && i < Math.min(first.size(), byModel.get(1).size()); i++) {
+      add(first.get(i).chart().getXYPlot(), byModel.get(1).get(i).chart().getXYPlot(), names);
     }
     return first;
   }
 
-  private static void add(XYPlot into, XYPlot from) {
-    Curves own = (Curves) into.getDataset();
-    Curves theirs = (Curves) from.getDataset();
+  /** What a series is called beside another model's. */
+  public static String named(String series, String model) {
+    return series.startsWith("Model")
+        ? model + series.substring("Model".length())
+        : series.startsWith("Residual") ? series + " of " + model : series;
+  }
+
+  private static boolean isOfModel(String series) {
+    return series.startsWith("Model") || series.startsWith("Residual");
+  }
+
+  private static void add(XYPlot into, XYPlot from, List<String> names) {
+    if (!(into.getDataset() instanceof Curves own && from.getDataset() instanceof Curves theirs)) {
+      return;
+    }
     XYLineAndShapeRenderer look = (XYLineAndShapeRenderer) into.getRenderer();
     XYLineAndShapeRenderer theirLook = (XYLineAndShapeRenderer) from.getRenderer();
-    for (Curves.Curve curve : theirs.whole()) {
-      String name = curve.name().replaceFirst("^(Model|Residual)", "$1 2");
-      if (!name.equals(curve.name())) {
-        int source = theirs.indexOf(curve.name());
-        int[] items = IntStream.range(0, theirs.getItemCount(source)).toArray();
-        own.add(
-            new Curves.Curve(name, curve.x(), curve.y()),
-            new double[][] {
-              Arrays.stream(items).mapToDouble(item -> theirs.getXValue(source, item)).toArray(),
-              Arrays.stream(items).mapToDouble(item -> theirs.getYValue(source, item)).toArray()
-            });
-        int series = own.indexOf(name);
+    own.rename(series -> named(series, names.get(0)));
+    for (int source = 0; source < theirs.getSeriesCount(); source++) {
+      String name = theirs.getSeriesKey(source);
+      if (isOfModel(name)) {
+        int series = own.copy(theirs, source, named(name, names.get(1)));
         look.setSeriesPaint(series, name.startsWith("Model") ? Charts.BASELINE : Charts.CEILING);
         look.setSeriesStroke(series, theirLook.getSeriesStroke(source));
-        look.setSeriesShape(series, theirLook.getSeriesShape(source));
+        look.setSeriesShape(series, Dashes.mark(series));
         look.setSeriesLinesVisible(series, theirLook.getSeriesLinesVisible(source));
         look.setSeriesShapesVisible(series, theirLook.getSeriesShapesVisible(source));
       }
     }
+    own.heldRange().ifPresent(into.getRangeAxis()::setRange);
   }
 }

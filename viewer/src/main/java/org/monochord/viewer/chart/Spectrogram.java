@@ -56,7 +56,11 @@ public final class Spectrogram {
     }
 
     /** A narrow band needs a longer window, or its partials would be blurs. */
-    double windowSeconds() {
+    public int usualSize(int rateHz) {
+      return Fourier.sizeFor((int) (windowSeconds() * rateHz));
+    }
+
+    private double windowSeconds() {
       return Math.max(
           WINDOW_SECONDS,
           Math.min(
@@ -68,19 +72,24 @@ public final class Spectrogram {
   /** Measures a stretch of a sound, up to a frequency. The brightest colour is {@code topDb}. */
   public Spectrogram(
       Source sound, double fromSeconds, double toSeconds, double highestHz, double topDb) {
-    this(sound, fromSeconds, toSeconds, new Band(0, highestHz, false), topDb);
+    this(sound, fromSeconds, toSeconds, new Band(0, highestHz, false), topDb, Framing.USUAL);
   }
 
-  /** The same in any band. */
-  @API(status = API.Status.INTERNAL)
-  public Spectrogram(Source sound, double fromSeconds, double toSeconds, Band band, double topDb) {
+  /** The same in any band, with any frames. */
+  public Spectrogram(
+      Source sound,
+      double fromSeconds,
+      double toSeconds,
+      Band band,
+      double topDb,
+      Framing framing) {
     this.fromSeconds = fromSeconds;
     this.toSeconds = toSeconds;
     this.band = band;
     scale = ColorScale.glow(topDb - RANGE_DB, topDb);
-    int size = Fourier.sizeFor((int) (band.windowSeconds() * sound.rateHz()));
+    int size = framing.sizeOr(band.usualSize(sound.rateHz()));
     Fourier fourier = new Fourier(size);
-    double[] window = Fourier.hann(size);
+    double[] window = framing.taper().window(size);
     int[] edges =
         IntStream.rangeClosed(0, ROWS)
             .map(
@@ -100,7 +109,7 @@ public final class Spectrogram {
           rows[row] = Math.max(rows[row], power[bin]);
         }
       }
-      double[] levels = levelsDb(rows, size);
+      double[] levels = levelsDb(rows);
       for (int row = 0; row < ROWS; row++) {
         levelsDb[column][row] = (float) levels[row];
       }
@@ -129,10 +138,9 @@ public final class Spectrogram {
     return peak > 0 ? 10 * Math.floor(2 * Math.log10(peak)) : 0;
   }
 
-  /** The level of each bin of one frame, in decibels below a full-scale sine. */
-  public static double[] levelsDb(double[] power, int windowSize) {
-    double fullScale = windowSize * (double) windowSize / 16;
-    return Arrays.stream(power).map(p -> 10 * Math.log10(p / fullScale + 1e-20)).toArray();
+  /** The levels of powers that were measured under a {@link Framing.Taper}. */
+  public static double[] levelsDb(double[] power) {
+    return Arrays.stream(power).map(p -> 10 * Math.log10(p + 1e-20)).toArray();
   }
 
   public static PaintScaleLegend legend(double topDb) {

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.monochord.analysis.scores.Scores;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.signal.Spectrum;
 
@@ -13,19 +14,29 @@ public record SpectrumLine(double binHz, double[] levelsDb) {
   /** A plot shows this much under its loudest line. */
   private static final double RANGE_DB = 110;
 
+  /** Enough padding to show each peak at its height. */
+  private static final int PADDING = 3;
+
   /** Takes the mean power over the channels, under one Hann window. */
   public static SpectrumLine of(Signal sound, double topHz) {
-    Spectrum spectrum = Spectrum.of(sound, 0, sound.frames());
-    // A sine of amplitude 1 peaks at a quarter of the window's length.
-    double fullScale = Math.pow(sound.frames() / 4.0, 2) * sound.channelCount();
-    return new SpectrumLine(
-        spectrum.binHz(),
-        Arrays.stream(
-                spectrum.power(),
-                0,
-                (int) (Math.min(topHz, sound.rateHz() / 2.0) / spectrum.binHz()))
-            .map(power -> Scores.ratioDb(power, fullScale))
-            .toArray());
+    return of(sound, topHz, Framing.USUAL);
+  }
+
+  /** The same over frames that overlap by three quarters, where the sound is longer than one. */
+  public static SpectrumLine of(Signal sound, double topHz, Framing framing) {
+    int length = Math.min(sound.frames(), framing.sizeOr(sound.frames()));
+    double[] window = framing.taper().window(length);
+    int size = Fourier.sizeFor(PADDING * length);
+    double binHz = (double) sound.rateHz() / size;
+    int hop = Math.max(1, length / 4);
+    int frames = (sound.frames() - length) / hop + 1;
+    double[] sum = new double[(int) (Math.min(topHz, sound.rateHz() / 2.0) / binHz)];
+    for (int frame = 0; frame < frames; frame++) {
+      double[] power = Spectrum.of(sound, frame * hop, window, size).power();
+      Arrays.setAll(sum, bin -> sum[bin] + power[bin]);
+    }
+    Arrays.setAll(sum, bin -> Scores.ratioDb(sum[bin], frames * sound.channelCount()));
+    return new SpectrumLine(binHz, sum);
   }
 
   /** Starts a plot whose range suits this spectrum. */

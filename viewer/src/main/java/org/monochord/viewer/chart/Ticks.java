@@ -1,6 +1,7 @@
 package org.monochord.viewer.chart;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import org.apiguardian.api.API;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
@@ -17,7 +18,26 @@ public final class Ticks {
   private static final int FINEST_POWER = -12;
   private static final int COARSEST_POWER = 9;
 
+  /** Smaller ticks have too many zeros to count. */
+  public static final double LEAST_PLAIN = 1e-3;
+
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
   private Ticks() {}
+
+  /** Writes a number as 10⁻⁴ or 2×10⁻⁴. */
+  public static String withPower(BigDecimal value) {
+    if (value.signum() == 0) {
+      return "0";
+    }
+    int power = value.precision() - value.scale() - 1;
+    String digits = value.movePointLeft(power).stripTrailingZeros().toPlainString();
+    StringBuilder text = new StringBuilder(digits.equals("1") ? "10" : digits + "×10");
+    String.valueOf(power)
+        .chars()
+        .forEach(sign -> text.append(sign == '-' ? '⁻' : SUPERSCRIPTS.charAt(sign - '0')));
+    return text.toString();
+  }
 
   public static NumberAxis axis(String label) {
     NumberAxis axis = new NumberAxis(label);
@@ -33,6 +53,11 @@ public final class Ticks {
   /** Returns the least of 1, 2 and 5 times a power of ten that is no smaller than a step. */
   static double roundStep(double least) {
     return from(FINEST_POWER).getCeilingTickUnit(least).getSize();
+  }
+
+  /** Ticks at a step of one or two digits. */
+  public static NumberTickUnit unit(double step) {
+    return new Unit(BigDecimal.valueOf(step).round(new MathContext(2)));
   }
 
   static TickUnitSource whole() {
@@ -61,9 +86,10 @@ public final class Ticks {
 
     @Override
     public String valueToString(double value) {
-      return step.multiply(BigDecimal.valueOf(Math.round(value / getSize())))
-          .stripTrailingZeros()
-          .toPlainString();
+      BigDecimal tick = step.multiply(BigDecimal.valueOf(Math.round(value / getSize())));
+      return getSize() < LEAST_PLAIN / 10 && Math.abs(value) < LEAST_PLAIN
+          ? withPower(tick)
+          : tick.stripTrailingZeros().toPlainString();
     }
   }
 }

@@ -16,12 +16,14 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jspecify.annotations.Nullable;
+import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.notes.Notes;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.piano.evaluation.Role;
 import org.monochord.viewer.chart.Charts;
+import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.LinePlot;
 
 /** Plots of one figure for each key, across the keyboard. */
@@ -66,20 +68,55 @@ public final class KeyboardCharts {
   public JFreeChart inharmonicity() {
 
     LinePlot plot = tuningPlot("B (no unit)", tuning -> Math.max(LEAST_B, tuning.inharmonicity()));
-    double[] all =
+    inDecades(
+        plot,
         scores.keys().stream()
             .flatMap(key -> Stream.of(key.measured(), key.model()))
             .filter(Objects::nonNull)
-            .mapToDouble(tuning -> Math.log10(Math.max(LEAST_B, tuning.inharmonicity())))
-            .sorted()
-            .toArray();
-    plot.logVertical();
-    if (all.length > 0) {
-      plot.verticalRange(
-          Math.pow(10, Math.floor(all[0] - 0.05)),
-          Math.pow(10, Math.ceil(all[all.length - 1] + 0.05)));
-    }
+            .mapToDouble(tuning -> Math.max(LEAST_B, tuning.inharmonicity())));
     return withNoteNames(plot.chart("Inharmonicity"));
+  }
+
+  /** The tuning and the inharmonicity of a study's keys, with no model. */
+  public static List<Figure> measured(PianoAnalysis analysis) {
+    List<PianoAnalysis.Key> keys = analysis.keys();
+    double[] notes = keys.stream().mapToDouble(PianoAnalysis.Key::note).toArray();
+    double[] stiffness =
+        keys.stream()
+            .map(PianoAnalysis.Key::inharmonicity)
+            .mapToDouble(b -> b == null || b <= 0 ? Double.NaN : b)
+            .toArray();
+    LinePlot tuning =
+        keyboard("First partial (cents)", notes)
+            .spanningAtLeast(4)
+            .marked(
+                "Measured",
+                Charts.MODEL,
+                notes,
+                keys.stream().mapToDouble(PianoAnalysis.Key::cents).toArray());
+    LinePlot inharmonicity =
+        inDecades(
+            keyboard("B (no unit)", notes).marked("Measured", Charts.MODEL, notes, stiffness),
+            Arrays.stream(stiffness));
+    return List.of(
+        new Figure(
+            "tuning",
+            withNoteNames(tuning.chart("Tuning, for A4 = 440 Hz")),
+            "Above equal temperament. Each point is the median over the key's takes."),
+        new Figure(
+            "inharmonicity",
+            withNoteNames(inharmonicity.chart("Inharmonicity")),
+            "A key whose takes give no B has no point."));
+  }
+
+  private static LinePlot inDecades(LinePlot plot, DoubleStream values) {
+    double[] powers = values.map(Math::log10).filter(Double::isFinite).sorted().toArray();
+    plot.logVertical();
+    return powers.length == 0
+        ? plot
+        : plot.verticalRange(
+            Math.pow(10, Math.floor(powers[0] - 0.05)),
+            Math.pow(10, Math.ceil(powers[powers.length - 1] + 0.05)));
   }
 
   private LinePlot scorePlot(String label, ToDoubleFunction<PartScores> figure) {
@@ -142,7 +179,10 @@ public final class KeyboardCharts {
   }
 
   private LinePlot keyboard(String label) {
-    double[] notes = notes();
+    return keyboard(label, notes());
+  }
+
+  private static LinePlot keyboard(String label, double[] notes) {
     return new LinePlot("Key", label)
         .horizontalRange(notes[0] - 1.5, notes[notes.length - 1] + 1.5);
   }
@@ -151,7 +191,7 @@ public final class KeyboardCharts {
     return scores.keys().stream().mapToDouble(PianoScores.Key::note).toArray();
   }
 
-  private static Color colorOf(Role role) {
+  public static Color colorOf(Role role) {
     return switch (role) {
       case FITTED -> Charts.MODEL;
       case HELD_OUT -> Charts.RESIDUAL;
@@ -168,7 +208,8 @@ public final class KeyboardCharts {
         new ChoiceFormat(
             Arrays.stream(notes).mapToDouble(note -> note - 0.5).toArray(),
             Arrays.stream(notes).mapToObj(Notes::name).toArray(String[]::new));
-    axis.setTickUnit(new NumberTickUnit(semitones, names));
+    axis.setNumberFormatOverride(names);
+    axis.setTickUnit(new NumberTickUnit(semitones));
     return chart;
   }
 }

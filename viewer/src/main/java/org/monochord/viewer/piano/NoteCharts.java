@@ -15,6 +15,7 @@ import org.monochord.core.signal.Signal;
 import org.monochord.training.piano.evaluation.NoteComparison;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.viewer.chart.Charts;
+import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.chart.LinePlot;
 import org.monochord.viewer.chart.Magnification;
 import org.monochord.viewer.chart.Spectrogram;
@@ -47,7 +48,7 @@ public final class NoteCharts {
     this.take = take;
     this.render = render;
     this.onsetSeconds = onsetSeconds;
-    spectrumDb = meanSpectrumDb(take);
+    spectrumDb = meanSpectrumDb(take, Framing.USUAL);
     binHz = take.rateHz() / 2.0 / (spectrumDb.length - 1);
     peakDb = Arrays.stream(spectrumDb).max().orElseThrow();
     int top = spectrumDb.length - 1;
@@ -94,8 +95,16 @@ public final class NoteCharts {
   }
 
   public JFreeChart spectrum() {
+    return spectrum(Framing.USUAL);
+  }
+
+  public JFreeChart spectrum(Framing framing) {
     LinePlot plot = new LinePlot("Frequency (kHz)", "Mean level (dBFS)");
-    both(plot, 0, binHz / 1000, NoteCharts::meanSpectrumDb);
+    both(
+        plot,
+        0,
+        take.rateHz() / 1000.0 / frameSize(take, framing),
+        signal -> meanSpectrumDb(signal, framing));
     return plot.horizontalRange(0, highestHz / 1000)
         .verticalRange(peakDb - Spectrogram.RANGE_DB, peakDb + 8)
         .chart(id + ": spectra");
@@ -147,10 +156,10 @@ public final class NoteCharts {
   }
 
   /** Averaged over overlapping frames, since one long window would hide the attack. */
-  private static double[] meanSpectrumDb(Signal signal) {
-    int size = Fourier.sizeFor((int) (SPECTRUM_WINDOW_SECONDS * signal.rateHz()));
+  private static double[] meanSpectrumDb(Signal signal, Framing framing) {
+    int size = frameSize(signal, framing);
     Fourier fourier = new Fourier(size);
-    double[] window = Fourier.hann(size);
+    double[] window = framing.taper().window(size);
     double[] mean = new double[fourier.bins()];
     // No frame crosses the end: the cut there is not part of the sound.
     int frames = Math.max(1, (signal.frames() - size / 2) / (size / 4) + 1);
@@ -158,7 +167,11 @@ public final class NoteCharts {
       double[] power = fourier.power(signal.channel(0), frame * (size / 4) - size / 2, window);
       Arrays.setAll(mean, bin -> mean[bin] + power[bin] / frames);
     }
-    return Spectrogram.levelsDb(mean, size);
+    return Spectrogram.levelsDb(mean);
+  }
+
+  public static int frameSize(Signal signal, Framing framing) {
+    return framing.sizeOr(Fourier.sizeFor((int) (SPECTRUM_WINDOW_SECONDS * signal.rateHz())));
   }
 
   /** The headline for notes that were not fitted, to follow "The" or "The median". */

@@ -29,8 +29,14 @@ public final class ModelCharts {
 
   public static Figure learningCurve(StringModel model) {
     boolean displacement = model.voice().learnsDisplacement();
-    double[] curve = model.learningCurveDb();
-    String name = displacement ? "Displacement, fitted span" : "Voltage, fitted span";
+    double[] all = model.learningCurveDb();
+    // The last value is then of another measure, which a line must not join to the steps.
+    boolean finishes = !displacement && model.description().coversWholeNotes();
+    double[] curve = finishes ? Arrays.copyOf(all, all.length - 1) : all;
+    String name =
+        displacement
+            ? "Displacement, fitted span"
+            : finishes ? "Measured partials" : "Voltage, fitted span";
     LinePlot plot =
         new LinePlot(displacement ? "Epoch" : "Levenberg-Marquardt step", "SNR (dB)").wholeTicks();
     if (curve.length < 100) {
@@ -38,6 +44,13 @@ public final class ModelCharts {
           name, Charts.MODEL, IntStream.range(0, curve.length).asDoubleStream().toArray(), curve);
     } else {
       plot.line(name, Charts.MODEL, 0, 1, curve);
+    }
+    if (finishes) {
+      plot.points(
+          "Finished model, on the takes",
+          Charts.RESIDUAL,
+          new double[] {curve.length},
+          new double[] {all[curve.length]});
     }
     return new Figure(
         "learning-curve",
@@ -50,10 +63,9 @@ public final class ModelCharts {
                 : !model.description().coversWholeNotes()
                     ? "It ends at %.1f dB, before each pluck gets its own shape, so the scores"
                         + " differ."
-                    : "The steps fit the pickups to the measured partials, without their noise. The"
-                        + " last point, %.1f dB, is the finished model on the takes' fitted"
-                        + " spans, as they are scored.",
-            curve[curve.length - 1]));
+                    : "The steps are scored on the partials without their noise. The separate"
+                        + " point, %.1f dB, is scored on the takes' fitted spans.",
+            all[all.length - 1]));
   }
 
   public static Figure plucks(StringModel model, List<TakeScores> takes, List<double[]> shapes) {

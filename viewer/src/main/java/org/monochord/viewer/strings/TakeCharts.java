@@ -15,6 +15,7 @@ import org.monochord.training.strings.TakeComparison;
 import org.monochord.training.strings.TakeScores;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.chart.LinePlot;
 import org.monochord.viewer.chart.SpectrumLine;
 
@@ -139,19 +140,26 @@ public final class TakeCharts {
   }
 
   public Figure spectra(double highestPartialHz) {
-    Signal measured = cut(take.measured(), 0, StringAnalysis.WINDOW_SECONDS);
-    Signal model = cut(take.model(), 0, StringAnalysis.WINDOW_SECONDS);
+    return spectra(highestPartialHz, Framing.USUAL);
+  }
+
+  public Figure spectra(double highestPartialHz, Framing framing) {
+    double seconds =
+        Math.min(
+            Math.max(StringAnalysis.WINDOW_SECONDS, endSeconds),
+            framing.secondsFor(StringAnalysis.WINDOW_SECONDS, take.measured().rateHz()));
+    Signal measured = cut(take.measured(), 0, seconds);
+    Signal model = cut(take.model(), 0, seconds);
     double topHz = 1.1 * highestPartialHz;
-    SpectrumLine wanted = SpectrumLine.of(measured, topHz);
+    SpectrumLine wanted = SpectrumLine.of(measured, topHz, framing);
     LinePlot plot =
         wanted.addTo(wanted.plot("Level (dBFS)"), "Measured", Charts.GREY).heavy("Measured");
-    SpectrumLine.of(model, topHz).addTo(plot, "Model", Charts.MODEL);
-    SpectrumLine.of(measured.minus(model), topHz).addTo(plot, "Residual", Charts.RESIDUAL);
+    SpectrumLine.of(model, topHz, framing).addTo(plot, "Model", Charts.MODEL);
+    SpectrumLine.of(measured.minus(model), topHz, framing).addTo(plot, "Residual", Charts.RESIDUAL);
     return new Figure(
         scores.id() + "-spectra",
         plot.chart(name + ": spectra"),
-        Text.format(
-            "%s, over the first %.0f ms under a Hann window.", heard(), 1000 * measured.seconds()));
+        heard() + ", over " + framing.describe(measured) + ".");
   }
 
   private String heard() {

@@ -22,6 +22,11 @@ public final class CapturedSound extends MixerProvider {
   private static final List<Short> LEFT = Collections.synchronizedList(new ArrayList<>());
   private static volatile boolean plugged;
 
+  static void unplug() {
+    plugged = false;
+    LEFT.clear();
+  }
+
   static void plugIn() {
     plugged = true;
   }

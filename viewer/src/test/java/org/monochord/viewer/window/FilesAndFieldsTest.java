@@ -94,6 +94,7 @@ class FilesAndFieldsTest {
     Preferences saved =
         Preferences.read(file)
             .withTheme(Theme.DARK)
+            .withSize(new Preferences.Size(1100, 700, true))
             .withRecent(folder.resolve("a"))
             .withRecent(folder.resolve("b"))
             .withRecent(folder.resolve("a"));
@@ -102,7 +103,8 @@ class FilesAndFieldsTest {
         .isEqualTo(
             new Preferences(
                 Theme.DARK,
-                List.of(folder.resolve("a").toString(), folder.resolve("b").toString())));
+                List.of(folder.resolve("a").toString(), folder.resolve("b").toString()),
+                new Preferences.Size(1100, 700, true)));
     for (byte[] damaged : Mutations.of(Files.readAllBytes(file), 100)) {
       assertThat(Preferences.read(Files.write(file, damaged)).recent()).hasSizeLessThan(3);
     }

@@ -4,14 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.swing.JComboBox;
 import javax.swing.JTextField;
+import org.monochord.core.Text;
 import org.monochord.core.rig.RigFile;
 import org.monochord.core.rig.RigSetup;
 import org.monochord.core.study.Study;
@@ -59,13 +67,30 @@ final class LabDay implements Scenario {
     List<String> remarks = pilot.remarks("Takes");
     String verdict = pilot.text("Verdict on the model");
     assertThat(verdict).contains(remarks.get(0).replace("fitted, ", ""));
+    pilot.menu("HTML report…");
+    pilot.answer(folder.resolve("report"));
+    assertThat(folder.resolve("report/index.html")).content().contains("pluck-4");
+    pilot.resize(1100, 700);
     pilot.close();
+    Set<Object> stored = storedFiles();
 
     pilot = new Pilot(folder, study);
+    assertThat(pilot.openedSize).isEqualTo(new Dimension(1100, 700));
     pilot.until("the list is as it was", () -> pilot.remarksNow("Takes").equals(remarks));
     pilot.settle();
     assertThat(pilot.text("Open files")).contains("monday-refined.model");
     assertThat(pilot.text("Verdict on the model")).isEqualTo(verdict);
+    assertThat(storedFiles())
+        .as("nothing was computed and written again")
+        .isNotEmpty()
+        .isEqualTo(stored);
+    pilot.tab("Error map");
+    pilot.settle();
+    assertThat(pilot.plotTitles().get(1)).startsWith("Partial 4 on pickup");
+    pilot.tab("Fit");
+    assertThat(pilot.table("The study's log").column("Step"))
+        .containsExactly("comparison", "fit", "exclusion", "recording", "exclusion", "recording");
+    pilot.look("fit-reopened");
     pilot.row("Takes", 3);
     JTextField note = pilot.find(JTextField.class, "Note on the take");
     assertThat(Pilot.<String>read(note::getText)).isEqualTo("door slammed, 1 2 3");
@@ -74,6 +99,17 @@ final class LabDay implements Scenario {
     assertThat(Pilot.read(pilot.find(JComboBox.class, "Rig file")::getSelectedItem).toString())
         .contains(rig.toString());
     pilot.close();
+  }
+
+  /** A file that is written again has another key. */
+  private Set<Object> storedFiles() throws IOException {
+    Set<Object> keys = new HashSet<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(study.resolve("derived/stored"))) {
+      for (Path file : files) {
+        keys.add(List.of(file, Files.readAttributes(file, BasicFileAttributes.class).fileKey()));
+      }
+    }
+    return keys;
   }
 
   private void makeRig() throws IOException {
@@ -181,7 +217,26 @@ final class LabDay implements Scenario {
     assertThat(Pilot.read(decays::readOut))
         .matches("(?s)Partial number  5\\n.*Plane 1  [\\d.]+ ± [\\d.]+.*");
     pilot.look("measure-partials");
-    pilot.tab("Warnings");
+    pilot.tab("Tables");
+    pilot.settle();
+    pilot.table("Measured").sortBy("Level (dB)");
+    List<Object> levels = pilot.table("Measured").column("Level (dB)");
+    assertThat(levels)
+        .hasSizeGreaterThan(10)
+        .isSortedAccordingTo(Comparator.comparingDouble(level -> (double) level));
+    List<String> copied = pilot.table("Measured").copied();
+    assertThat(copied)
+        .hasSize(levels.size() + 1)
+        .first()
+        .asString()
+        .startsWith("Partial\tFrequency (Hz)\t");
+    assertThat(copied.get(1)).contains(Text.format("\t%.6g", (double) levels.get(0)));
+    pilot.look("measure-tables");
+    pilot.press("Pickups");
+    assertThat(pilot.table("Measured").column("Pickup")).containsExactly(1, 2, 3);
+    pilot.tab("Takes and warnings");
+    assertThat(pilot.table("Each take").column("Take"))
+        .containsExactlyInAnyOrder("pluck-1-2", "pluck-3", "pluck-4");
     pilot.look("measure-warnings");
   }
 

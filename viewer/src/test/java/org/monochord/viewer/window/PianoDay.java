@@ -5,17 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.event.KeyEvent;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import javax.sound.midi.MidiEvent;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import javax.sound.midi.ShortMessage;
+import javax.sound.midi.Track;
 import javax.swing.JButton;
+import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JList;
+import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
+import org.monochord.core.audio.AudioFiles;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
+import org.monochord.models.piano.Keystroke;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
@@ -54,6 +65,15 @@ final class PianoDay implements Scenario {
     pilot.settle();
     assertThat(pilot.facts("F0").get(0)).matches("4[34]\\d\\..* Hz");
     pilot.look("measure-piano");
+    pilot.tab("Across the keys");
+    pilot.settle();
+    assertThat(pilot.plotTitles()).containsExactly("Tuning, for A4 = 440 Hz", "Inharmonicity");
+    assertThat(Pilot.curvesOf(pilot.all(PlotPanel.class).get(1)).get(0).x())
+        .containsExactly(60, 69);
+    pilot.look("measure-keys");
+    pilot.tab("Takes and warnings");
+    assertThat(pilot.table("Each take").column("Take")).hasSize(10);
+    pilot.look("measure-piano-takes");
     pilot.tab("Fit");
     pilot.press("Start the fit");
     pilot.settle();
@@ -65,6 +85,8 @@ final class PianoDay implements Scenario {
     pilot.look("fit-piano");
     compare();
     play();
+    playFromMidi();
+    export();
     assertThat(pilot.message()).isEmpty();
     pilot.close();
   }
@@ -133,6 +155,13 @@ final class PianoDay implements Scenario {
             Text.format("%.3f", heldOut.sampler().whole().stftLoss()),
             Text.format("%.3f", heldOut.crossfade().whole().stftLoss()));
     assertThat(pilot.remarks("Takes")).contains("held out, " + loss);
+    pilot.look("piano-scores");
+    pilot.tab("All takes");
+    pilot.settle();
+    assertThat(pilot.table("Every take").column("STFT loss"))
+        .hasSize(10)
+        .contains(heldOut.model().whole().stftLoss());
+    pilot.look("piano-takes");
     pilot.tab("Parts");
     assertThat(ChartLook.panes(pilot.all(PlotPanel.class).get(0).getChart()))
         .extracting(pane -> pane.getRangeAxis().getLabel())
@@ -179,6 +208,77 @@ final class PianoDay implements Scenario {
                 .getTitle()
                 .getText()
                 .startsWith("C#4 at velocity 80"));
+  }
+
+  private void playFromMidi() throws Exception {
+    Path pipe = pilot.folder.resolve("keyboard");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    JComboBox<?> input = pilot.find(JComboBox.class, "MIDI input");
+    Pilot.act(() -> input.getEditor().setItem(pipe.toString()));
+    pilot.press("Play from a MIDI input");
+    pilot.until("it listens", () -> pilot.textNow("Sound").startsWith("0 notes played"));
+    assertThat(CapturedSound.heard()).allMatch(sample -> Math.abs(sample) < 10);
+    try (OutputStream keys = Files.newOutputStream(pipe)) {
+      keys.write(new byte[] {(byte) 0x90, 69, 100});
+      pilot.until(
+          "the note sounds",
+          () ->
+              pilot.textNow("Sound").startsWith("1 note played")
+                  && CapturedSound.heard().stream().anyMatch(sample -> sample > 100));
+      pilot.look("play-midi");
+      pilot.menu("Save audio…");
+      pilot.answer(pilot.folder.resolve("key.wav"));
+      assertThat(AudioFiles.read(pilot.folder.resolve("key.wav")).peak()).isGreaterThan(0.003);
+      pilot.tab("Fit");
+    }
+  }
+
+  private void export() throws Exception {
+    pilot.menu("A note as audio…");
+    pilot.type("Note", "a4");
+    pilot.type("Length (s)", "0,5");
+    pilot.look("export-note");
+    pilot.press("Choose the name…");
+    pilot.answer(pilot.folder.resolve("note"));
+    Signal note = AudioFiles.read(pilot.folder.resolve("note.wav"));
+    assertThat(
+            Scores.snrDb(
+                PianoModel.read(pilot.folder.resolve("upright-refined.model"))
+                    .render(Keystroke.of(69, 80), 0.5),
+                note))
+        .isGreaterThan(100);
+
+    Sequence piece = new Sequence(Sequence.PPQ, 100);
+    Track track = piece.createTrack();
+    track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_ON, 69, 80), 0));
+    track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_OFF, 69, 0), 200));
+    MidiSystem.write(piece, 0, pilot.folder.resolve("piece.mid").toFile());
+    pilot.menu("A MIDI file as audio…");
+    pilot.name(pilot.folder.resolve("piece.mid"));
+    pilot.press("Choose the name…");
+    pilot.answer(pilot.folder.resolve("piece"));
+    assertThat(
+            Scores.snrDb(
+                note, AudioFiles.read(pilot.folder.resolve("piece.wav")).slice(0, note.frames())))
+        .isGreaterThan(30);
+
+    pilot.menu("SFZ instrument…");
+    pilot.type("Velocities", "40, 100");
+    pilot.type("Length (s)", "0.5");
+    pilot.look("export-sfz");
+    pilot.press("Choose the name…");
+    pilot.answer(pilot.folder.resolve("sampled"));
+    assertThat(Files.readAllLines(pilot.folder.resolve("sampled/instrument.sfz")))
+        .filteredOn(line -> line.contains("sample="))
+        .hasSize(4);
+
+    pilot.menu("Tables as CSV…");
+    pilot.answer(study.resolve("takes/tables"));
+    assertThat(pilot.message()).contains("among a study's recordings");
+    pilot.menu("Tables as CSV…");
+    pilot.answer(pilot.folder.resolve("tables"));
+    assertThat(Files.readAllLines(pilot.folder.resolve("tables/keys.csv"))).hasSize(3);
+    assertThat(Files.readAllLines(pilot.folder.resolve("tables/measured-takes.csv"))).hasSize(11);
   }
 
   private static List<Object> statuses(CellPanel grid) {

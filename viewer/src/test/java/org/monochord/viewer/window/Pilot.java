@@ -6,7 +6,6 @@ import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dimension;
-import java.awt.Image;
 import java.awt.Point;
 import java.awt.Robot;
 import java.awt.Toolkit;
@@ -15,7 +14,6 @@ import java.awt.datatransfer.Transferable;
 import java.awt.event.WindowEvent;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,7 +30,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
@@ -42,15 +39,17 @@ import javax.swing.JList;
 import javax.swing.JMenu;
 import javax.swing.JMenuItem;
 import javax.swing.JTabbedPane;
+import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 import javax.swing.TransferHandler;
+import org.monochord.viewer.chart.Curves;
 import org.monochord.viewer.window.controls.Paragraph;
 import org.monochord.viewer.window.controls.RowList;
-import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.frame.MainFrame;
+import org.monochord.viewer.window.plots.ChartLook;
 import org.monochord.viewer.window.plots.PlotPanel;
 
 /**
@@ -58,11 +57,12 @@ import org.monochord.viewer.window.plots.PlotPanel;
  * shows.
  */
 final class Pilot {
-  private static final Dimension LEAST = new Dimension(1024, 640);
+  static final Dimension LEAST = new Dimension(1024, 640);
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   final Path folder;
   final MainFrame frame;
+  final Dimension openedSize;
 
   private final Robot robot = new Robot();
   private final Hand hand = new Hand(robot);
@@ -75,6 +75,7 @@ final class Pilot {
     workstation.start();
     until("the window opens", () -> windows(MainFrame.class).findAny().isPresent());
     frame = read(() -> windows(MainFrame.class).findFirst().orElseThrow());
+    openedSize = read(frame::getSize);
     resize(LEAST.width, LEAST.height);
     settle();
   }
@@ -99,7 +100,10 @@ final class Pilot {
       assertThat(Instant.now())
           .as(() -> "waiting until " + what + "; the window says: " + message())
           .isBefore(deadline);
-      robot.delay(15);
+      if (frame != null) {
+        assertThat(message()).as("waiting until " + what).doesNotContain("a fault in Monochord");
+      }
+      robot.delay(30);
     }
   }
 
@@ -235,7 +239,7 @@ final class Pilot {
         read(
             () ->
                 Arrays.stream(frame.getJMenuBar().getComponents())
-                    .flatMap(menu -> Arrays.stream(((JMenu) menu).getMenuComponents()))
+                    .flatMap(Pilot::itemsOf)
                     .filter(
                         each -> each instanceof JMenuItem found && found.getText().equals(itemName))
                     .map(JMenuItem.class::cast)
@@ -244,14 +248,29 @@ final class Pilot {
     SwingUtilities.invokeLater(item::doClick);
   }
 
+  private static Stream<Component> itemsOf(Component item) {
+    return item instanceof JMenu menu
+        ? Arrays.stream(menu.getMenuComponents()).flatMap(Pilot::itemsOf)
+        : Stream.of(item);
+  }
+
+  static List<Curves.Curve> curvesOf(PlotPanel plot) {
+    return read(() -> ((Curves) ChartLook.panes(plot.getChart()).get(0).getDataset()).whole());
+  }
+
   void resize(int width, int height) {
     act(() -> frame.setBounds(0, 0, width, height));
     robot.delay(150);
     drain();
   }
 
-  /** Answers the file dialog that is opening. */
+  /** Answers the file dialog that is opening, and waits for what follows. */
   void answer(Path file) {
+    name(file);
+    settle();
+  }
+
+  void name(Path file) {
     JFileChooser chooser = all(JFileChooser.class).get(0);
     act(
         () -> {
@@ -259,7 +278,6 @@ final class Pilot {
           chooser.approveSelection();
         });
     until("the dialog closes", () -> !chooser.isShowing());
-    settle();
   }
 
   /** Hands files to the window as a file manager's drop does. */
@@ -314,47 +332,12 @@ final class Pilot {
     return new Point2D.Double(bounds.getCenterX(), bounds.getCenterY());
   }
 
-  /**
-   * Checks the view at the least size. If a folder for screenshots is named, it also keeps both
-   * sizes in both themes.
-   */
   void look(String name) throws IOException {
-    lookOnce(name);
-    if (System.getenv("MONOCHORD_SCREENSHOTS") != null) {
-      for (String other : List.of("-dark", "-large-dark", "-large", "")) {
-        act(() -> (other.contains("dark") ? Theme.DARK : Theme.LIGHT).install());
-        resize(
-            other.contains("large") ? 1440 : LEAST.width,
-            other.contains("large") ? 900 : LEAST.height);
-        if (!other.isEmpty()) {
-          lookOnce(name + other);
-        }
-      }
-    }
+    new Onlooker(this, robot).look(name);
   }
 
-  /** Checks that no button or label is cut off. */
-  private void lookOnce(String name) throws IOException {
-    drain();
-    String pictures = System.getenv("MONOCHORD_SCREENSHOTS");
-    if (pictures != null) {
-      robot.delay(250);
-      List<Image> sizes =
-          robot.createMultiResolutionScreenCapture(frame.getBounds()).getResolutionVariants();
-      ImageIO.write(
-          (BufferedImage) sizes.get(sizes.size() - 1),
-          "png",
-          Path.of(pictures, name + ".png").toFile());
-    }
-    assertThat(
-            read(
-                () ->
-                    showing(JComponent.class).stream()
-                        .filter(Layout::isCutOff)
-                        .map(part -> part.getAccessibleContext().getAccessibleName())
-                        .toList()))
-        .as("cut off in " + name)
-        .isEmpty();
+  TableHand table(String name) {
+    return new TableHand(this, find(JTable.class, name));
   }
 
   /** Closes the window as its title bar does, and waits for the program's end. */

@@ -2,6 +2,10 @@ package org.monochord.viewer.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -14,17 +18,33 @@ interface Scenario {
   void run(Path folder) throws Exception;
 
   /**
-   * Runs the scenario of a class in a folder, and checks that the event thread read and wrote none
-   * of its files.
+   * Runs the scenario of each class that is named on standard input, and answers with a line. They
+   * share one JVM, since starting and warming it costs more than most of them do.
    */
-  static void main(String[] args) {
+  static void main(String[] args) throws Exception {
     Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
-    Path folder = Path.of(args[1]);
+    PrintStream answers = System.out;
+    System.setOut(System.err);
+    BufferedReader orders =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String name = orders.readLine(); name != null; name = orders.readLine()) {
+      Path folder = Path.of(orders.readLine());
+      System.setProperty("monochord.data", folder.resolve("data").toString());
+      System.setProperty("monochord.config", folder.resolve("config").toString());
+      CapturedSound.unplug();
+      runWatched(name, folder);
+      answers.println("passed");
+    }
+    System.exit(0);
+  }
+
+  /** Also checks that the event thread read and wrote none of its files. A failure ends the JVM. */
+  private static void runWatched(String name, Path folder) {
     try (Recording flight = new Recording()) {
       flight.enable("jdk.FileRead").withoutThreshold();
       flight.enable("jdk.FileWrite").withoutThreshold();
       flight.start();
-      ((Scenario) Class.forName(args[0]).getDeclaredConstructor().newInstance()).run(folder);
+      ((Scenario) Class.forName(name).getDeclaredConstructor().newInstance()).run(folder);
       flight.dump(folder.resolve("files.jfr"));
       List<RecordedEvent> accesses =
           RecordingFile.readAllEvents(folder.resolve("files.jfr")).stream()
@@ -37,7 +57,6 @@ interface Scenario {
       failure.printStackTrace();
       System.exit(1);
     }
-    System.exit(0);
   }
 
   private static String threadOf(RecordedEvent event) {

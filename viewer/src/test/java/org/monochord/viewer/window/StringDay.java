@@ -8,8 +8,13 @@ import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import javax.swing.JComboBox;
+import javax.swing.JTextField;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.monochord.acquisition.Plan;
 import org.monochord.acquisition.Recorder;
 import org.monochord.analysis.scores.Scores;
@@ -24,6 +29,7 @@ import org.monochord.models.strings.StringModel;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.TakeComparison;
 import org.monochord.viewer.chart.Curves;
+import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.chart.Spectrogram;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.desk.Preferences;
@@ -95,9 +101,30 @@ final class StringDay implements Scenario {
         .contains("Fitted 3 plucks with the refined recipe: F0 146.", "Held out: pluck-3");
     StringModel model = StringModel.load(pilot.folder.resolve("d-string-refined.model"));
     PlotPanel curve = pilot.find(PlotPanel.class, "Learning curve");
-    assertThat(((Curves) curve.getChart().getXYPlot().getDataset()).whole().get(0).y())
+    List<Curves.Curve> drawn = Pilot.curvesOf(curve);
+    assertThat(drawn.stream().flatMapToDouble(series -> Arrays.stream(series.y())).toArray())
         .containsExactly(model.learningCurveDb(), within(1e-4));
+    assertThat(drawn.get(1).y())
+        .as("the finished model, which no line joins to the steps")
+        .hasSize(1);
+    reuseTheFirstFit();
     expected = new StringEvaluation(model, Study.open(study), Progress.NONE).compare(2);
+  }
+
+  private void reuseTheFirstFit() throws IOException {
+    pilot.until(
+        "the fits are listed",
+        () -> pilot.textNow("Entry of the log").contains("hold-out pluck-3"));
+    pilot.look("fit-log");
+    pilot.press("Only the fits");
+    assertThat(pilot.table("The study's log").column("Takes or model"))
+        .containsExactly("d-string-refined.model", "d-string-paper.model");
+    pilot.table("The study's log").select(1);
+    pilot.press("Use its settings");
+    assertThat(Pilot.<String>read(pilot.find(JTextField.class, "Most epochs")::getText))
+        .isEqualTo("30");
+    assertThat(Pilot.read(pilot.find(JComboBox.class, "Hold out as a test")::getSelectedItem))
+        .isEqualTo("auto");
   }
 
   private void compare() throws IOException {
@@ -109,6 +136,15 @@ final class StringDay implements Scenario {
     pilot.look("waveforms");
     pilot.row("Takes", 2);
     pilot.settle();
+    pilot.tab("Spectrograms");
+    TimeAxis axis = pilot.all(SpectrogramPanel.class).get(0).time;
+    assertThat(Pilot.read(axis::view)).isEqualTo(axis.whole());
+    pilot.until(
+        "the spectrograms are measured",
+        () -> Pilot.showing(SpectrogramPanel.class).get(0).numbers().rows() > 0);
+    pilot.look("spectrograms-whole");
+    pilot.tab("Waveforms");
+    assertThat(Pilot.read(axis::view).seconds()).isLessThan(0.05);
     pilot.tab("Scores");
     assertThat(pilot.facts("Voltage SNR"))
         .isEqualTo(
@@ -167,6 +203,11 @@ final class StringDay implements Scenario {
                     Math.floor(10 * expected.scores().wholeSpan().snrByPickupDb()[5] + 0.05) / 10)
                 .replace(".0", ""));
     lookAt("Spectra", "pluck-3 (held out): spectra");
+    pilot.choose("FFT size", Framing.SIZES.indexOf(1024));
+    pilot.settle();
+    assertThat(Pilot.curvesOf(pilot.all(PlotPanel.class).get(0)).get(0).x()[1])
+        .isEqualTo(48_000 / 4096.0);
+    pilot.choose("FFT size", 0);
     lookAt("Partials", "Inharmonicity", "Decay of each partial");
     lookAt(
         "Model",
@@ -180,9 +221,20 @@ final class StringDay implements Scenario {
     pilot.until("the spectrograms are measured", () -> spectrograms.numbers().rows() > 0);
     pilot.press("Log frequency");
     pilot.press("Lower half");
+    pilot.choose("FFT window", 2);
+    pilot.choose("FFT size", Framing.SIZES.indexOf(4096));
     pilot.until(
         "the rows lie in the new band",
         () -> (double) spectrograms.numbers().row().apply(Spectrogram.ROWS - 1)[1] < 1000);
+    pilot.until(
+        "they have the new frames",
+        () ->
+            spectrograms
+                .getChart()
+                .getXYPlot()
+                .getDomainAxis()
+                .getLabel()
+                .endsWith("Blackman-Harris windows of 4096 samples"));
     pilot.look("spectrograms-log");
     pilot.tab("Waveforms");
   }
@@ -239,9 +291,44 @@ final class StringDay implements Scenario {
     pilot.answer(pilot.folder.resolve("plot.svg"));
     assertThat(Files.readString(pilot.folder.resolve("plot.svg")))
         .contains("width=\"170mm\"", "Residual (kHz)", "data:image/png;base64");
+
+    pilot.tab("SNR");
+    pilot.settle();
+    pilot.menu("Save plot as PDF…");
+    pilot.type("Font (points)", "7,5");
+    pilot.press("With the title");
+    pilot.look("figure-style");
+    pilot.press("Choose the file…");
+    pilot.answer(pilot.folder.resolve("snr"));
+    try (PDDocument pdf = Loader.loadPDF(pilot.folder.resolve("snr.pdf").toFile())) {
+      assertThat(pdf.getPage(0).getMediaBox().getWidth())
+          .isCloseTo(170 / 25.4f * 72, within(0.01f));
+      assertThat(new PDFTextStripper().getText(pdf))
+          .contains("Linear ceiling")
+          .doesNotContain("pluck-3");
+    }
+    assertThat(pilot.all(PlotPanel.class).get(0).getChart().getTitle().isVisible()).isTrue();
   }
 
   private void compareTwoModels() throws IOException {
+    pilot.tab("Fit");
+    pilot.until("the log is read", () -> pilot.frame.desk.jobs.running().isEmpty());
+    pilot.table("The study's log").select(1);
+    pilot.press("Open as second model");
+    pilot.settle();
+    pilot.tab("All takes");
+    pilot.settle();
+    double first = (double) pilot.table("Every take").column("d-string-refined (dB)").get(2);
+    double second = (double) pilot.table("Every take").column("d-string-paper (dB)").get(2);
+    assertThat(first).isCloseTo(expected.scores().wholeSpan().snrDb(), within(1e-6));
+    assertThat(pilot.table("Every take").column("Second − first (dB)").get(2))
+        .isEqualTo(second - first);
+    assertThat(pilot.table("Every take").column("Role"))
+        .containsExactly("fitted", "fitted", "held out / fitted", "fitted / held out");
+    assertThat(pilot.text("Verdict on the pair"))
+        .contains("d-string-refined is closer on 2", "No take was held out of both");
+    pilot.look("two-models-takes");
+    pilot.press("Remove model 2");
     pilot.press("Add a second model…");
     pilot.answer(pilot.folder.resolve("d-string-paper.model"));
     pilot.tab("Waveforms");
@@ -262,7 +349,7 @@ final class StringDay implements Scenario {
     PlotPanel overTime = pilot.all(PlotPanel.class).get(1);
     assertThat(((Curves) overTime.getChart().getXYPlot().getDataset()).whole())
         .extracting(Curves.Curve::name)
-        .containsExactly("Noise ceiling", "Linear ceiling", "Model", "Model 2");
+        .containsExactly("Noise ceiling", "Linear ceiling", "d-string-refined", "d-string-paper");
     pilot.keys(KeyEvent.VK_CONTROL, KeyEvent.VK_D);
     pilot.until(
         "the theme is dark",
@@ -291,6 +378,9 @@ final class StringDay implements Scenario {
     assertThat(Pilot.read(string::heights)[140]).isCloseTo(-1, within(0.1));
     Pilot.act(() -> output.time.movePlayhead(0.2 / 146.83));
     pilot.look("play-two");
+    pilot.menu("Save audio…");
+    pilot.answer(pilot.folder.resolve("plucked.wav"));
+    assertThat(AudioFiles.read(pilot.folder.resolve("plucked.wav")).peak()).isGreaterThan(0.01);
   }
 
   private void lookAt(String tab, String... titles) throws IOException {

@@ -1,24 +1,30 @@
 package org.monochord.viewer.window;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import javax.sound.sampled.spi.MixerProvider;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.monochord.testkit.Jvm;
 import org.monochord.testkit.SharedData;
 
-/** Runs each {@link Scenario} on an X server of its own, with no sound card. */
+/** Runs the {@link Scenario}s in one JVM on a private X server, with no sound card. */
 class WorkstationTest {
   private static final int SCALE =
       Integer.parseInt(System.getenv().getOrDefault("MONOCHORD_SCREEN_SCALE", "1"));
+
+  @TempDir static Path home;
+  private static @Nullable Process server;
+  private static @Nullable Process window;
+  private static String display = "";
 
   @TempDir Path folder;
 
@@ -42,19 +48,54 @@ class WorkstationTest {
     run(BadDay.class);
   }
 
-  private void run(Class<? extends Scenario> scenario) throws Exception {
-    Path services = Files.createDirectories(folder.resolve("card/META-INF/services"));
-    Files.writeString(
-        services.resolve(MixerProvider.class.getName()), CapturedSound.class.getName());
-
-    Path rigs = Files.createDirectory(folder.resolve("rig-config"));
-    try (DirectoryStream<Path> shipped =
-        Files.newDirectoryStream(SharedData.projectRoot().resolve("rig-config"))) {
-      for (Path rig : shipped) {
-        Files.copy(rig, rigs.resolve(rig.getFileName()));
-      }
+  @AfterAll
+  static void stop() throws InterruptedException {
+    if (window != null) {
+      window.destroyForcibly().waitFor();
     }
-    Process server =
+    if (server != null) {
+      server.destroy();
+    }
+  }
+
+  private void run(Class<? extends Scenario> scenario) throws Exception {
+    if (window == null || !window.isAlive()) {
+      window = startWindow();
+    }
+    Process child = window;
+    child
+        .outputWriter(StandardCharsets.UTF_8)
+        .append(scenario.getName() + "\n" + folder + "\n")
+        .flush();
+    // Every wait inside a scenario is bounded, so an answer or the JVM's end always comes.
+    if (!"passed".equals(child.inputReader().readLine())) {
+      child.destroyForcibly().waitFor();
+      throw new AssertionError(
+          Files.readString(home.resolve("log")).replaceAll("(?m)^ALSA.*\n", ""));
+    }
+  }
+
+  private static Process startWindow() throws IOException {
+    if (server == null) {
+      startServer();
+    }
+    List<String> options =
+        List.of(
+            "-Xmx1g",
+            "-XX:+UseSerialGC",
+            "-Dmonochord.home=" + home,
+            "-Dsun.java2d.uiScale=" + SCALE,
+            "-Dflatlaf.useSystemFileChooser=false",
+            "-cp",
+            home.resolve("card") + File.pathSeparator + System.getProperty("java.class.path"));
+    ProcessBuilder child = Jvm.of(options, Scenario.class);
+    child.environment().putAll(Map.of("DISPLAY", display, "ALSA_CONFIG_PATH", "/dev/null"));
+
+    return child.redirectErrorStream(false).redirectError(home.resolve("log").toFile()).start();
+  }
+
+  private static void startServer() throws IOException {
+    server =
         new ProcessBuilder(
                 SharedData.program("Xvfb"),
                 "-displayfd",
@@ -63,43 +104,19 @@ class WorkstationTest {
                 "tcp",
                 "-screen",
                 "0",
-                1440 * SCALE + "x" + 900 * SCALE + "x24")
+                1280 * SCALE + "x" + 800 * SCALE + "x24")
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
-    Process window = null;
-    try {
-      Path log = folder.resolve("log");
-      List<String> options =
-          List.of(
-              "-Xmx1g",
-              "-XX:+UseSerialGC",
-              "-Dmonochord.home=" + folder,
-              "-Dmonochord.data=" + folder.resolve("data"),
-              "-Dsun.java2d.uiScale=" + SCALE,
-              "-Dflatlaf.useSystemFileChooser=false",
-              "-cp",
-              folder.resolve("card") + File.pathSeparator + System.getProperty("java.class.path"));
-      ProcessBuilder child = Jvm.of(options, Scenario.class, scenario.getName(), folder);
-      child
-          .environment()
-          .putAll(
-              Map.of(
-                  "DISPLAY",
-                  ":" + server.inputReader().readLine(),
-                  "XDG_CONFIG_HOME",
-                  folder.resolve("config").toString(),
-                  "ALSA_CONFIG_PATH",
-                  "/dev/null"));
-      window = child.redirectOutput(log.toFile()).start();
-      boolean ended = window.waitFor(15, TimeUnit.MINUTES);
-      assertThat(ended && window.exitValue() == 0)
-          .withFailMessage("%s", Files.readString(log).replaceAll("(?m)^ALSA.*\n", ""))
-          .isTrue();
-    } finally {
-      if (window != null) {
-        window.destroyForcibly().waitFor();
+    display = ":" + server.inputReader().readLine();
+    Path services = Files.createDirectories(home.resolve("card/META-INF/services"));
+    Files.writeString(
+        services.resolve(MixerProvider.class.getName()), CapturedSound.class.getName());
+    Path rigs = Files.createDirectory(home.resolve("rig-config"));
+    try (DirectoryStream<Path> shipped =
+        Files.newDirectoryStream(SharedData.projectRoot().resolve("rig-config"))) {
+      for (Path rig : shipped) {
+        Files.copy(rig, rigs.resolve(rig.getFileName()));
       }
-      server.destroy();
     }
   }
 }

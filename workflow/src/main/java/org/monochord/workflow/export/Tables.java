@@ -2,6 +2,7 @@ package org.monochord.workflow.export;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ public final class Tables {
   /** Starts a table; the header's names are parted by spaces. */
   CsvTable add(String name, String header) {
     CsvTable table = new CsvTable(header.split(" ", -1));
-    tables.put(name + ".csv", table);
+    tables.put(name, table);
     return table;
   }
 
@@ -46,8 +47,13 @@ public final class Tables {
     return value == (long) value ? BigDecimal.valueOf((long) value) : BigDecimal.valueOf(value);
   }
 
+  /** By the names of their files, without the extension. */
+  public Map<String, CsvTable> all() {
+    return Collections.unmodifiableMap(tables);
+  }
+
   public List<Path> write(Path folder) {
-    tables.forEach((name, table) -> table.write(folder.resolve(name)));
-    return tables.keySet().stream().map(folder::resolve).toList();
+    tables.forEach((name, table) -> table.write(folder.resolve(name + ".csv")));
+    return tables.keySet().stream().map(name -> folder.resolve(name + ".csv")).toList();
   }
 }

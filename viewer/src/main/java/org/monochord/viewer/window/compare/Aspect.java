@@ -12,7 +12,8 @@ enum Aspect {
   SPECTROGRAMS("Spectrograms"),
   PARTIALS("Partials"),
   MODEL("Model"),
-  KEYBOARD("All keys");
+  KEYBOARD("All keys"),
+  TAKES("All takes");
 
   private final String title;
 
@@ -26,6 +27,6 @@ enum Aspect {
 
   /** Tells whether it shows the open take, and not the whole study. */
   boolean isOfTake() {
-    return this != MAP && this != KEYBOARD;
+    return this != MAP && this != KEYBOARD && this != TAKES;
   }
 }

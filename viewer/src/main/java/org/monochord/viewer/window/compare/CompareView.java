@@ -9,6 +9,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.swing.JButton;
@@ -57,6 +58,7 @@ public final class CompareView extends JPanel {
   private final JPanel nothing;
   private final Jobs.Queue loading;
   private final Jobs.Queue scoring;
+  private final Jobs.Queue tabling;
   private final Map<Aspect, Jobs.Queue> drawing = new EnumMap<>(Aspect.class);
   private @Nullable Study study;
   private List<OpenModel> models = List.of();
@@ -71,6 +73,7 @@ public final class CompareView extends JPanel {
     this.takes = takes;
     loading = desk.jobs.queue();
     scoring = desk.jobs.queue();
+    tabling = desk.jobs.queue();
     transport =
         new Transport(
             desk,
@@ -108,7 +111,7 @@ public final class CompareView extends JPanel {
   private void refresh() {
     Study wanted = desk.workspace.studyWithTakes().orElse(null);
     if (!Findings.areAlike(wanted, study) || !desk.workspace.models().equals(models)) {
-      Stream.of(loading, scoring).forEach(Jobs.Queue::cancel);
+      Stream.of(loading, scoring, tabling).forEach(Jobs.Queue::cancel);
       unload("");
       study = null;
       if (wanted != null && isShowing()) {
@@ -134,6 +137,9 @@ public final class CompareView extends JPanel {
       pages.clear();
       tabs.removeAll();
       aspects.forEach(aspect -> pages.put(aspect, tabs.page(aspect.title())));
+    }
+    if (scorable) {
+      Ui.fill(page(Aspect.TAKES), new AllTakes(desk, newStudy, tabling, this::openFromMap));
     }
     scoreMap =
         aspects.contains(Aspect.MAP)
@@ -238,6 +244,7 @@ public final class CompareView extends JPanel {
         .filter(aspect -> page(aspect).equals(tabs.getSelectedComponent()))
         .forEach(
             aspect -> {
+              Optional.ofNullable(views).ifPresent(open -> open.enter(aspect));
               if (views != null && built.add(aspect)) {
                 views.fill(
                     page(aspect),

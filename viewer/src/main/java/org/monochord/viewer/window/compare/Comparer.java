@@ -7,9 +7,11 @@ import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
+import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.workflow.Findings;
+import org.monochord.workflow.StoredResults;
 import org.monochord.workflow.Workflow;
 
 /**
@@ -49,7 +51,17 @@ record Comparer<C>(Workflow<?, ?, C> workflow, Set<Aspect> absent, OfTake<C> ofT
 
   TakeResult compare(
       Findings findings, ModelFile model, Study study, Take take, List<Lane> earlier, Job job) {
-    return findings.comparing(
-        workflow, model, study, job, found -> ofTake.compare(found, take, earlier, job));
+    study.requireIntact(take);
+    return StoredTake.recall(
+        StoredResults.of(study, model, PianoEvaluation.Settings.DEFAULT),
+        take,
+        job,
+        running ->
+            findings.comparing(
+                workflow,
+                model,
+                study,
+                running,
+                found -> ofTake.compare(found, take, earlier, running)));
   }
 }

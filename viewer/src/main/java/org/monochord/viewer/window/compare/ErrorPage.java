@@ -26,20 +26,22 @@ import org.monochord.viewer.window.plots.PlotPanel;
 final class ErrorPage extends JPanel {
   private final Desk desk;
   private final List<ErrorMap> maps;
+  private final List<String> names;
   private final JPanel top = Ui.clear(new BorderLayout());
   private final JPanel bottom = Ui.clear(new BorderLayout());
   private final Choice<Integer> model;
   private @Nullable CellPanel cells;
 
-  ErrorPage(Desk desk, List<ErrorMap> maps) {
+  ErrorPage(Desk desk, List<ErrorMap> maps, List<String> names) {
     super(new BorderLayout());
     this.desk = desk;
     this.maps = maps;
+    this.names = names;
     setOpaque(false);
     model =
         new Choice<>(
             "Model of the map",
-            TakeTabs::nameOf,
+            names::get,
             IntStream.range(0, maps.size()).boxed().toList(),
             this::showMap);
     model.setVisible(maps.size() > 1);
@@ -67,10 +69,7 @@ final class ErrorPage extends JPanel {
   private void open(int partial, int pickup) {
     Objects.requireNonNull(cells).select(cell -> cell.column() == partial && cell.row() == pickup);
     Figure levels =
-        maps.stream()
-            .map(map -> List.of(map.levels(partial, pickup)))
-            .reduce(Overlay::of)
-            .orElseThrow()
+        Overlay.of(maps.stream().map(map -> List.of(map.levels(partial, pickup))).toList(), names)
             .get(0);
     levels.chart().getLegend().setPosition(RectangleEdge.RIGHT);
     Ui.fill(bottom, new PlotPanel(desk, levels.name(), levels.chart()));

@@ -1,17 +1,26 @@
 package org.monochord.viewer.window.compare;
 
 import com.formdev.flatlaf.util.UIScale;
-import java.awt.GridLayout;
-import java.util.ArrayList;
+import java.awt.BorderLayout;
+import java.awt.FlowLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import javax.swing.JComponent;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.monochord.viewer.window.controls.Form;
+import org.monochord.viewer.window.controls.Tiles;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Messages;
-import org.monochord.viewer.window.desk.OpenModel;
 
-/** The warnings about the open take, and its scores in a column for each model. */
+/**
+ * The open take's scores, a tile for each group and in it a column for each model; and its
+ * warnings.
+ */
 final class FactSheet {
   private FactSheet() {}
 
@@ -19,37 +28,59 @@ final class FactSheet {
     return results.stream().flatMap(result -> result.warnings().stream()).distinct().toList();
   }
 
-  static JComponent of(List<OpenModel> models, List<TakeResult> results) {
-    List<Form> columns = List.of(new Form(), new Form());
-    for (int index = 0; index < results.size(); index++) {
-      List<JPanel> groups = groupsOf(results.get(index));
-      if (results.size() > 1) {
-        columns.get(index).with(Ui.note(TakeTabs.nameOf(index) + ": " + models.get(index).title()));
-      }
-      for (int g = 0; g < groups.size(); g++) {
-        columns.get(results.size() > 1 ? index : 2 * g / groups.size()).with(groups.get(g));
+  static JComponent of(List<TakeResult> results) {
+    Map<String, Map<String, String[]>> groups = new LinkedHashMap<>();
+    for (int model = 0; model < results.size(); model++) {
+      String heading = "";
+      for (TakeResult.Fact fact : results.get(model).facts()) {
+        if (fact.value().isEmpty()) {
+          heading = fact.name();
+        } else {
+          groups.computeIfAbsent(heading, any -> new LinkedHashMap<>())
+                  .computeIfAbsent(fact.name(), any -> new String[results.size()])[model] =
+              fact.value();
+        }
       }
     }
-    JPanel table = Ui.clear(new GridLayout(1, 0, UIScale.scale(40), 0));
-    columns.forEach(table::add);
-    Form sheet = Ui.padded(new Form().with(table), 4, 8);
+    Tiles tiles = new Tiles();
+    groups.forEach((heading, facts) -> tiles.add(tile(heading, facts, results.size())));
+    Form sheet = Ui.padded(new Form().with(tiles), 2, 0);
     warningsOf(results).forEach(warning -> sheet.with(Ui.warning(Messages.worded(warning))));
     return Ui.scrolling(sheet);
   }
 
-  private static List<JPanel> groupsOf(TakeResult result) {
-    List<JPanel> groups = new ArrayList<>();
-    for (TakeResult.Fact fact : result.facts()) {
-      if (fact.value().isEmpty()) {
-        groups.add(Ui.clear(new GridLayout(0, 1)));
-      }
-      groups
-          .get(groups.size() - 1)
-          .add(
-              fact.value().isEmpty()
-                  ? Ui.heading(fact.name())
-                  : Ui.line(Ui.muted(fact.name()), Ui.named(Ui.label(fact.value()), fact.name())));
+  private static JPanel tile(String heading, Map<String, String[]> facts, int models) {
+    JPanel grid = Ui.clear(new GridBagLayout());
+    for (int model = 0; models > 1 && model < models; model++) {
+      put(grid, Ui.muted(TakeTabs.nameOf(model)), model + 1, 0);
     }
-    return groups;
+    int row = 1;
+    for (Map.Entry<String, String[]> fact : facts.entrySet()) {
+      put(grid, Ui.muted(fact.getKey()), 0, row);
+      for (int model = 0; model < models; model++) {
+        String value = fact.getValue()[model];
+        put(
+            grid,
+            value == null ? Ui.muted("–") : Ui.named(Ui.label(value), fact.getKey()),
+            model + 1,
+            row);
+      }
+      row++;
+    }
+    JPanel left = Ui.clear(new FlowLayout(FlowLayout.LEADING, 0, 0));
+    left.add(grid);
+    JPanel tile = Ui.styled(new JPanel(new BorderLayout()), "tile");
+    tile.add(Ui.heading(heading), BorderLayout.NORTH);
+    tile.add(left);
+    return tile;
+  }
+
+  private static void put(JPanel grid, JLabel label, int column, int row) {
+    GridBagConstraints place = new GridBagConstraints();
+    place.gridx = column;
+    place.gridy = row;
+    place.anchor = column == 0 ? GridBagConstraints.LINE_START : GridBagConstraints.LINE_END;
+    place.insets = UIScale.scale(new Insets(3, column == 0 ? 0 : 14, 0, 0));
+    grid.add(label, place);
   }
 }

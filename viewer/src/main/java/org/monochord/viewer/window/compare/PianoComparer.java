@@ -3,6 +3,7 @@ package org.monochord.viewer.window.compare;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +73,8 @@ final class PianoComparer {
         new Span(0, scores.seconds()),
         chord.measured().rateHz() / 2.0,
         facts,
-        (aspect, lane) -> List.of(),
-        null,
+        asked -> List.of(),
+        any -> Optional.empty(),
         List.of());
   }
 
@@ -99,19 +100,19 @@ final class PianoComparer {
         new Span(0, note.measured().seconds()),
         charts.highestHz(),
         facts(note.scores()),
-        (aspect, lane) ->
+        asked ->
             figures(
                 note,
-                aspect,
-                lane.stream()
+                asked,
+                asked.lane().stream()
                     .filter(index -> index < note.measured().channelCount())
                     .findFirst()
                     .orElse(0)),
-        null,
+        any -> Optional.empty(),
         warnings);
   }
 
-  private static List<Figure> figures(NoteComparison all, Aspect aspect, int channel) {
+  private static List<Figure> figures(NoteComparison all, TakeResult.Asked asked, int channel) {
     NoteComparison note =
         new NoteComparison(
             all.note(),
@@ -122,13 +123,21 @@ final class PianoComparer {
             null,
             all.measuredParts(),
             all.modelParts());
-    if (aspect == Aspect.PARTIALS) {
+    if (asked.aspect() == Aspect.PARTIALS) {
       return new PartialCharts(note).figures();
     }
     NoteCharts charts = new NoteCharts(note);
     String caption = TakeResult.microphone(channel, all.measured().channelCount(), "");
     return List.of(
-        new Figure(note.scores().take() + "-spectrum", charts.spectrum(), caption),
+        new Figure(
+            note.scores().take() + "-spectrum",
+            charts.spectrum(asked.framing()),
+            Text.format(
+                "The mean of %s windows of %d samples at %d Hz. %s",
+                asked.framing().taper().label,
+                NoteCharts.frameSize(note.measured(), asked.framing()),
+                note.measured().rateHz(),
+                caption)),
         new Figure(note.scores().take() + "-envelope", charts.envelope(), caption));
   }
 

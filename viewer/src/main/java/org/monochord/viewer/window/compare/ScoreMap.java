@@ -39,6 +39,8 @@ import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.plots.CellPanel;
 import org.monochord.viewer.window.plots.FigureGrid;
+import org.monochord.workflow.StoredResults;
+import org.monochord.workflow.Workflow;
 
 /**
  * A piano's scores by key and velocity, filling in as the notes are scored, and its charts across
@@ -132,20 +134,20 @@ final class ScoreMap {
   }
 
   private List<Figure> scoreAll(int index, Job job) {
+    OpenModel model = models.get(index);
+    PianoEvaluation.Settings settings = PianoEvaluation.Settings.DEFAULT;
     PianoScores scores =
-        PianoEvaluation.run(
-            PianoModel.of(models.get(index).file()),
-            study,
-            PianoEvaluation.Settings.DEFAULT,
-            job,
-            note -> {
-              scored.get(index).put(note.scores().take(), note.scores());
-              if (index == 0) {
-                scorekeeper.accept(
-                    note.scores().take(),
-                    NoteScore.STFT_LOSS.format(note.scores().model().whole().stftLoss()));
-              }
-            });
+        new Workflow.PianoComparison(PianoModel.of(model.file()), study, settings)
+            .scores(
+                StoredResults.of(study, model.file(), settings),
+                job,
+                note -> {
+                  scored.get(index).put(note.take(), note);
+                  if (index == 0) {
+                    scorekeeper.accept(
+                        note.take(), NoteScore.STFT_LOSS.format(note.model().whole().stftLoss()));
+                  }
+                });
     if (scores.keys().isEmpty()) {
       return List.of();
     }

@@ -84,19 +84,23 @@ final class StringComparer {
             scores.releaseSeconds() + PERIODS_AT_FIRST * period),
         Math.min(take.rateHz() / 2.0, 1.1 * highestHz),
         facts(scores),
-        (aspect, pickup) ->
+        asked ->
             figures(
-                aspect, new TakeCharts(start, model.description().f0Hz(), pickup), start, summary),
-        new ErrorMap(start),
+                asked,
+                new TakeCharts(start, model.description().f0Hz(), asked.lane()),
+                start,
+                summary),
+        any -> Optional.of(new ErrorMap(start)),
         Stream.concat(evaluation.mismatches().stream(), summary.warnings().stream()).toList());
   }
 
   private List<Figure> figures(
-      Aspect aspect, TakeCharts charts, TakeComparison take, StringSummary summary) {
+      TakeResult.Asked asked, TakeCharts charts, TakeComparison take, StringSummary summary) {
     StringModel model = evaluation.model();
-    return switch (aspect) {
+    return switch (asked.aspect()) {
       case SNR -> List.of(charts.snrByPickup(), charts.snrOverTime());
-      case SPECTRA -> List.of(charts.spectra(evaluation.analysis().highestPartialHz()));
+      case SPECTRA ->
+          List.of(charts.spectra(evaluation.analysis().highestPartialHz(), asked.framing()));
       case PARTIALS -> {
         List<DampedSine> modes = ModelCharts.modesOf(model, summary);
         yield List.of(

@@ -1,16 +1,18 @@
 package org.monochord.viewer.window.compare;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.strings.ErrorMap;
+import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.Messages;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Source;
@@ -27,7 +29,7 @@ import org.monochord.viewer.window.plots.WaveformPanel;
  * @param shadings the spans to name on the waveforms
  * @param opening the span in view at first
  * @param highestHz the top of the spectrograms
- * @param figures makes a tab's figures for one lane, or else for all; it may take a moment
+ * @param figures may take a moment, and so may {@code errors}
  */
 record TakeResult(
     String title,
@@ -38,9 +40,12 @@ record TakeResult(
     Span opening,
     double highestHz,
     List<Fact> facts,
-    BiFunction<Aspect, OptionalInt, List<Figure>> figures,
-    @Nullable ErrorMap errors,
+    Function<Asked, List<Figure>> figures,
+    Function<Job, Optional<ErrorMap>> errors,
     List<String> warnings) {
+  /** A tab's figures, for one lane or else for all. */
+  record Asked(Aspect aspect, OptionalInt lane, Framing framing, Job job) {}
+
   /** A figure with its name, or a heading if it has no value. */
   record Fact(String name, String value) {
     static Fact heading(String name) {
@@ -86,8 +91,8 @@ record TakeResult(
         new Span(0, traces.get(0).seconds()),
         Math.min(HIGHEST_HZ, take.rateHz() / 2.0),
         facts,
-        (aspect, lane) -> List.of(),
-        null,
+        asked -> List.of(),
+        job -> Optional.empty(),
         warnings);
   }
 
@@ -96,12 +101,12 @@ record TakeResult(
   }
 
   /** This result with a second model's traces in its lanes. */
-  TakeResult beside(TakeResult second) {
+  TakeResult beside(TakeResult second, List<String> names) {
     return new TakeResult(
         title,
         verdict,
-        both(lanes, second.lanes),
-        both(parts, second.parts),
+        both(lanes, second.lanes, names),
+        both(parts, second.parts, names),
         List.of(),
         opening,
         highestHz,
@@ -111,9 +116,9 @@ record TakeResult(
         warnings);
   }
 
-  private static List<Lane> both(List<Lane> first, List<Lane> second) {
+  private static List<Lane> both(List<Lane> first, List<Lane> second, List<String> names) {
     return IntStream.range(0, first.size())
-        .mapToObj(i -> i < second.size() ? first.get(i).beside(second.get(i)) : first.get(i))
+        .mapToObj(i -> i < second.size() ? first.get(i).beside(second.get(i), names) : first.get(i))
         .toList();
   }
 

@@ -6,7 +6,6 @@ import java.awt.Component;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -21,6 +20,7 @@ import javax.swing.JPanel;
 import org.monochord.core.Text;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.chart.Overlay;
 import org.monochord.viewer.window.controls.Column;
 import org.monochord.viewer.window.controls.Toolbar;
@@ -33,6 +33,7 @@ import org.monochord.viewer.window.plots.FigureGrid;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Overview;
 import org.monochord.viewer.window.plots.Source;
+import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.SpectrogramPanel;
 import org.monochord.viewer.window.plots.TimeActions;
 import org.monochord.viewer.window.plots.TimeAxis;
@@ -54,11 +55,13 @@ final class TakeTabs {
   final TimeAxis time;
   final String takeName;
 
+  private final Span opening;
   private final Desk desk;
 
   private final List<OpenModel> models;
   private final List<TakeResult> results;
   private final TimeActions actions;
+  private boolean widened;
 
   TakeTabs(
       Desk desk, Take take, List<OpenModel> models, List<TakeResult> results, TimeActions actions) {
@@ -67,19 +70,23 @@ final class TakeTabs {
     this.models = models;
     this.results = results;
     this.actions = actions;
-    merged = results.stream().reduce(TakeResult::beside).orElseThrow();
+    merged =
+        results.stream()
+            .reduce((first, second) -> first.beside(second, OpenModel.namesOf(models)))
+            .orElseThrow();
     time = new TimeAxis(merged.lanes().get(0).first());
     time.show(merged.opening());
+    opening = time.view();
   }
 
-  /** What a model is called in a plot. */
+  /** What a model is called where there is no room for its name. */
   static String nameOf(int index) {
     return (index == 0 ? Source.MODEL : Source.SECOND_MODEL).label();
   }
 
   /** Beside another model, a title names its own. */
   static String titled(List<OpenModel> models, int index, String title) {
-    return models.size() > 1 ? nameOf(index) + " · " + title : title;
+    return models.size() > 1 ? OpenModel.namesOf(models).get(index) + " · " + title : title;
   }
 
   /** With two models, both scores come before either cause. */
@@ -109,11 +116,24 @@ final class TakeTabs {
     return FactSheet.warningsOf(results).size();
   }
 
+  /** Spectrograms open on the whole note and waveforms on its start, until the user zooms. */
+  void enter(Aspect aspect) {
+    if (aspect == Aspect.SPECTROGRAMS && time.view().equals(opening)) {
+      time.show(time.whole());
+      widened = true;
+    } else if (aspect != Aspect.SPECTROGRAMS && widened) {
+      widened = false;
+      if (time.view().equals(time.whole())) {
+        time.show(merged.opening());
+      }
+    }
+  }
+
   /** Fills a tab for one of the audible lanes, or else for all. Slow parts go to the queue. */
   void fill(JPanel page, Aspect aspect, OptionalInt lane, Jobs.Queue queue) {
     switch (aspect) {
       case WAVEFORMS -> Ui.fill(page, waveforms(lane));
-      case SCORES -> Ui.fill(page, FactSheet.of(models, results));
+      case SCORES -> Ui.fill(page, FactSheet.of(results));
       case PARTS ->
           Ui.fill(
               page,
@@ -124,20 +144,34 @@ final class TakeTabs {
       case SPECTROGRAMS ->
           Ui.fill(page, spectrograms(merged.audible().get(lane.orElse(0)), queue, false));
       case ERRORS ->
-          Ui.fill(
-              page,
-              merged.errors() == null
-                  ? none()
-                  : new ErrorPage(
-                      desk,
-                      results.stream().map(TakeResult::errors).filter(Objects::nonNull).toList()));
-      default ->
           queue.replace(
               "Drawing",
-              job -> figures(aspect, lane),
-              byModel ->
-                  Ui.fill(page, byModel.get(0).isEmpty() ? none() : FigureGrid.of(desk, byModel)));
+              job ->
+                  results.stream().flatMap(result -> result.errors().apply(job).stream()).toList(),
+              maps ->
+                  Ui.fill(
+                      page,
+                      maps.isEmpty()
+                          ? none()
+                          : new ErrorPage(desk, maps, OpenModel.namesOf(models))));
+      case SPECTRA -> {
+        JPanel plots = Ui.clear(new BorderLayout());
+        Runnable draw = () -> draw(plots, aspect, lane, queue);
+        JPanel framed = Ui.around(plots);
+        framed.add(new Toolbar(desk.spectra.controls(draw)), BorderLayout.NORTH);
+        Ui.fill(page, framed);
+        draw.run();
+      }
+      default -> draw(page, aspect, lane, queue);
     }
+  }
+
+  private void draw(JPanel page, Aspect aspect, OptionalInt lane, Jobs.Queue queue) {
+    Framing framing = desk.spectra.framing();
+    queue.replace(
+        "Drawing",
+        job -> figures(new TakeResult.Asked(aspect, lane, framing, job)),
+        byModel -> Ui.fill(page, byModel.get(0).isEmpty() ? none() : FigureGrid.of(desk, byModel)));
   }
 
   private static JComponent none() {
@@ -145,11 +179,11 @@ final class TakeTabs {
   }
 
   /** The networks of two recipes have little in common, so only they stand side by side. */
-  private List<List<Figure>> figures(Aspect aspect, OptionalInt lane) {
+  private List<List<Figure>> figures(TakeResult.Asked asked) {
     List<List<Figure>> byModel =
-        results.stream().map(result -> result.figures().apply(aspect, lane)).toList();
-    if (aspect != Aspect.MODEL) {
-      return List.of(byModel.stream().reduce(Overlay::of).orElseThrow());
+        results.stream().map(result -> result.figures().apply(asked)).toList();
+    if (asked.aspect() != Aspect.MODEL) {
+      return List.of(Overlay.of(byModel, OpenModel.namesOf(models)));
     }
     for (int index = 0; index < byModel.size(); index++) {
       for (Figure figure : byModel.get(index)) {
@@ -233,8 +267,10 @@ final class TakeTabs {
                 .toArray(Source[]::new));
     SpectrogramPanel panel =
         new SpectrogramPanel(desk, takeName, time, lane, merged.highestHz(), queue);
+    panel.setFraming(desk.spectrograms.framing());
     Toolbar tools =
         new Toolbar(
+            desk.spectrograms.controls(() -> panel.setFraming(desk.spectrograms.framing())),
             Ui.check(
                 "Log frequency", false, () -> panel.setLogarithmic(!panel.band().logarithmic())),
             Ui.small(Ui.button("Lower half", () -> panel.zoomFrequency(0.5, 0))),

@@ -20,7 +20,6 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.audio.AudioFiles;
-import org.monochord.core.signal.Signal;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
@@ -46,8 +45,6 @@ public final class Transport extends JPanel {
   private static final double PEAK = 0.7;
 
   private static final String ALL = "All channels";
-
-  public final Action saveAudio = Ui.action("Save audio…", this::saveAudio);
 
   private final Desk desk;
   private final Jobs.Queue playing;
@@ -145,10 +142,15 @@ public final class Transport extends JPanel {
     enableParts();
   }
 
+  /** Tells whether it shows, with a take to hear. */
+  public boolean isReady() {
+    return isShowing() && take != null;
+  }
+
   private void enableParts() {
-    boolean ready = isShowing() && take != null;
+    boolean ready = isReady();
     play.setEnabled(ready);
-    saveAudio.setEnabled(ready);
+
     playButton.setEnabled(ready);
     versions.forEach(version -> version.action.setEnabled(ready && version.exists()));
   }
@@ -180,7 +182,7 @@ public final class Transport extends JPanel {
    * Saves the chosen version and channels at their true level: the selection, or else the whole
    * take.
    */
-  private void saveAudio() {
+  public void saveAudio() {
     TakeTabs open = Objects.requireNonNull(take);
     Source source = chosen().source;
     List<Trace> traces =
@@ -189,20 +191,10 @@ public final class Transport extends JPanel {
                 : open.merged.lanes())
             .stream().map(each -> traceOf(each, source)).toList();
     Span span = open.time.selection().orElse(open.time.whole());
-    int first = traces.get(0).frameAt(span.from());
-    int frames = traces.get(0).frameAt(span.to()) - first;
     Saving.ask(
         desk,
         open.takeName + "-" + source.label().toLowerCase(Locale.ROOT).replace(' ', '-') + ".wav",
-        () ->
-            (file, progress) ->
-                AudioFiles.write(
-                    file,
-                    Signal.of(
-                        traces.get(0).rateHz(),
-                        traces.stream()
-                            .map(trace -> trace.slice(first, frames))
-                            .toArray(double[][]::new))));
+        () -> (file, progress) -> AudioFiles.write(file, Trace.signalOf(traces, span)));
   }
 
   private void stop() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import javax.swing.UIManager;
+import org.jspecify.annotations.Nullable;
 import org.monochord.viewer.chart.Charts;
 
 /** The light and the dark look, and the colours that painting code takes from the current one. */
@@ -30,8 +31,8 @@ public enum Theme {
           "Label.foreground",
           Color.BLACK);
 
-  /** It belongs to the event thread. */
-  private static boolean printing;
+  /** The font of the figure that is being saved, if one is. It belongs to the event thread. */
+  private static @Nullable Font printing;
 
   /** Each colour of the report's charts, and its stand-in on dark paper. */
   private static final Map<Color, Color> ON_DARK =
@@ -59,16 +60,16 @@ public enum Theme {
   }
 
   public static Theme current() {
-    return FlatLaf.isLafDark() && !printing ? DARK : LIGHT;
+    return FlatLaf.isLafDark() && printing == null ? DARK : LIGHT;
   }
 
   /** Does some painting in the colours for white paper, whatever the theme. */
-  public static <T> T inPrint(Supplier<T> painting) {
-    printing = true;
+  public static <T> T inPrint(Font font, Supplier<T> painting) {
+    printing = font;
     try {
       return painting.get();
     } finally {
-      printing = false;
+      printing = null;
     }
   }
 
@@ -117,17 +118,17 @@ public enum Theme {
 
   /** The window's font, some points larger or smaller. */
   public static Font font(int change) {
-    Font base = UIManager.getFont("Label.font");
+    Font base = printing == null ? UIManager.getFont("Label.font") : printing;
     return base.deriveFont(base.getSize2D() + UIScale.scale(change));
   }
 
   public static Font headingFont() {
-    return UIManager.getFont("semibold.font");
+    return printing == null ? UIManager.getFont("semibold.font") : font(1);
   }
 
   /** A plain colour: Swing would replace the look's own kind whenever the theme changes. */
   private static Color color(String key) {
-    return printing
+    return printing != null
         ? Objects.requireNonNull(IN_PRINT.get(key))
         : new Color(UIManager.getColor(key).getRGB());
   }

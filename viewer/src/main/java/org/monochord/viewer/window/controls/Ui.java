@@ -18,6 +18,8 @@ import java.awt.Insets;
 import java.awt.LayoutManager;
 import java.awt.RenderingHints;
 import java.awt.event.ActionEvent;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
 import java.awt.event.HierarchyEvent;
 import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
@@ -91,6 +93,21 @@ public final class Ui {
 
     pane.setPreferredSize(
         new Dimension(1, count * text.getFontMetrics(text.getFont()).getHeight()));
+    return pane;
+  }
+
+  /** Gives a form the height that it needs, up to a number of lines. What is longer scrolls. */
+  public static JScrollPane upTo(int lines, Form form) {
+    JScrollPane pane = scrolling(form);
+    form.addComponentListener(
+        new ComponentAdapter() {
+          @Override
+          public void componentResized(ComponentEvent event) {
+            int most = lines * form.getFontMetrics(form.getFont()).getHeight();
+            pane.setPreferredSize(new Dimension(1, Math.min(most, form.getPreferredSize().height)));
+            pane.getParent().revalidate();
+          }
+        });
     return pane;
   }
 

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.monochord.core.io.Json;
 import org.monochord.core.study.Bookmarks;
+import org.monochord.viewer.window.controls.FramingChoice;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.workflow.Findings;
 
@@ -21,6 +22,8 @@ public final class Desk {
   public final StatusBar status = new StatusBar(jobs, messages);
   public final Findings findings = new Findings();
   public final Dialogs dialogs = new Dialogs(messages);
+  public final FramingChoice spectra = new FramingChoice();
+  public final FramingChoice spectrograms = new FramingChoice();
 
   private final Jobs.Queue saving = jobs.queue();
   private final List<Runnable> preferenceListeners = new ArrayList<>();
@@ -85,6 +88,12 @@ public final class Desk {
     store(preferences.withTheme(theme));
   }
 
+  public void rememberSize(Preferences.Size size) {
+    if (!size.equals(preferences.size())) {
+      store(preferences.withSize(size));
+    }
+  }
+
   private void store(Preferences changed) {
     preferences = changed;
     preferenceListeners.forEach(Runnable::run);
@@ -97,7 +106,6 @@ public final class Desk {
               return changed;
             },
             saved -> {})
-        .onFailure(
-            reason -> status.say("The recent files and the theme were not saved. " + reason));
+        .onFailure(reason -> status.say("The window's preferences were not saved. " + reason));
   }
 }

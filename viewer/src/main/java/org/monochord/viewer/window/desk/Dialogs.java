@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import javax.swing.JComponent;
 import javax.swing.JOptionPane;
+import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import org.monochord.viewer.window.controls.Paragraph;
@@ -61,7 +62,9 @@ public final class Dialogs {
 
   /** Shows a form until it is accepted or cancelled. */
   public boolean accept(String title, JComponent form, String yes) {
-    return ask(title, form, yes, "Cancel", yes);
+    JPanel sized = Ui.around(form);
+    sized.setPreferredSize(new Dimension(UIScale.scale(460), form.getPreferredSize().height));
+    return ask(title, sized, yes, "Cancel", yes);
   }
 
   private boolean ask(String title, JComponent content, String yes, String no, String usual) {

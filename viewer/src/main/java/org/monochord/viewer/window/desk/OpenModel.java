@@ -1,11 +1,13 @@
 package org.monochord.viewer.window.desk;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.monochord.core.study.Instrument;
 import org.monochord.models.file.ModelFile;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.workflow.Outcome;
+import org.monochord.workflow.Pairing;
 import org.monochord.workflow.Workflow;
 
 /** A model that the window has read, and the file that it came from. */
@@ -18,6 +20,11 @@ public record OpenModel(Path path, ModelFile file, Outcome<?> opened) {
   /** The model's parameters, if they are of this type. */
   public <M> Optional<M> as(Class<M> type) {
     return Optional.<Object>of(opened.result()).filter(type::isInstance).map(type::cast);
+  }
+
+  /** What legends call some models. */
+  public static List<String> namesOf(List<OpenModel> models) {
+    return Pairing.namesOf(models.stream().map(OpenModel::path).toList());
   }
 
   public Instrument instrument() {

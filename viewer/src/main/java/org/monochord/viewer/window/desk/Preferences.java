@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.Home;
 import org.monochord.core.InputException;
 import org.monochord.core.io.Json;
@@ -15,10 +16,14 @@ import org.monochord.viewer.window.controls.Theme;
  * What the window remembers between runs.
  *
  * @param recent the paths of studies and models, newest first
+ * @param size absent until the window has been closed once
  */
-public record Preferences(Theme theme, List<String> recent) {
+public record Preferences(Theme theme, List<String> recent, @Nullable Size size) {
+  /** The window's size while it is not maximised, before any scaling. */
+  public record Size(int width, int height, boolean maximised) {}
+
   private static final int MOST_RECENT = 8;
-  private static final Preferences DEFAULT = new Preferences(Theme.LIGHT, List.of());
+  private static final Preferences DEFAULT = new Preferences(Theme.LIGHT, List.of(), null);
 
   public Preferences {
     Objects.requireNonNull(theme);
@@ -45,13 +50,18 @@ public record Preferences(Theme theme, List<String> recent) {
   }
 
   public Preferences withTheme(Theme chosen) {
-    return new Preferences(chosen, recent);
+    return new Preferences(chosen, recent, size);
+  }
+
+  public Preferences withSize(Size last) {
+    return new Preferences(theme, recent, last);
   }
 
   public Preferences withRecent(Path path) {
     return new Preferences(
         theme,
         Stream.concat(Stream.of(path.toAbsolutePath().normalize().toString()), recent.stream())
-            .toList());
+            .toList(),
+        size);
   }
 }

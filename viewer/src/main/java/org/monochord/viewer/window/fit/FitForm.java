@@ -5,6 +5,7 @@ import java.awt.GridLayout;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import javax.swing.JCheckBox;
@@ -12,6 +13,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.notes.KeySet;
 import org.monochord.core.study.Study;
@@ -36,8 +38,7 @@ final class FitForm {
   private final Form form = new Form();
   private final Choice<Recipe<?>> recipe;
   private final Paragraph recipeNote = Ui.note("");
-  private final Choice<String> holdOut =
-      new Choice<>("Hold out", this::holdOutName, List.of(AUTO, NONE, CHOSEN), this::showFields);
+  private final Choice<String> holdOut;
   private final JPanel candidates = Ui.clear(new GridLayout(0, 1));
   private final Map<String, JCheckBox> boxes = new LinkedHashMap<>();
   private final JTextField keys = Ui.field("all, or such as C3-B4,A1");
@@ -53,6 +54,8 @@ final class FitForm {
   FitForm(Desk desk, Study study) {
     this.study = study;
     choices = Workflow.choicesFor(study);
+    holdOut =
+        new Choice<>("Hold out", this::holdOutName, List.of(AUTO, NONE, CHOSEN), this::showFields);
     recipe = new Choice<>("Recipe", Recipe::name, choices.recipes(), this::recipeChosen);
     form.with(Ui.section("Fit a model"))
         .with(
@@ -111,6 +114,37 @@ final class FitForm {
         isGiven(epochs) ? Typed.count(epochs.getText(), "the epochs", 0) : null,
         isGiven(learningRate) ? Typed.number(learningRate.getText(), "the learning rate") : null,
         isGiven(nodes) ? Typed.count(nodes.getText(), "the nodes", 0) : null);
+  }
+
+  /** Fills the form with the settings of a fit in the study's log. */
+  void use(Map<String, String> options) {
+    choices.recipes().stream()
+        .filter(each -> each.name().equals(options.get("recipe")))
+        .forEach(recipe::choose);
+    String held = options.getOrDefault("hold-out", AUTO).strip();
+    List<String> listed = List.of(held.split("\\s*,\\s*", -1));
+    boolean usual = held.equalsIgnoreCase(AUTO) || held.equalsIgnoreCase(NONE);
+    holdOut.choose(usual ? held.toLowerCase(Locale.ROOT) : CHOSEN);
+    boxes.forEach((name, box) -> box.setSelected(listed.contains(name)));
+    Map.of(
+            "keys",
+            keys,
+            "epochs",
+            epochs,
+            "learning-rate",
+            learningRate,
+            "nodes",
+            nodes,
+            "seed",
+            seed)
+        .forEach((option, field) -> field.setText(options.getOrDefault(option, "")));
+    recipeChosen();
+    if (!usual && !boxes.keySet().containsAll(listed)) {
+      throw new InputException(
+          "That fit held out "
+              + held
+              + ", and the list does not have all of those. Tick what to hold out.");
+    }
   }
 
   Path output() {

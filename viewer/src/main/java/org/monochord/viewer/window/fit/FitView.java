@@ -1,5 +1,6 @@
 package org.monochord.viewer.window.fit;
 
+import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import javax.swing.JButton;
 import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Warning;
@@ -16,9 +18,7 @@ import org.monochord.core.study.Study;
 import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.strings.ModelCharts;
-import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Paragraph;
-import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.FreeNames;
@@ -41,13 +41,16 @@ public final class FitView extends JPanel {
 
   private final Desk desk;
   private final JPanel settings = Ui.clear(new BorderLayout());
-  private final JPanel plots = Ui.clear(new GridLayout(0, 1));
+  private final JPanel plots = Ui.clear(new GridLayout(1, 0));
   private final List<PlotPanel> panels = new ArrayList<>();
   private final JButton start = Ui.primary("Start the fit", this::start);
   private final JButton cancel = Ui.button("Cancel", this::cancel);
   private final JButton compare = Ui.primary("Compare", this::compare);
   private final Paragraph outcome = Ui.named(new Paragraph(""), "Outcome of the fit");
   private final Timer refresh = new Timer(REFRESH_MILLIS, event -> draw());
+  private final JPanel progress = Ui.card(plots);
+  private final LogList log;
+  private final JPanel main = Ui.clear(new GridLayout(0, 1, 0, UIScale.scale(Ui.GAP)));
   private final JPanel content;
   private final JPanel nothing;
   private LearningCurves curves = new LearningCurves();
@@ -65,12 +68,14 @@ public final class FitView extends JPanel {
     this.opener = opener;
     JPanel side = Ui.sidebar(settings, SIDEBAR_WIDTH);
     side.add(Ui.row(start, Ui.named(cancel, "Cancel the fit")), BorderLayout.SOUTH);
-    JPanel main = Ui.card(plots);
-    main.add(new Form().with(outcome).with(new Toolbar(compare)), BorderLayout.SOUTH);
+    log = new LogList(desk, options -> Objects.requireNonNull(form).use(options));
+    progress.add(Ui.line(outcome, compare), BorderLayout.SOUTH);
+    main.add(Ui.card(log));
     content = Ui.around(main);
     content.add(side, BorderLayout.EAST);
     nothing = opener.noStudy("Nothing to fit yet");
     desk.workspace.onChange(this::followWorkspace);
+    Ui.onShowing(this, this::readLog);
     clear("");
     setRunning(null);
     followWorkspace();
@@ -87,6 +92,13 @@ public final class FitView extends JPanel {
     }
     study = open;
     Ui.fill(this, open == null ? nothing : content);
+    readLog();
+  }
+
+  private void readLog() {
+    if (study != null && isShowing()) {
+      log.read(study.folder());
+    }
   }
 
   private void start() {
@@ -180,6 +192,13 @@ public final class FitView extends JPanel {
     Ui.fill(plots, Ui.empty("", "The learning curve appears here while the fit runs."));
     outcome.setText(message);
     compare.setVisible(false);
+    // Until there is a fit to watch, the log has all the room.
+    main.remove(progress);
+    if (!message.isEmpty()) {
+      main.add(progress, 0);
+      SwingUtilities.updateComponentTreeUI(progress);
+    }
+    main.revalidate();
   }
 
   private void draw() {

@@ -98,8 +98,29 @@ public final class MainFrame extends JFrame {
     setDefaultCloseOperation(DO_NOTHING_ON_CLOSE);
     Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
     setMinimumSize(within(screen, LEAST_SIZE));
-    setSize(within(screen, USUAL_SIZE));
+    Preferences.Size last = preferences.size();
+    setSize(
+        within(
+            screen,
+            last == null
+                ? USUAL_SIZE
+                : new Dimension(
+                    Math.max(LEAST_SIZE.width, last.width()),
+                    Math.max(LEAST_SIZE.height, last.height()))));
     setLocationRelativeTo(null);
+    setExtendedState(last != null && last.maximised() ? MAXIMIZED_BOTH : NORMAL);
+    desk.onClosing(this::rememberSize);
+  }
+
+  /** A maximised window keeps the size that it had when it was last closed otherwise. */
+  private void rememberSize() {
+    Preferences.Size last = desk.preferences().size();
+    desk.rememberSize(
+        (getExtendedState() & MAXIMIZED_BOTH) != MAXIMIZED_BOTH
+            ? new Preferences.Size(UIScale.unscale(getWidth()), UIScale.unscale(getHeight()), false)
+            : last == null
+                ? new Preferences.Size(USUAL_SIZE.width, USUAL_SIZE.height, true)
+                : new Preferences.Size(last.width(), last.height(), true));
   }
 
   private View view() {

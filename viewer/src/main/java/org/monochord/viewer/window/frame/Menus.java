@@ -7,8 +7,8 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import javax.swing.Action;
 import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JFrame;
 import javax.swing.JMenu;
@@ -18,23 +18,22 @@ import javax.swing.JRootPane;
 import org.jfree.chart.ChartUtils;
 import org.monochord.core.InputException;
 import org.monochord.core.Version;
+import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.AtomicFiles;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
-import org.monochord.core.study.Study;
-import org.monochord.training.piano.evaluation.PianoEvaluation;
-import org.monochord.viewer.report.Reports;
 import org.monochord.viewer.window.compare.CompareView;
+import org.monochord.viewer.window.compare.Transport;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
-import org.monochord.viewer.window.desk.FreeNames;
-import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.desk.Saving;
 import org.monochord.viewer.window.desk.View;
 import org.monochord.viewer.window.plots.PlotFile;
 import org.monochord.viewer.window.plots.PlotPanel;
 import org.monochord.viewer.window.plots.TimeActions;
+import org.monochord.viewer.window.plots.WaveformPanel;
 
 /** The menu bar. */
 final class Menus {
@@ -50,6 +49,9 @@ final class Menus {
 
       Any plot
           Point at it for the values.  Right click to save it.
+
+      Tables
+          Click a heading to sort.  Ctrl+C copies the selected rows.
 
       Piano
         The letters from A to L play it, with the row above as black keys.  Z and X: octave.
@@ -68,7 +70,7 @@ final class Menus {
   static JMenuBar of(Desk desk, JFrame frame, Opener opener, CompareView compare) {
     Menus menus = new Menus(desk, frame);
     JMenuBar bar = new JMenuBar();
-    bar.add(menus.file(opener, compare.transport.saveAudio));
+    bar.add(menus.file(opener, compare.transport));
     bar.add(menus.view(compare.timeActions));
     JMenu listen = menu("Listen");
     compare.transport.actions().forEach(listen::add);
@@ -87,7 +89,7 @@ final class Menus {
     return bar;
   }
 
-  private JMenu file(Opener opener, Action saveAudio) {
+  private JMenu file(Opener opener, Transport transport) {
     JMenu file = menu("File");
     file.add(Ui.action("New string study…", "menu N", () -> opener.createStudy(Instrument.STRING)));
     file.add(
@@ -107,11 +109,14 @@ final class Menus {
         Ui.action(
             PlotFile.SVG.command(), "menu shift S", () -> PlotFile.SVG.save(currentPlot(), desk)));
     file.add(
+        Ui.action(PlotFile.PDF.command(), "menu P", () -> PlotFile.PDF.save(currentPlot(), desk)));
+    file.add(
         Ui.action(
             PlotFile.CSV.command(), "menu alt S", () -> PlotFile.CSV.save(currentPlot(), desk)));
-    file.add(saveAudio);
+    Exports exports = new Exports(desk);
+    file.add(Ui.action("Save audio…", () -> saveAudio(transport, exports)));
     file.add(Ui.action("Save picture of the window…", this::savePicture));
-    file.add(Ui.action("Write HTML report…", "menu R", this::writeReport));
+    file.add(exports.menu());
     file.addSeparator();
     file.add(
         Ui.action(
@@ -203,25 +208,19 @@ final class Menus {
                 AtomicFiles.write(file, out -> out.write(ChartUtils.encodeAsPNG(image))));
   }
 
-  private void writeReport() {
-    Study study = desk.workspace.studyWithTakes().orElse(null);
-    OpenModel model = desk.workspace.model().orElse(null);
-    if (study == null || model == null) {
-      throw new InputException("A report compares a model with a study. Open both first.");
+  /** Saves the sound that is in view or, where there is none, asks for a note of the model. */
+  private void saveAudio(Transport transport, Exports exports) {
+    if (transport.isReady()) {
+      transport.saveAudio();
+    } else if (plotsIn(frame).findFirst().orElse(null) instanceof WaveformPanel played) {
+      Supplier<Signal> sound = played.sound();
+      Saving.ask(
+          desk,
+          played.fileName() + ".wav",
+          () -> (file, progress) -> AudioFiles.write(file, sound.get()));
+    } else {
+      exports.note();
     }
-    desk.dialogs
-        .save("Name the report's folder", Ui.nameOf(study.folder()) + "-report")
-        .ifPresent(
-            chosen ->
-                desk.jobs.start(
-                    "Writing the report",
-                    job -> {
-                      Path folder = FreeNames.of(chosen);
-                      Reports.write(
-                          model.file(), study, PianoEvaluation.Settings.DEFAULT, folder, job);
-                      return folder.resolve("index.html");
-                    },
-                    page -> desk.status.say("Wrote " + page)));
   }
 
   private void tell(String title, String text) {

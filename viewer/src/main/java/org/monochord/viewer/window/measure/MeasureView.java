@@ -4,19 +4,19 @@ import java.awt.BorderLayout;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
-import org.monochord.viewer.window.controls.Form;
+import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.window.controls.Tabs;
 import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.Jobs;
-import org.monochord.viewer.window.desk.Messages;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.plots.FigureGrid;
 import org.monochord.viewer.window.takes.TakeList;
@@ -31,13 +31,16 @@ public final class MeasureView extends JPanel {
   private final Toolbar constants = new Toolbar();
   private final Tabs tabs = new Tabs("Measurements");
   private final JPanel pitch = tabs.page("Pitch over time");
-  private final JPanel spectra = tabs.page("Spectra");
+  private final JPanel spectraPage = tabs.page("Spectra");
+  private final JPanel spectra = Ui.clear(new BorderLayout());
   private final JPanel partials = tabs.page("Partials and decays");
-  private final JPanel warnings = tabs.page("Warnings");
+  private final SurveyPages survey;
+
   private final JPanel content;
   private final JPanel nothing;
   private @Nullable Study study;
   private @Nullable Take take;
+  private Framing framing = Framing.USUAL;
 
   public MeasureView(Desk desk, Opener opener, TakeList takes) {
     super(new BorderLayout());
@@ -46,10 +49,28 @@ public final class MeasureView extends JPanel {
     measuring = desk.jobs.queue();
     content = Ui.card(tabs);
     content.add(constants, BorderLayout.NORTH);
+    survey = new SurveyPages(desk, tabs);
+    spectraPage.add(spectra);
+    Ui.onShowing(
+        spectraPage,
+        () -> {
+          if (spectraPage.isShowing()) {
+            SwingUtilities.invokeLater(this::offerFraming);
+          }
+        });
     nothing = opener.noStudy("Nothing to measure yet");
     desk.workspace.onChange(this::refresh);
     takes.onChange(this::refresh);
     Ui.onShowing(this, this::refresh);
+  }
+
+  /** Compare has the same choice, which may have been changed there. */
+  private void offerFraming() {
+    spectraPage.removeAll();
+    spectraPage.add(spectra);
+    spectraPage.add(new Toolbar(desk.spectra.controls(this::refresh)), BorderLayout.NORTH);
+    spectraPage.revalidate();
+    refresh();
   }
 
   /** Nothing is computed until the view is looked at. */
@@ -60,9 +81,15 @@ public final class MeasureView extends JPanel {
       return;
     }
     Ui.fill(this, open == null || selected == null ? nothing : content);
+    if (open != null) {
+      survey.follow(open);
+    }
     if (open != null
         && selected != null
-        && !(Findings.areAlike(open, study) && selected.equals(take))) {
+        && !(Findings.areAlike(open, study)
+            && selected.equals(take)
+            && framing.equals(desk.spectra.framing()))) {
+      framing = desk.spectra.framing();
       study = open;
       take = selected;
       measure(open, selected);
@@ -76,10 +103,11 @@ public final class MeasureView extends JPanel {
       clear("Only single notes are measured. Compare shows a chord's waveform.");
       return;
     }
+    Framing chosen = framing;
     Job job =
         measuring.replace(
             "Measuring",
-            running -> Measured.of(open, selected, desk.findings, running),
+            running -> Measured.of(open, selected, chosen, desk.findings, running),
             this::show);
     job.onFailure(
             reason -> {
@@ -96,8 +124,7 @@ public final class MeasureView extends JPanel {
   }
 
   private void clear(String reason) {
-    Stream.of(pitch, spectra, partials, warnings)
-        .forEach(page -> Ui.fill(page, Ui.empty("", reason)));
+    Stream.of(pitch, spectra, partials).forEach(page -> Ui.fill(page, Ui.empty("", reason)));
   }
 
   private void show(Measured measured) {
@@ -117,14 +144,7 @@ public final class MeasureView extends JPanel {
     show(pitch, measured.pitch());
     show(spectra, measured.spectra());
     show(partials, measured.partials());
-    Form list = new Form();
-    measured.warnings().forEach(warning -> list.with(Ui.warning(Messages.worded(warning))));
-    Ui.fill(
-        warnings,
-        measured.warnings().isEmpty()
-            ? Ui.empty("", "There are no warnings.")
-            : Ui.scrolling(list));
-    tabs.markWarnings(warnings, measured.warnings().size());
+    survey.markWarnings(measured.warnings().size());
   }
 
   private void show(JPanel page, List<Figure> figures) {

@@ -22,6 +22,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.chart.LinePlot;
 import org.monochord.viewer.chart.SpectrumLine;
 import org.monochord.viewer.piano.PartialCharts;
@@ -45,16 +46,17 @@ record Measured(
   private static final double PIANO_SPECTRUM_SECONDS = 1;
   private static final int SHOWN_PARTIALS = 40;
 
-  static Measured of(Study study, Take take, Findings findings, Progress progress) {
+  static Measured of(
+      Study study, Take take, Framing framing, Findings findings, Progress progress) {
     return switch (study.instrument()) {
       case STRING ->
           findings.measuring(
-              Workflow.STRING, study, progress, analysis -> ofString(analysis, take));
-      case PIANO -> ofNote(study, take);
+              Workflow.STRING, study, progress, analysis -> ofString(analysis, take, framing));
+      case PIANO -> ofNote(study, take, framing);
     };
   }
 
-  static Measured ofString(StringAnalysis analysis, Take take) {
+  static Measured ofString(StringAnalysis analysis, Take take, Framing framing) {
     StringSummary summary = analysis.summary();
     List<Figure> partials = new MeasuredCharts(summary).figures();
     int index = analysis.takes().indexOf(take);
@@ -96,12 +98,12 @@ record Measured(
                 pitch.chart(take.id() + ": pitch over time"),
                 "From the first six partials, against the study's settled pitch. A stretched string"
                     + " starts sharp, and its second plane pulls it aside.")),
-        spectra(take, note, StringAnalysis.WINDOW_SECONDS, partialsHz, "Pickup"),
+        spectra(take, note, StringAnalysis.WINDOW_SECONDS, partialsHz, "Pickup", framing),
         partials,
         summary.leftOut());
   }
 
-  static Measured ofNote(Study study, Take take) {
+  static Measured ofNote(Study study, Take take, Framing framing) {
     MeasuredNote measured = MeasuredNote.of(PianoNote.read(study, take));
     PianoNote note = measured.note();
     PartialSeries series = measured.series();
@@ -130,7 +132,8 @@ record Measured(
             all.slice(onset, all.frames() - onset),
             PIANO_SPECTRUM_SECONDS,
             partialsHz,
-            "Microphone"),
+            "Microphone",
+            framing),
         new PartialCharts(measured).figures(),
         List.of());
   }
@@ -143,24 +146,30 @@ record Measured(
 
   /** A pane for each channel, all on one scale. */
   private static List<Figure> spectra(
-      Take take, Signal note, double seconds, double[] partialsHz, String channel) {
-    Signal start = note.slice(0, Math.min(note.frames(), (int) (seconds * note.rateHz())));
+      Take take,
+      Signal note,
+      double seconds,
+      double[] partialsHz,
+      String channel,
+      Framing framing) {
+    Signal start =
+        note.slice(
+            0,
+            Math.min(
+                note.frames(), (int) (framing.secondsFor(seconds, note.rateHz()) * note.rateHz())));
     double topHz = 1.2 * partialsHz[Math.min(SHOWN_PARTIALS, partialsHz.length) - 1];
-    SpectrumLine mean = SpectrumLine.of(start, topHz);
+    SpectrumLine mean = SpectrumLine.of(start, topHz, framing);
     JFreeChart chart =
         LinePlot.stack(
             take.id() + ": spectra (dBFS)",
             IntStream.range(0, start.channelCount())
                 .mapToObj(
                     c ->
-                        SpectrumLine.of(start.select(c), topHz)
+                        SpectrumLine.of(start.select(c), topHz, framing)
                             .addTo(mean.plot(channel + " " + (c + 1)), "Measured", Charts.MODEL))
                 .toList());
     chart.removeLegend();
     return List.of(
-        new Figure(
-            take.id() + "-spectra",
-            chart,
-            Text.format("The first %.0f ms, under a Hann window.", 1000 * start.seconds())));
+        new Figure(take.id() + "-spectra", chart, "Over " + framing.describe(start) + "."));
   }
 }

@@ -4,15 +4,10 @@ import java.awt.BorderLayout;
 import java.awt.GridLayout;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.swing.JCheckBox;
-import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.SwingUtilities;
-import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
 import org.monochord.models.piano.Keystroke;
@@ -22,7 +17,6 @@ import org.monochord.viewer.window.controls.Form;
 import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
-import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Source;
@@ -39,26 +33,27 @@ final class PianoPlay extends JPanel implements PianoKeys.Listener {
   private final Desk desk;
   private final PianoModel model;
   private final Jobs.Queue rendering;
-  private final Jobs.Queue playing;
+  private final LiveSound live;
   private final JPanel plots = Ui.clear(new GridLayout(1, 0));
   private final JCheckBox pedal = new JCheckBox("Sustain pedal");
-  private final JLabel sound = Ui.named(Ui.muted(""), "Sound");
-  private final Jobs.Queue spectrograms;
-  private volatile @Nullable LivePlayer player;
 
-  PianoPlay(Desk desk, PianoModel model, Jobs.Queue rendering, Jobs.Queue playing) {
+  private final Jobs.Queue spectrograms;
+
+  PianoPlay(Desk desk, PianoModel model, Jobs.Queue rendering, LiveSound live) {
     super(new BorderLayout());
     this.desk = desk;
     this.model = model;
     this.rendering = rendering;
-    this.playing = playing;
+    this.live = live;
     spectrograms = desk.jobs.queue();
     pedal.setOpaque(false);
-    pedal.addActionListener(event -> withPlayer(live -> live.sustain(pedal.isSelected())));
+    Consumer<LivePlayer> pedalling = player -> player.sustain(pedal.isSelected());
+    pedal.addActionListener(event -> live.send(pedalling));
+    live.onOpen(pedalling);
     JPanel keys = Ui.card(new PianoKeys(note -> model.key(note).isPresent(), this));
     keys.add(
         new Form()
-            .with(new Toolbar(pedal, sound))
+            .with(new Toolbar(pedal))
             .with(
                 Ui.note(
                     "Click a key, nearer its front for more force, or play the letters from A to L;"
@@ -69,20 +64,11 @@ final class PianoPlay extends JPanel implements PianoKeys.Listener {
     JPanel both = Ui.around(Ui.card(plots));
     both.add(keys, BorderLayout.SOUTH);
     add(both);
-    Ui.onShowing(
-        this,
-        () -> {
-          if (isShowing()) {
-            openOutput();
-          } else {
-            playing.cancel();
-          }
-        });
   }
 
   @Override
   public void pressed(int note, int velocity) {
-    withPlayer(live -> live.noteOn(note, velocity));
+    live.send(player -> player.noteOn(note, velocity));
     rendering.replace(
         "",
         job -> Trace.of(model.render(Keystroke.of(note, velocity), SHOWN_SECONDS)),
@@ -91,48 +77,7 @@ final class PianoPlay extends JPanel implements PianoKeys.Listener {
 
   @Override
   public void released(int note) {
-    withPlayer(live -> live.noteOff(note));
-  }
-
-  /**
-   * The output is held only while this view shows, so that other views and programs can have it.
-   */
-  private void openOutput() {
-    sound.setText("Opening the sound output…");
-    playing
-        .replace("", this::holdOutput, ended -> {})
-        .onFailure(
-            reason -> {
-              sound.setText("No sound: the keys are silent.");
-              sound.setToolTipText(" " + reason);
-            });
-  }
-
-  private Job holdOutput(Job job) {
-    try (LivePlayer live = LivePlayer.open(model)) {
-      player = live;
-      SwingUtilities.invokeLater(
-          () -> {
-            sound.setText("");
-            live.sustain(pedal.isSelected());
-          });
-      while (!job.isCancelled()) {
-        live.check();
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
-      }
-      // Closing waits for the sound thread, which an interrupted thread could not.
-      Thread.interrupted();
-      return job;
-    } finally {
-      player = null;
-    }
-  }
-
-  private void withPlayer(Consumer<LivePlayer> message) {
-    LivePlayer live = player;
-    if (live != null) {
-      message.accept(live);
-    }
+    live.send(player -> player.noteOff(note));
   }
 
   private void show(int note, int velocity, List<Trace> traces) {
@@ -163,14 +108,16 @@ final class PianoPlay extends JPanel implements PianoKeys.Listener {
     waveform.getChart().removeLegend();
     plots.removeAll();
     plots.add(waveform);
-    plots.add(
+    SpectrogramPanel spectrogram =
         new SpectrogramPanel(
             desk,
             name,
             time,
             lanes.get(0),
             Math.min(HIGHEST_HZ, trace.rateHz() / 2.0),
-            spectrograms));
+            spectrograms);
+    spectrogram.setFraming(desk.spectrograms.framing());
+    plots.add(spectrogram);
     plots.revalidate();
   }
 }

@@ -25,7 +25,8 @@ public final class PlayView extends JPanel {
   private final Jobs.Queue playing;
   private final Choice<OpenModel> which =
       new Choice<>("Model to play", OpenModel::title, List.of(), this::refresh);
-  private final Toolbar chooser = new Toolbar(Ui.muted("Play"), which);
+  private final LiveSound live;
+  private final Toolbar chooser;
   private final JPanel stage = Ui.clear(new BorderLayout());
   private @Nullable OpenModel shown;
 
@@ -34,6 +35,8 @@ public final class PlayView extends JPanel {
     this.desk = desk;
     rendering = desk.jobs.queue();
     playing = desk.jobs.queue();
+    live = new LiveSound(desk);
+    chooser = new Toolbar(which, live);
     nothing =
         Ui.empty(
             "Nothing to play yet",
@@ -53,13 +56,15 @@ public final class PlayView extends JPanel {
   }
 
   private void refresh() {
-    chooser.setVisible(which.getItemCount() > 1);
+    which.setVisible(which.getItemCount() > 1);
+    chooser.setVisible(which.getItemCount() > 0);
     OpenModel model = which.chosen().orElse(null);
     if (Objects.equals(model, shown) || !isShowing()) {
       return;
     }
     shown = model;
     rendering.cancel();
+    live.follow(model);
     Ui.fill(stage, nothing);
     if (model != null) {
       Ui.fill(stage, player(model));
@@ -74,7 +79,7 @@ public final class PlayView extends JPanel {
           model
               .as(PianoModel.class)
               .filter(piano -> !piano.keys().isEmpty())
-              .<JComponent>map(piano -> new PianoPlay(desk, piano, rendering, playing))
+              .<JComponent>map(piano -> new PianoPlay(desk, piano, rendering, live))
               .orElseGet(
                   () ->
                       Ui.empty(

@@ -3,18 +3,15 @@ package org.monochord.viewer.window.plots;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.util.Collection;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
-import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.HorizontalAlignment;
-import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.monochord.viewer.window.controls.Theme;
 
@@ -81,14 +78,6 @@ public final class ChartLook {
     for (int series = 0; series < plot.getSeriesCount(); series++) {
       if (plot.getRenderer().getSeriesPaint(series) instanceof Color color) {
         plot.getRenderer().setSeriesPaint(series, Theme.current().ink(color));
-      }
-    }
-    Collection<?> markers = plot.getDomainMarkers(Layer.FOREGROUND);
-    for (Object each : markers == null ? List.of() : markers) {
-      if (each instanceof IntervalMarker marker) {
-        marker.setLabelFont(Theme.font(-1));
-        marker.setLabelPaint(Theme.muted());
-        marker.setLabelBackgroundColor(Theme.faded(Theme.paper(), 200));
       }
     }
   }

@@ -56,8 +56,8 @@ record DataCursor(double x, List<Value> values) {
         pane.getDomainAxis().getLabel()
             + "  "
             + (pane.getDomainAxis() instanceof NumberAxis axis
-                    && pane.getDomainAxis().getLabel().equals("Key")
-                ? axis.getTickUnit().valueToString(x)
+                    && axis.getNumberFormatOverride() != null
+                ? axis.getNumberFormatOverride().format(x)
                 : number(x, 6));
     return Stream.concat(
             Stream.of(across, pane.getRangeAxis().getLabel()),

@@ -1,6 +1,7 @@
 package org.monochord.viewer.window.plots;
 
 import com.formdev.flatlaf.util.UIScale;
+import java.awt.BasicStroke;
 import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
@@ -57,7 +58,7 @@ public final class Overview extends JPanel {
         Math.max(1e-9, 1.1 * trace.peak()),
         trace,
         Source.MEASURED.color(),
-        1);
+        new BasicStroke(1));
     double pixelsPerSecond = (getWidth() - 1) / time.whole().to();
     Shape frame =
         new RoundRectangle2D.Double(

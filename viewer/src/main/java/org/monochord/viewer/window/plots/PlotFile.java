@@ -1,10 +1,12 @@
 package org.monochord.viewer.window.plots;
 
+import java.awt.Font;
 import java.awt.image.BufferedImage;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.apiguardian.api.API;
-import org.jfree.chart.JFreeChart;
 import org.monochord.core.io.AtomicFiles;
+import org.monochord.viewer.chart.Pdf;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Saving;
@@ -16,6 +18,7 @@ import org.monochord.viewer.window.desk.Saving;
 public enum PlotFile {
   PNG("Save plot as PNG…"),
   SVG("Save plot as SVG…"),
+  PDF("Save plot as PDF…"),
   CSV("Save numbers as CSV…");
 
   private final String command;
@@ -33,25 +36,21 @@ public enum PlotFile {
     if (this == CSV) {
       Saving.ask(desk, fileName, () -> plot.numbers()::write);
     } else {
-      FigureSize.ask(desk, this == PNG)
-          .ifPresent(size -> Saving.ask(desk, fileName, () -> onWhite(plot.getChart(), size)));
+      FigureStyle.ask(desk, this == PNG)
+          .ifPresent(style -> Saving.ask(desk, fileName, () -> draw(plot, style)));
     }
   }
 
-  private Saving.Writing onWhite(JFreeChart chart, FigureSize size) {
-    try {
-      return Theme.inPrint(
-          () -> {
-            ChartLook.apply(chart);
-            if (this == SVG) {
-              String text = size.svg(chart);
-              return (file, progress) -> AtomicFiles.writeText(file, text);
-            }
-            BufferedImage image = size.image(chart);
-            return (file, progress) -> AtomicFiles.write(file, out -> size.write(image, out));
-          });
-    } finally {
-      ChartLook.apply(chart);
+  Saving.Writing draw(PlotPanel plot, FigureStyle style) {
+    Font usual = Theme.font(0);
+    if (this == PNG) {
+      BufferedImage image = style.drawing(plot, usual, style::image);
+      return (file, progress) -> AtomicFiles.write(file, out -> style.write(image, out));
     }
+    byte[] bytes =
+        this == PDF
+            ? style.drawing(plot, Pdf.font(usual.getSize()), style::pdf)
+            : style.drawing(plot, usual, style::svg).getBytes(StandardCharsets.UTF_8);
+    return (file, progress) -> AtomicFiles.write(file, out -> out.write(bytes));
   }
 }

@@ -23,6 +23,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
+import org.monochord.viewer.chart.Dashes;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
@@ -83,13 +84,19 @@ public class PlotPanel extends ChartPanel {
         .forEach(pane -> unzoomed.put(pane.getRangeAxis(), pane.getRangeAxis().getRange()));
   }
 
-  String fileName() {
+  public String fileName() {
     return fileName;
   }
 
   /** The numbers behind the plot as it is now. They are read later, on another thread. */
   public Numbers numbers() {
     return Numbers.of(getChart());
+  }
+
+  /** Gives each line a dash of its own, and returns what undoes that. */
+  Runnable dash() {
+    List<Runnable> undoing = ChartLook.panes(getChart()).stream().map(Dashes::apply).toList();
+    return () -> undoing.forEach(Runnable::run);
   }
 
   /** What is under the pointer, in words; empty if it is not over the data. */

@@ -1,6 +1,7 @@
 package org.monochord.viewer.window.plots;
 
 import com.formdev.flatlaf.util.UIScale;
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
@@ -206,7 +207,7 @@ public final class Scopes extends JPanel {
             scale,
             traces.get(c),
             Theme.accent(),
-            UIScale.scale(1.1f));
+            new BasicStroke(UIScale.scale(1.1f)));
       }
       paintMeter(g, c, meter, scope.getCenterY());
     }

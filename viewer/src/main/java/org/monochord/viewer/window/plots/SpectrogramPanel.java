@@ -11,6 +11,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
+import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.chart.Spectrogram;
 import org.monochord.viewer.chart.Ticks;
 import org.monochord.viewer.window.controls.Ui;
@@ -34,6 +35,7 @@ public final class SpectrogramPanel extends TimePanel {
   private List<Spectrogram> spectrograms = List.of();
   private @Nullable Span measured;
   private Spectrogram.@Nullable Band measuredBand;
+  private Framing framing = Framing.USUAL;
 
   public SpectrogramPanel(
       Desk desk,
@@ -50,7 +52,7 @@ public final class SpectrogramPanel extends TimePanel {
                 + ", "
                 + lane.name().toLowerCase(Locale.ROOT)
                 + (lane.traces().size() > 1 ? ": spectrograms" : ": spectrogram"),
-            lane.traces().keySet().stream().map(source -> source.label() + " (kHz)").toList()),
+            lane.traces().keySet().stream().map(source -> lane.label(source) + " (kHz)").toList()),
         time);
     this.lane = lane;
     this.highestHz = highestHz;
@@ -59,6 +61,10 @@ public final class SpectrogramPanel extends TimePanel {
     topDb = Spectrogram.topDbFor(lane.first().peak());
     getChart().addSubtitle(Spectrogram.legend(topDb));
     showBand(0, highestHz, false);
+    if (!lane.models().isEmpty()) {
+      // A model's name is longer than a pane is high.
+      ChartLook.panes(getChart()).forEach(pane -> pane.getRangeAxis().setLabelAngle(Math.PI / 2));
+    }
     getChart().getXYPlot().setInsets(new RectangleInsets(8, 4, 0, UIScale.scale(20)));
     ((CombinedDomainXYPlot) getChart().getPlot()).setGap(UIScale.scale(12));
     ChartLook.apply(getChart());
@@ -71,13 +77,21 @@ public final class SpectrogramPanel extends TimePanel {
     return band;
   }
 
+  public void setFraming(Framing chosen) {
+    framing = chosen;
+    measured = null;
+    settled.restart();
+  }
+
   public void setLogarithmic(boolean logarithmic) {
     ChartLook.panes(getChart())
         .forEach(
             pane -> {
               String label = pane.getRangeAxis().getLabel();
               pane.clearAnnotations();
+              double angle = pane.getRangeAxis().getLabelAngle();
               pane.setRangeAxis(logarithmic ? Ticks.logAxis(label) : Ticks.axis(label));
+              pane.getRangeAxis().setLabelAngle(angle);
             });
     showBand(band.lowestHz() <= LOWEST_LOG_HZ ? 0 : band.lowestHz(), band.highestHz(), logarithmic);
     ChartLook.apply(getChart());
@@ -133,7 +147,7 @@ public final class SpectrogramPanel extends TimePanel {
     for (int i = 0; i < spectrograms.size(); i++) {
       double levelDb = spectrograms.get(i).levelDbAt(spot.x(), 1000 * spot.y());
       if (!Double.isNaN(levelDb)) {
-        text.append(Text.format("\n%s  %.1f dBFS", sources.get(i).label(), levelDb));
+        text.append(Text.format("\n%s  %.1f dBFS", lane.label(sources.get(i)), levelDb));
       }
     }
     return text.toString();
@@ -145,7 +159,7 @@ public final class SpectrogramPanel extends TimePanel {
     List<String> header =
         Stream.concat(
                 Stream.of("Time (s)", "Frequency (Hz)"),
-                lane.traces().keySet().stream().map(source -> source.label() + " (dBFS)"))
+                lane.traces().keySet().stream().map(source -> lane.label(source) + " (dBFS)"))
             .toList();
     return new Numbers(
         header,
@@ -164,6 +178,7 @@ public final class SpectrogramPanel extends TimePanel {
   private void measure() {
     Span view = time.view();
     Spectrogram.Band wanted = band;
+    Framing frames = framing;
     if (isShowing() && !(view.equals(measured) && wanted.equals(measuredBand))) {
       measuring.replace(
           "Measuring the spectrograms",
@@ -172,17 +187,26 @@ public final class SpectrogramPanel extends TimePanel {
                   .map(
                       trace -> {
                         job.stopIfCancelled();
-                        return new Spectrogram(trace, view.from(), view.to(), wanted, topDb);
+                        return new Spectrogram(
+                            trace, view.from(), view.to(), wanted, topDb, frames);
                       })
                   .toList(),
           result -> {
             measuredBand = wanted;
-            show(result, view);
+            show(result, frames.equals(framing) ? view : null);
+            getChart()
+                .getXYPlot()
+                .getDomainAxis()
+                .setLabel(
+                    Text.format(
+                        "Time (s), in %s windows of %d samples",
+                        frames.taper().label,
+                        frames.sizeOr(wanted.usualSize(lane.first().rateHz()))));
           });
     }
   }
 
-  private void show(List<Spectrogram> result, Span view) {
+  private void show(List<Spectrogram> result, @Nullable Span view) {
     spectrograms = result;
     measured = view;
     List<XYPlot> panes = ChartLook.panes(getChart());

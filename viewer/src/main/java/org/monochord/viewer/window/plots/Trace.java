@@ -1,5 +1,6 @@
 package org.monochord.viewer.window.plots;
 
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -77,6 +78,23 @@ public final class Trace implements Spectrogram.Source {
     return traces;
   }
 
+  /** Takes the next samples of a buffer. */
+  public static Trace read(int rateHz, int frames, FloatBuffer buffer) {
+    float[] samples = new float[frames];
+    buffer.get(samples);
+    return new Trace(rateHz, samples, null);
+  }
+
+  /** A span of some traces of one timeline, as the channels of a signal. */
+  public static Signal signalOf(List<Trace> traces, Span span) {
+    Trace any = traces.get(0);
+    int first = any.frameAt(span.from());
+    int frames = any.frameAt(span.to()) - first;
+    return Signal.of(
+        any.rateHz,
+        traces.stream().map(trace -> trace.slice(first, frames)).toArray(double[][]::new));
+  }
+
   /** The difference of two traces of one length, neither of them a difference itself. */
   public Trace minus(Trace other) {
     return new Trace(rateHz, samples, other.samples);
@@ -87,7 +105,7 @@ public final class Trace implements Spectrogram.Source {
     return rateHz;
   }
 
-  int frames() {
+  public int frames() {
     return samples.length;
   }
 

@@ -21,6 +21,9 @@ public final class TracePainter {
 
   private static final int PEAK_PIXELS = 3;
 
+  /** With more samples than this to a pixel a wave is a band, which a dash would only speckle. */
+  private static final int MOST_DASHED_FRAMES = 16;
+
   private final Graphics2D g;
   private final Span view;
   private final double scale;
@@ -50,20 +53,26 @@ public final class TracePainter {
       double limit,
       Trace trace,
       Color color,
-      float thickness) {
+      BasicStroke pen) {
     TracePainter painter = new TracePainter(g, area, view, limit);
     painter.g.setColor(color);
-    painter.paint(trace, (float) (thickness * painter.scale));
+    painter.paint(trace, pen);
     painter.g.dispose();
   }
 
-  private void paint(Trace trace, float thickness) {
+  private void paint(Trace trace, BasicStroke pen) {
+    float thickness = (float) (pen.getLineWidth() * scale);
+    float[] dash = pen.getDashArray();
+    for (int i = 0; dash != null && i < dash.length; i++) {
+      dash[i] *= (float) scale;
+    }
     double framesPerColumn = view.seconds() * trace.rateHz() / columns;
-    g.setStroke(new BasicStroke(thickness, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
+    g.setStroke(
+        new BasicStroke(thickness, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, dash, 0));
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     double firstFrame = view.from() * trace.rateHz();
-    if (framesPerColumn * scale < 0.25) {
+    if (framesPerColumn * scale < (dash == null ? 0.25 : MOST_DASHED_FRAMES)) {
       paintSamples(trace, firstFrame, framesPerColumn, thickness);
     } else {
       paintColumns(trace, firstFrame, framesPerColumn, thickness);

@@ -6,21 +6,18 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
@@ -29,8 +26,12 @@ import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.monochord.core.Text;
+import org.monochord.core.signal.Signal;
+import org.monochord.viewer.chart.Dashes;
 import org.monochord.viewer.chart.Drawing;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.chart.SpanName;
+import org.monochord.viewer.chart.Ticks;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
@@ -50,6 +51,7 @@ public final class WaveformPanel extends TimePanel {
   private final List<Lane> lanes;
   private final Set<Source> shown;
   private final IntFunction<List<Lane>> scaleMates;
+  private boolean dashed;
 
   /** A span to shade and name. */
   public record Shading(String name, Color color, Span span) {}
@@ -107,12 +109,7 @@ public final class WaveformPanel extends TimePanel {
               .reduce(LEAST_PEAK, Math::max);
       double tick = tickFor(peak / PEAK_OVER_TICK);
       NumberAxis axis = (NumberAxis) panes.get(i).getRangeAxis();
-      axis.setTickUnit(
-          new NumberTickUnit(
-              tick,
-              new DecimalFormat(
-                  tick < 1e-3 ? "0.#E0" : "0.#####",
-                  DecimalFormatSymbols.getInstance(Locale.ROOT))));
+      axis.setTickUnit(Ticks.unit(tick));
       axis.setRange(-EDGE_OVER_TICK * tick, EDGE_OVER_TICK * tick);
     }
   }
@@ -126,7 +123,8 @@ public final class WaveformPanel extends TimePanel {
         + lane.traces().entrySet().stream()
             .map(
                 trace ->
-                    Text.format("%s  %+.6f", trace.getKey().label(), trace.getValue().at(frame)))
+                    Text.format(
+                        "%s  %+.6f", lane.label(trace.getKey()), trace.getValue().at(frame)))
             .collect(Collectors.joining("\n"));
   }
 
@@ -144,7 +142,7 @@ public final class WaveformPanel extends TimePanel {
                         header.add(
                             lane.name().equals(source.label())
                                 ? lane.name()
-                                : lane.name() + ": " + source.label());
+                                : lane.name() + ": " + lane.label(source));
                         traces.add(trace);
                       }
                     }));
@@ -160,6 +158,23 @@ public final class WaveformPanel extends TimePanel {
                 .toArray());
   }
 
+  /** The first version of each lane at its true level: the selection, or else all of it. */
+  public Supplier<Signal> sound() {
+    Span span = time.selection().orElse(time.whole());
+    return () -> Trace.signalOf(lanes.stream().map(Lane::first).toList(), span);
+  }
+
+  @Override
+  Runnable dash() {
+    dashed = true;
+    return () -> dashed = false;
+  }
+
+  private BasicStroke pen(Source source, float width) {
+    boolean several = lanes.stream().flatMap(this::sourcesOf).distinct().count() > 1;
+    return Dashes.pen(dashed && several ? List.of(Source.values()).indexOf(source) : 0, width);
+  }
+
   private Stream<Source> sourcesOf(Lane lane) {
     return lane.traces().keySet().stream().filter(shown::contains);
   }
@@ -173,12 +188,12 @@ public final class WaveformPanel extends TimePanel {
             source ->
                 items.add(
                     new LegendItem(
-                        source.label(),
+                        lanes.get(0).label(source),
                         null,
                         null,
                         null,
-                        new Line2D.Double(-8, 0, 8, 0),
-                        new BasicStroke(3),
+                        new Line2D.Double(-13, 0, 13, 0),
+                        pen(source, dashed ? 1.6f : 3),
                         source.color())));
     return items;
   }
@@ -199,28 +214,15 @@ public final class WaveformPanel extends TimePanel {
                   new IntervalMarker(
                       shading.span().from(), shading.span().to(), Theme.faded(shading.color(), 16)),
                   Layer.BACKGROUND));
-      panes.get(0).addAnnotation(new Drawing((g, area) -> paintName(g, area, shading)));
+      SpanName.add(panes.get(0), shading.name(), shading.span().from(), shading.span().to());
       RectangleInsets around = getChart().getPlot().getInsets();
       getChart()
           .getPlot()
           .setInsets(
-              new RectangleInsets(UIScale.scale(14), around.getLeft(), 0, around.getRight()));
+              new RectangleInsets(
+                  UIScale.scale(SpanName.HEIGHT), around.getLeft(), 0, around.getRight()));
     }
     return this;
-  }
-
-  private void paintName(Graphics2D g, Rectangle2D area, Shading shading) {
-    ValueAxis axis = getChart().getXYPlot().getDomainAxis();
-    double left =
-        Math.max(
-            area.getMinX(), axis.valueToJava2D(shading.span().from(), area, RectangleEdge.BOTTOM));
-    double right =
-        Math.min(
-            area.getMaxX(), axis.valueToJava2D(shading.span().to(), area, RectangleEdge.BOTTOM));
-    if (right - left > g.getFontMetrics().stringWidth(shading.name())) {
-      g.setColor(Theme.muted());
-      Ui.drawCentred(g, shading.name(), (left + right) / 2, area.getY() - UIScale.scale(8));
-    }
   }
 
   private void paintLane(Graphics2D g, Rectangle2D area, Lane lane, double limit) {
@@ -234,8 +236,10 @@ public final class WaveformPanel extends TimePanel {
                     limit,
                     Objects.requireNonNull(lane.traces().get(source)),
                     source.color(),
-                    UIScale.scale(
-                        source == Source.MEASURED && lane.traces().size() > 1 ? 3f : 1.2f)));
+                    pen(
+                        source,
+                        UIScale.scale(
+                            source == Source.MEASURED && lane.traces().size() > 1 ? 3f : 1.2f))));
     double[] snrsDb = Lane.snrsDb(List.of(lane), time.focus());
     double x = area.getMaxX() + UIScale.scale(SNR_WIDTH) / 2.0;
     if (snrsDb.length > 0) {

@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.strings.StringSummary;
-import org.monochord.core.Progress;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
@@ -18,8 +18,8 @@ import org.monochord.viewer.window.desk.Desk;
 import org.monochord.viewer.window.desk.Jobs;
 import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.workflow.Findings;
+import org.monochord.workflow.Scorecard;
 import org.monochord.workflow.Verdict;
-import org.monochord.workflow.Workflow;
 
 /** Judges each take as it arrives, and scores it against the open model, in the background. */
 final class Judge {
@@ -72,7 +72,8 @@ final class Judge {
   }
 
   void note(List<StringSummary.LeftOut> spoilt) {
-    note(leftOut, spoilt);
+    spoilt.forEach(take -> leftOut.put(take.id(), new Verdict(false, "left out", take.warning())));
+    onNews.run();
   }
 
   void judge(Study study) {
@@ -113,42 +114,25 @@ final class Judge {
     model = open;
     scores = new ConcurrentHashMap<>();
     if (study != null && open != null && !study.instrument().hasNotes()) {
-      BiConsumer<String, String> keeper = scorekeeper();
+      BiConsumer<String, String> words = scorekeeper();
+      Consumer<Scorecard.Row> keeper =
+          row -> words.accept(row.take(), Text.format("%.1f dB", row.values().get(0)));
       Map<String, Verdict> spoilt = leftOut;
       scoring
           .replace(
               "",
               job -> {
-                for (int index = 0; index < study.takes().size(); index++) {
-                  int take = index;
-                  job.stopIfCancelled();
-                  desk.findings
-                      .comparing(
-                          Workflow.STRING,
-                          open.file(),
-                          study,
-                          Progress.NONE,
-                          evaluation -> {
-                            note(spoilt, evaluation.analysis().leftOut());
-                            return evaluation.comparable().contains(take)
-                                ? Optional.of(evaluation.wholeSnrDb(take))
-                                : Optional.<Double>empty();
-                          })
-                      .ifPresent(
-                          snrDb ->
-                              keeper.accept(
-                                  study.takes().get(take).id(), Text.format("%.1f dB", snrDb)));
-                }
-                return study;
+                Scorecard all =
+                    desk.findings.scorecard(open.path(), open.file(), study, job, keeper);
+                all.rows().forEach(keeper);
+                all.spoilt()
+                    .forEach((id, why) -> spoilt.put(id, new Verdict(false, "left out", why)));
+                SwingUtilities.invokeLater(onNews);
+                return all;
               },
               done -> {})
           // Compare says why a model does not suit a study.
           .onFailure(reason -> {});
     }
-  }
-
-  private void note(Map<String, Verdict> into, List<StringSummary.LeftOut> spoilt) {
-    spoilt.forEach(take -> into.put(take.id(), new Verdict(false, "left out", take.warning())));
-    SwingUtilities.invokeLater(onNews);
   }
 }

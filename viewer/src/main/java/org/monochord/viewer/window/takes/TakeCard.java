@@ -1,6 +1,7 @@
 package org.monochord.viewer.window.takes;
 
 import com.formdev.flatlaf.util.UIScale;
+import java.awt.BasicStroke;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Graphics;
@@ -173,7 +174,7 @@ final class TakeCard extends JPanel {
             Math.max(1e-9, 1.1 * trace.peak()),
             trace,
             Theme.accent(),
-            1);
+            new BasicStroke(1));
       }
       g.dispose();
     }

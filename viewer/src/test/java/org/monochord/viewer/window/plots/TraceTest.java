@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -80,7 +81,7 @@ class TraceTest {
             1,
             trace,
             Color.WHITE,
-            1.2f);
+            new BasicStroke(1.2f));
         int x = (int) (share * image.getWidth());
         assertThat(ink(image, x, 10 * scale))
             .as("ink at the peak, %s s in view", seconds)

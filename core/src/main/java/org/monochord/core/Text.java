@@ -1,5 +1,6 @@
 package org.monochord.core;
 
+import java.util.List;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Locale;
@@ -9,6 +10,8 @@ import org.apiguardian.api.API;
 /** Formatting that reads the same in every locale. */
 @API(status = API.Status.INTERNAL)
 public final class Text {
+  private static final int MOST_LISTED = 12;
+
   private Text() {}
 
   /** {@link String#format} with a decimal point whatever the user's locale. */
@@ -20,6 +23,18 @@ public final class Text {
   /** Returns "1 pickup" or "7 pickups". */
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Returns "a", "a and b" or "a, b and c". Past a dozen items, the rest are only counted. */
+  public static String list(List<?> items) {
+    List<String> words = items.stream().limit(MOST_LISTED).map(String::valueOf).toList();
+    if (words.size() < items.size()) {
+      return String.join(", ", words) + " and " + (items.size() - words.size()) + " more";
+    }
+    int last = words.size() - 1;
+    return last < 1
+        ? String.join("", words)
+        : String.join(", ", words.subList(0, last)) + " and " + words.get(last);
   }
 
   /** Orders names so that track 2 comes before track 10. */

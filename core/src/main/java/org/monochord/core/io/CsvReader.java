@@ -133,11 +133,7 @@ public final class CsvReader {
         }
       }
     }
-    String names =
-        required.stream()
-            .map(Column::name)
-            .collect(Collectors.joining(", "))
-            .replaceFirst(", (?=[^,]*$)", " and ");
+    String names = Text.list(required.stream().map(Column::name).toList());
     throw new InputException(
         table + " has no header with the columns " + names + ". Add or correct that row.");
   }

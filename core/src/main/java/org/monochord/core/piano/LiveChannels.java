@@ -59,7 +59,7 @@ public record LiveChannels(List<Integer> live, List<Integer> dead) {
   }
 
   private static String named(List<Integer> channels) {
-    String numbers = Text.list(channels.stream().map(c -> String.valueOf(c + 1)).toList());
+    String numbers = Text.list(channels.stream().map(c -> c + 1).toList());
     return channels.size() == 1 ? "channel " + numbers + " is" : "channels " + numbers + " are";
   }
 

@@ -1,5 +1,7 @@
 package org.monochord.training.strings;
 
+import java.util.List;
+import org.monochord.core.signal.Clipping;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntFunction;
@@ -24,28 +26,57 @@ record Cause(double share, String words) {
   /** One pickup or one partial stands out if it has this many times the error of the next. */
   private static final double STANDS_OUT = 2.5;
 
-  /**
-   * The same for a held-out take, whose error lies first of all in what the model was not told of
-   * its pluck.
-   *
-   * @param few the largest cause as it is played from a few numbers
-   * @param free that with the pluck free
-   * @param gainDb how much higher the SNR is then
-   */
-  static String heldOut(String few, Supplier<String> free, double gainDb) {
-    double share = 1 - Math.pow(10, -gainDb / 10);
-    return share < 0.5
-        ? few
-        : Text.format(
-            "About %.0f%% of the error is in the pluck, which a few numbers do not wholly describe."
-                + " With the pluck free: %s",
-            100 * share, free.get());
+  /** What takes half the error wins outright: the smaller causes are then its symptoms. */
+  private static final double DOMINANT = 0.5;
+
+  private static final double BLOCK_SECONDS = 0.1;
+
+  /** What a held-out take gains when its pluck is fitted to it. */
+  static Cause pluck(double gainDb) {
+    return new Cause(
+        shareOf(gainDb),
+        "in the pluck, which a few numbers do not wholly describe. Fit more plucks like this one,"
+            + " or pluck more repeatably.");
+  }
+
+  /** What a model that follows only a note's start leaves under the linear ceiling. */
+  static Cause recipe(double snrDb, double ceilingDb) {
+    return new Cause(
+        shareOf(ceilingDb - snrDb),
+        Text.format(
+            "the recipe's, which fits one plane to the note's start: free modes reach %.0f dB on this"
+                + " take. Fit it again with the refined recipe.",
+            ceilingDb));
+  }
+
+  /** Returns this cause, unless it is not dominant and the other is larger. */
+  Cause or(Supplier<Cause> other) {
+    if (share >= DOMINANT) {
+      return this;
+    }
+    Cause found = other.get();
+    return found.share > share ? found : this;
   }
 
   /**
-   * Returns a sentence on the largest cause, over the span from a release to a time in the take.
+   * Returns the verdict.
+   *
+   * @param headroomDb how far the score lies under the linear ceiling, or NaN if that is not known
    */
-  static String largest(
+  String sentence(double headroomDb) {
+    if (share >= LEAST_SHARE) {
+      return Text.format("About %.0f%% of the error is %s", 100 * Math.min(1, share), words);
+    }
+    return "The error is spread over many partials"
+        + (shareOf(headroomDb) >= DOMINANT
+            ? Text.format(
+                ", and free modes do %.0f dB better: it is the model's, and not the rig's.", headroomDb)
+            : ": the sound is more than a string's free vibration, as with buzz, a pickup that"
+                + " distorts, or a microphone.");
+  }
+
+  /** Returns the largest cause that the take itself shows, from a release to a time in it. */
+  static Cause largest(
       Recording recording,
       Signal measured,
       Signal model,
@@ -76,7 +107,7 @@ record Cause(double share, String words) {
                         + " Hz. Check the screening and the earth."),
                 // The middle pickup's noise, so that one noisy pickup is blamed as itself.
                 new Cause(
-                    Statistics.median(recording.noisePowers())
+                    Math.min(Statistics.median(recording.noisePowers()), steadyPower(error))
                         * error.frames()
                         * error.channelCount()
                         / total,
@@ -96,11 +127,39 @@ record Cause(double share, String words) {
             .max(Comparator.comparingDouble(Cause::share))
             .orElseThrow();
 
-    return largest.share < LEAST_SHARE
-        ? "The error is spread over many partials: the sound is more than two planes of a string,"
-            + " as through a microphone, or the pluck is not the one that was played."
-        : Text.format(
-            "About %.0f%% of the error is %s", 100 * Math.min(1, largest.share), largest.words);
+    // Clipping lies in the attack, and would pass for the pick's doing.
+    Cause clipping = clipping(recording, measured, model, releaseSeconds, total);
+    return clipping.share >= LEAST_SHARE ? clipping : largest;
+  }
+
+  private static double shareOf(double gainDb) {
+    return 1 - Math.pow(10, -gainDb / 10);
+  }
+
+  /** No noise can exceed what the error's quieter stretches hold, whatever the lead-in had. */
+  private static double steadyPower(Signal error) {
+    int block = (int) Math.min(error.frames(), BLOCK_SECONDS * error.rateHz());
+    double[] powers =
+        IntStream.range(0, error.frames() / block)
+            .mapToDouble(b -> Math.pow(error.slice(b * block, block).rms(), 2))
+            .sorted()
+            .toArray();
+    return powers[powers.length / 4];
+  }
+
+  /** The error of each clipped pickup, up to its last clipped sample. */
+  private static Cause clipping(
+      Recording recording, Signal measured, Signal model, double releaseSeconds, double total) {
+    List<Integer> counts = recording.clippedSamples();
+    double energy = 0;
+    for (int p = 0; p < counts.size(); p++) {
+      double end = counts.get(p) == 0 ? 0 : (double) Clipping.end(measured.channel(p)) / measured.rateHz();
+      if (end > releaseSeconds) {
+        energy +=
+            Spans.between(measured.select(p).minus(model.select(p)), 0, releaseSeconds, end).energy();
+      }
+    }
+    return new Cause(energy / total, "where the take shows clipping. Lower the gain and record it again.");
   }
 
   private static Cause outlier(double[] shares, int fewest, IntFunction<String> words) {

@@ -1,5 +1,7 @@
 package org.monochord.training.strings;
 
+import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +24,15 @@ final class TakeScorer {
   private static final double SHORTEST_SPAN_SECONDS = 0.05;
   private static final double LEVEL_SECONDS = 0.1;
 
+  /** The end of a note, where the noise shows best. */
+  private static final double LAST_SECONDS = 0.5;
+
+  /** 1.5 dB, for the chance in a short lead-in, and for the noise that free modes follow. */
+  private static final double LEAD_IN_MARGIN = 1.19;
+
+  /** Far under the last bit of any converter. */
+  private static final double SILENT_RMS = 1e-9;
+
   /** How far the prediction of a refined model of format 1 is scored. */
   private static final double ONE_PLANE_END_SECONDS = 1;
 
@@ -40,6 +51,7 @@ final class TakeScorer {
   private final @Nullable Signal pluckFree;
   private final TakeComparison.@Nullable Heights heights;
   private final Ceiling ceiling;
+  private final OptionalDouble leadInRms;
 
   /** {@code played} covers at least the frames that the analysis keeps of the take. */
   TakeScorer(
@@ -63,6 +75,7 @@ final class TakeScorer {
             Math.min(release, recording.onsetSeconds()),
             recording.endSeconds(),
             measured.frames());
+    leadInRms = cleanLeadInRms();
   }
 
   /** The two signals are those to hand on, which may be longer than what is scored. */
@@ -120,7 +133,7 @@ final class TakeScorer {
         wholeMeasured,
         wholePlayed,
         best,
-        analysis.leadInRms(index),
+        leadInRms,
         Arrays.stream(rendition.shape())
             .map(height -> height * rendition.placement().gain())
             .toArray(),
@@ -131,28 +144,39 @@ final class TakeScorer {
   }
 
   private String cause(PartialTracks tracks, double seconds) {
-    double end = release + seconds;
-    String few = Cause.largest(recording, measured, played, tracks, release, end);
-    Signal free = pluckFree;
-    return free == null
-        ? few
-        : Cause.heldOut(
-            few,
-            () ->
-                Cause.largest(
-                    recording,
-                    measured,
-                    free,
-                    PartialTracks.of(analysis, index, measured, free, end),
-                    release,
-                    end),
-            snrDb(free, 0, seconds) - snrDb(played, 0, seconds));
+    double snrDb = snrDb(played, 0, seconds);
+    double ceilingDb = Scores.snrDb(cut(measured, 0, seconds), ceiling(0, seconds));
+    Supplier<Cause> inTake =
+        () -> Cause.largest(recording, measured, played, tracks, release, release + seconds);
+    Cause cause =
+        pluckFree != null
+            ? Cause.pluck(snrDb(pluckFree, 0, seconds) - snrDb).or(inTake)
+            : model.description().coversWholeNotes()
+                ? inTake.get()
+                : Cause.recipe(snrDb, ceilingDb).or(inTake);
+    return cause.sentence(ceilingDb - snrDb);
+  }
+
+  /**
+   * Returns the lead-in's RMS if that can be the noise under the note. A hand on the string makes it
+   * louder than what free modes leave, and a gate or an edit makes it silent.
+   */
+  private OptionalDouble cleanLeadInRms() {
+    double whole = Math.min(TakeScores.WHOLE_SECONDS, noteSeconds);
+    double left =
+        DoubleStream.of(0, whole / 2, Math.max(0, noteSeconds - LAST_SECONDS))
+            .map(from -> cut(measured, from, noteSeconds).minus(ceiling(from, noteSeconds)).rms())
+            .min()
+            .orElseThrow();
+    return analysis.leadInRms(index).stream()
+        .filter(rms -> rms > SILENT_RMS && rms < LEAD_IN_MARGIN * left)
+        .findAny();
   }
 
   /** The hum is taken as shared alike by the pickups. */
   private double[] leadInPowers() {
     double[] noise = recording.noisePowers();
-    return analysis.leadInRms(index).stream()
+    return leadInRms.stream()
         .map(rms -> Math.max(0, rms * rms - Arrays.stream(noise).average().orElse(0)))
         .flatMap(hum -> Arrays.stream(noise).map(power -> power + hum))
         .toArray();
@@ -185,7 +209,6 @@ final class TakeScorer {
     Signal wanted = cut(measured, from, to);
     Signal got = cut(played, from, to);
     double linear = Scores.snrDb(wanted, ceiling(from, to));
-    OptionalDouble noise = analysis.leadInRms(index);
 
     return new TakeScores.Span(
         from,
@@ -200,10 +223,8 @@ final class TakeScorer {
                 Spans.between(heights.measured(), 0, from, to),
                 Spans.between(heights.model(), 0, from, to)),
         linear,
-        // The hand on the string can make a lead-in louder than the noise under the note.
-        noise.isPresent()
-            ? Math.max(
-                linear, Scores.ratioDb(Math.pow(wanted.rms(), 2), Math.pow(noise.getAsDouble(), 2)))
+        leadInRms.isPresent()
+            ? Scores.ratioDb(Math.pow(wanted.rms(), 2), Math.pow(leadInRms.getAsDouble(), 2))
             : null);
   }
 

@@ -108,7 +108,7 @@ public record TakeScores(
    * @param linearCeilingDb what the model and free damped modes reach together on this very span:
    *     three for each partial, on each pickup, with the take's own glide and attack
    * @param noiseCeilingDb what a perfect model would reach, given the lead-in's noise and hum; null
-   *     without a lead-in
+   *     without a lead-in, or if that is louder than the noise under the note
    */
   public record Span(
       double fromSeconds,

@@ -1,8 +1,8 @@
 package org.monochord.core;
 
-import java.util.List;
 import java.math.BigDecimal;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;

@@ -18,6 +18,7 @@ import org.monochord.core.Statistics;
 import org.monochord.core.Workers;
 import org.monochord.core.io.Json;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.piano.LiveChannels;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
@@ -112,6 +113,7 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
     measured
         .wrongPitch()
         .or(measured::clipping)
+        .or(() -> LiveChannels.of(recording).warning(take.id()))
         .ifPresent(message -> messages.put(take.id(), message));
     results.put(take.id(), TakeAnalysis.of(study, recording, measured));
   }

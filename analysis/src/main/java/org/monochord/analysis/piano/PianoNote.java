@@ -5,6 +5,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
+import org.monochord.core.piano.LiveChannels;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
@@ -72,7 +73,7 @@ public record PianoNote(
   }
 
   /**
-   * Finds the note in the first channel of a recording.
+   * Finds the note in the first channel of a recording whose microphone is not dead.
    *
    * @throws InputException if it is silent or too short
    */
@@ -82,8 +83,9 @@ public record PianoNote(
       throw new InputException(
           Text.format("%s is at %d Hz. Record it at %d Hz or more.", take, rate, LOWEST_RATE_HZ));
     }
+    Signal main = recording.select(LiveChannels.of(recording).live().get(0));
     int searched = (int) Math.min(recording.frames(), SEARCHED_SECONDS * rate);
-    NoteBounds bounds = new NoteBounds(recording.select(0).slice(0, searched).channel(0), rate);
+    NoteBounds bounds = new NoteBounds(main.slice(0, searched).channel(0), rate);
     int onset =
         bounds.onset().orElseThrow(() -> new InputException(take + " is silent. Record it again."));
     if (searched - onset < SHORTEST_SECONDS * rate) {
@@ -93,8 +95,7 @@ public record PianoNote(
         onset <= KEPT_LEAD_IN_SECONDS * rate ? 0 : onset - (int) (CUT_LEAD_IN_SECONDS * rate);
     int frames = (int) Math.min(searched - start, LONGEST_SECONDS * rate);
     Signal sound =
-        withoutOffset(recording.select(0).slice(start, frames))
-            .resampled(Math.min(rate, HIGHEST_RATE_HZ));
+        withoutOffset(main.slice(start, frames)).resampled(Math.min(rate, HIGHEST_RATE_HZ));
     return new PianoNote(
         take,
         note,
@@ -103,7 +104,7 @@ public record PianoNote(
         (double) start / rate,
         (int) ((long) (onset - start) * sound.rateHz() / rate),
         (double) Math.min(frames, bounds.freeDecayEnd(onset) - start) / rate,
-        recording.select(0).slice(Math.max(0, onset - rate / 2), Math.min(onset, rate / 2)));
+        main.slice(Math.max(0, onset - rate / 2), Math.min(onset, rate / 2)));
   }
 
   /** The same stretch of another channel of its recording, counted from 0. */

@@ -18,8 +18,8 @@ import org.monochord.core.signal.Spectrum;
  * Finds the pickups that die, are reversed or change their gain from take to take.
  *
  * <p>A pluck sets how high each partial is, but not how the pickups share it. So the cross-ratio
- * (a[k][p] a[j][q]) / (a[j][p] a[k][q]) of a partial's amplitudes at pickups p and q, in takes k and
- * j, is 1 for any two plucks, unless one of those pickups has changed.
+ * (a[k][p] a[j][q]) / (a[j][p] a[k][q]) of a partial's amplitudes at pickups p and q, in takes k
+ * and j, is 1 for any two plucks, unless one of those pickups has changed.
  */
 final class PickupChanges {
   private static final int PARTIALS = 8;
@@ -31,7 +31,9 @@ final class PickupChanges {
   /** Sound pickups of the simulated strings differ by 0.5 dB at most, with two strong planes. */
   private static final double LEAST_CHANGE_DB = 1.5;
 
-  /** Below this, the partials disagree on the change: the pickup was moved, and no gain mends it. */
+  /**
+   * Below this, the partials disagree on the change: the pickup was moved, and no gain mends it.
+   */
   private static final double LEAST_COHERENCE = 0.95;
 
   private final List<String> names;
@@ -75,7 +77,10 @@ final class PickupChanges {
 
   /** Returns the pickups, counted from 1, that are dead in this take and alive in another. */
   List<Integer> deadIn(int take) {
-    return IntStream.range(0, pickups).filter(p -> gains[take][p] == 0).mapToObj(p -> p + 1).toList();
+    return IntStream.range(0, pickups)
+        .filter(p -> gains[take][p] == 0)
+        .mapToObj(p -> p + 1)
+        .toList();
   }
 
   /** Returns what each pickup of a take must be multiplied by to match the reference take. */
@@ -92,7 +97,10 @@ final class PickupChanges {
         double gain = gains[k][p];
         if (gain != 1) {
           double like =
-              byGain.keySet().stream().filter(other -> isSame(gain / other)).findFirst().orElse(gain);
+              byGain.keySet().stream()
+                  .filter(other -> isSame(gain / other))
+                  .findFirst()
+                  .orElse(gain);
           byGain.computeIfAbsent(like, first -> new ArrayList<>()).add(names.get(k));
         }
       }
@@ -111,7 +119,8 @@ final class PickupChanges {
     double db = 20 * Math.log10(Math.abs(gain));
     String level = Text.format("%.1f dB %s", Math.abs(db), db > 0 ? "louder" : "softer");
     return Text.format(
-        "Pickup %d is %s in %s, against %s%s. That is undone for fitting and scoring. Check its %s.",
+        "Pickup %d is %s in %s, against %s%s. That is undone for fitting and scoring. Check its"
+            + " %s.",
         pickup,
         gain > 0 ? level : isSame(-gain) ? "reversed" : "reversed and " + level,
         among,
@@ -129,15 +138,16 @@ final class PickupChanges {
     int[] live = IntStream.range(0, pickups).filter(p -> bestLevel(p) >= DEAD_POWER / 10).toArray();
     int[] steady =
         Arrays.stream(live)
-            .mapToObj(q -> Arrays.stream(live).filter(p -> isSame(crossRatio(take, p, q))).toArray())
+            .mapToObj(
+                q -> Arrays.stream(live).filter(p -> isSame(crossRatio(take, p, q))).toArray())
             .max(Comparator.comparingInt(group -> group.length))
             .orElse(live);
     for (int p : live) {
       double gain =
-          Statistics.median(Arrays.stream(steady).mapToDouble(q -> crossRatio(take, p, q)).toArray());
+          Statistics.median(
+              Arrays.stream(steady).mapToDouble(q -> crossRatio(take, p, q)).toArray());
       // Wiring turns the sign and nothing else.
-      gains[take][p] =
-          Double.isNaN(gain) ? 1 : isSame(Math.abs(gain)) ? Math.signum(gain) : gain;
+      gains[take][p] = Double.isNaN(gain) ? 1 : isSame(Math.abs(gain)) ? Math.signum(gain) : gain;
     }
   }
 
@@ -164,7 +174,9 @@ final class PickupChanges {
     return Math.abs(20 * Math.log10(ratio)) < LEAST_CHANGE_DB;
   }
 
-  /** All pickups are read at one bin, so that neither the glide nor the window comes between them. */
+  /**
+   * All pickups are read at one bin, so that neither the glide nor the window comes between them.
+   */
   private static Shares sharesOf(Recording recording) {
     Signal take = recording.clean();
     int start = recording.sound().onsetFrame();
@@ -175,14 +187,18 @@ final class PickupChanges {
     double pitchHz = recording.sound().pitchHz();
     int[] bins =
         IntStream.rangeClosed(1, PARTIALS)
-            .map(n -> together.bin(together.peakNear(n * pitchHz, pitchHz / 3, pitchHz).frequencyHz()))
+            .map(
+                n ->
+                    together.bin(
+                        together.peakNear(n * pitchHz, pitchHz / 3, pitchHz).frequencyHz()))
             .toArray();
     Fourier fourier = new Fourier(size);
     double[] transform = new double[size];
     Complex[][] amplitudes = new Complex[take.channelCount()][PARTIALS];
     for (int p = 0; p < amplitudes.length; p++) {
       fourier.power(take.channel(p), start, window, transform, new double[fourier.bins()]);
-      Arrays.setAll(amplitudes[p], n -> new Complex(transform[2 * bins[n]], transform[2 * bins[n] + 1]));
+      Arrays.setAll(
+          amplitudes[p], n -> new Complex(transform[2 * bins[n]], transform[2 * bins[n] + 1]));
     }
     return new Shares(amplitudes);
   }

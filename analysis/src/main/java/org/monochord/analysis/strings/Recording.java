@@ -1,6 +1,7 @@
 package org.monochord.analysis.strings;
 
 import java.lang.ref.SoftReference;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -8,7 +9,6 @@ import org.monochord.analysis.ringing.Note;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.series.Expected;
-import org.monochord.core.signal.Clipping;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
@@ -28,29 +28,28 @@ public final class Recording {
   private final Take take;
   private final PluckSound sound;
   private final Background background;
-  private final List<Integer> clippedSamples;
+  private final double[] corrections;
   private final int frames;
 
   /** The cleaned takes of a large study do not all fit in memory. */
   private volatile SoftReference<Signal> clean;
 
-  Recording(Study study, Take take, Signal signal) throws NoPluck {
+  /** Each pickup is multiplied by its correction, which undoes a change during the study. */
+  Recording(Study study, Take take, double[] corrections) throws NoPluck {
     this.study = study;
     this.take = take;
+    this.corrections = corrections;
+    Signal signal = study.read(take);
     sound = PluckSound.of(signal, Expected.told(take.note()));
     frames =
         (int)
             Math.min(
                 signal.frames(),
                 sound.onsetFrame() + (PluckSound.LONGEST_SECONDS + 0.1) * signal.rateHz());
-    Signal start = signal.slice(0, frames);
+    Signal start = corrected(signal).slice(0, frames);
     // The release comes at most half a period before the onset.
     background =
         Background.of(start, sound.onsetFrame() - (int) (signal.rateHz() / sound.pitchHz()));
-    clippedSamples =
-        IntStream.range(0, start.channelCount())
-            .mapToObj(c -> Clipping.count(start.channel(c)))
-            .toList();
     clean = new SoftReference<>(background.removedFrom(start));
   }
 
@@ -66,7 +65,7 @@ public final class Recording {
   public Signal clean() {
     Signal signal = clean.get();
     if (signal == null) {
-      signal = background.removedFrom(study.read(take).slice(0, frames));
+      signal = background.removedFrom(read().slice(0, frames));
       clean = new SoftReference<>(signal);
     }
     return signal;
@@ -74,7 +73,24 @@ public final class Recording {
 
   /** Returns the same stretch with its hum: what is scored. */
   public Signal scored() {
-    return background.humHz() == 0 ? clean() : study.read(take).slice(0, frames).without(offsets());
+    return background.humHz() == 0 ? clean() : read().slice(0, frames).without(offsets());
+  }
+
+  /** Reads the whole take afresh, with its corrections and its offsets. */
+  public Signal read() {
+    return corrected(study.read(take));
+  }
+
+  /** In place, since the heap cannot hold the longest take twice. */
+  private Signal corrected(Signal signal) {
+    for (int c = 0; c < corrections.length; c++) {
+      double[] samples = signal.channel(c);
+      double factor = corrections[c];
+      if (factor != 1) {
+        Arrays.setAll(samples, t -> factor * samples[t]);
+      }
+    }
+    return signal;
   }
 
   public double[] offsets() {
@@ -120,7 +136,7 @@ public final class Recording {
   }
 
   public List<Integer> clippedSamples() {
-    return clippedSamples;
+    return sound.clippedSamples();
   }
 
   Background background() {

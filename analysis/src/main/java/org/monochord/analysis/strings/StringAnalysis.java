@@ -1,5 +1,6 @@
 package org.monochord.analysis.strings;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -39,6 +40,7 @@ public final class StringAnalysis {
   private final Rig rig;
   private final List<Recording> recordings;
   private final List<StringSummary.LeftOut> leftOut;
+  private final List<String> pickupChanges;
   private final Ringing ringing;
   private final Planes planes;
   private final List<ModalTake> modalTakes;
@@ -60,6 +62,7 @@ public final class StringAnalysis {
     this.rig = rig;
     recordings = screening.kept();
     leftOut = screening.leftOut();
+    pickupChanges = screening.pickupChanges();
     this.ringing = ringing;
     this.planes = planes;
     this.modalTakes = modalTakes;
@@ -120,18 +123,23 @@ public final class StringAnalysis {
     return leftOut;
   }
 
-  /** Returns a warning for each take whose note is cut short. */
+  /**
+   * Returns what is wrong with the takes: pickups that change, takes that are left out or cut
+   * short, doubts about the pitch, and clipping.
+   */
   @API(status = API.Status.INTERNAL)
-  public List<String> shortened() {
-    return recordings.stream()
-        .flatMap(
-            recording ->
-                recording
-                    .sound()
-                    .shortcoming()
-                    .map(words -> recording.take().id() + " " + words + ". It is used up to there.")
-                    .stream())
-        .toList();
+  public List<String> takeWarnings() {
+    List<String> warnings = new ArrayList<>(pickupChanges);
+    leftOut.forEach(take -> warnings.add(take.warning()));
+    for (Recording recording : recordings) {
+      String id = recording.take().id();
+      recording
+          .sound()
+          .shortcoming()
+          .ifPresent(words -> warnings.add(id + " " + words + ". It is used up to there."));
+      warnings.addAll(recording.sound().cautions(id));
+    }
+    return warnings;
   }
 
   @API(status = API.Status.INTERNAL)

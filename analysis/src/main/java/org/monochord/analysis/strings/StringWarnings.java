@@ -21,12 +21,7 @@ final class StringWarnings {
   private StringWarnings() {}
 
   static List<String> of(StringAnalysis analysis, Rig rig, List<StringSummary.TakeSummary> takes) {
-    List<String> warnings = new ArrayList<>();
-    analysis.leftOut().forEach(take -> warnings.add(take.warning()));
-    warnings.addAll(analysis.shortened());
-    for (int k = 0; k < takes.size(); k++) {
-      warnings.addAll(analysis.recording(k).sound().cautions(takes.get(k).id()));
-    }
+    List<String> warnings = new ArrayList<>(analysis.takeWarnings());
     Geometry geometry = analysis.geometry();
     int count = Math.min(PickupLayout.PARTIALS, analysis.planes().count());
     List<Integer> unheard =
@@ -102,14 +97,6 @@ final class StringWarnings {
   }
 
   private static void addForTake(StringSummary.TakeSummary take, List<String> warnings) {
-    for (int p = 0; p < take.clippedSamples().size(); p++) {
-      if (take.clippedSamples().get(p) > 0) {
-        warnings.add(
-            Text.format(
-                "%s shows clipping on pickup %d (%d samples). Lower the gain and record it again.",
-                take.id(), p + 1, take.clippedSamples().get(p)));
-      }
-    }
     if (take.humHz() != null && take.humDb() != null) {
       warnings.add(
           Text.format(

@@ -1,6 +1,7 @@
 package org.monochord.analysis.strings;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -13,7 +14,6 @@ import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.rig.Rig;
-import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 
@@ -24,17 +24,13 @@ final class TakeScreening {
 
   private final List<Recording> kept = new ArrayList<>();
   private final List<StringSummary.LeftOut> leftOut = new ArrayList<>();
+  private final List<String> pickupChanges;
 
   /** Throws if no take is usable, or if the takes have two pitches and neither prevails. */
   TakeScreening(Study study, List<Take> takes, Rig rig, Progress.Task task) {
     for (Take take : takes) {
-      Signal signal = study.read(take);
-      requireFits(take.id(), signal, rig, takes.get(0).rateHz());
-      try {
-        kept.add(new Recording(study, take, signal));
-      } catch (NoPluck e) {
-        leftOut.add(new StringSummary.LeftOut(take.id(), String.valueOf(e.getMessage())));
-      }
+      requireFits(take, rig, takes.get(0).rateHz());
+      admit(study, take, new double[0], kept.size());
       task.advance(1);
     }
     if (kept.isEmpty()) {
@@ -48,6 +44,12 @@ final class TakeScreening {
               recording -> leave(recording, recording.sound().shortcoming().orElseThrow() + "."));
     }
     keepOnePitch();
+    pickupChanges = kept.size() > 1 && rig.pickupCount() > 1 ? comparePickups(study) : List.of();
+  }
+
+  /** Returns a sentence on each pickup that dies, is reversed or changes its gain. */
+  List<String> pickupChanges() {
+    return pickupChanges;
   }
 
   List<Recording> kept() {
@@ -90,6 +92,33 @@ final class TakeScreening {
     return odd;
   }
 
+  private void admit(Study study, Take take, double[] corrections, int place) {
+    try {
+      kept.add(place, new Recording(study, take, corrections));
+    } catch (NoPluck e) {
+      leftOut.add(new StringSummary.LeftOut(take.id(), String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** Leaves out the takes with a dead pickup, unless all have one, and mends the others. */
+  private List<String> comparePickups(Study study) {
+    List<Recording> all = kept();
+    PickupChanges changes = new PickupChanges(all);
+    boolean anyWhole = IntStream.range(0, all.size()).anyMatch(k -> changes.deadIn(k).isEmpty());
+    for (int k = 0; anyWhole && k < all.size(); k++) {
+      Recording recording = all.get(k);
+      double[] corrections = changes.corrections(k);
+      if (!changes.deadIn(k).isEmpty()) {
+        leave(recording, "has no signal on pickup " + Text.list(changes.deadIn(k)) + ".");
+      } else if (Arrays.stream(corrections).anyMatch(factor -> factor != 1)) {
+        int place = kept.indexOf(recording);
+        kept.remove(place);
+        admit(study, recording.take(), corrections, place);
+      }
+    }
+    return changes.warnings();
+  }
+
   /** An import checks this too, but a rig that names no note records whatever is plucked. */
   private void keepOnePitch() {
     Recording usual =
@@ -126,14 +155,14 @@ final class TakeScreening {
     leftOut.add(new StringSummary.LeftOut(recording.take().id(), reason));
   }
 
-  private static void requireFits(String name, Signal signal, Rig rig, int rateHz) {
-    if (signal.channelCount() != rig.pickupCount() || signal.rateHz() != rateHz) {
+  private static void requireFits(Take take, Rig rig, int rateHz) {
+    if (take.channels() != rig.pickupCount() || take.rateHz() != rateHz) {
       throw new InputException(
           Text.format(
               "%s has %s at %d Hz, and the study has %s at %d Hz. Exclude it.",
-              name,
-              Text.count(signal.channelCount(), "channel"),
-              signal.rateHz(),
+              take.id(),
+              Text.count(take.channels(), "channel"),
+              take.rateHz(),
               Text.count(rig.pickupCount(), "pickup"),
               rateHz));
     }

@@ -14,13 +14,17 @@ import org.monochord.core.signal.Signal;
  */
 @API(status = API.Status.INTERNAL)
 public record LiveChannels(List<Integer> live, List<Integer> dead) {
+  public static final LiveChannels MONO = new LiveChannels(List.of(0), List.of());
+
   private static final double BLOCK_SECONDS = 0.05;
   private static final double MOST_SECONDS = 60;
 
   /** No working microphone lies 40 dB under another of the same piano. */
   private static final double FAINT = 1e-4;
 
-  /** Hiss and hum stay within 3 dB of their median, while a note rises 6 dB or more above its own. */
+  /**
+   * Hiss and hum stay within 3 dB of their median, while a note rises 6 dB or more above its own.
+   */
   private static final double STEADY = 2;
 
   private static final double STRUCK = 4;
@@ -30,7 +34,7 @@ public record LiveChannels(List<Integer> live, List<Integer> dead) {
 
   public static LiveChannels of(Signal recording) {
     if (recording.channelCount() == 1) {
-      return new LiveChannels(List.of(0), List.of());
+      return MONO;
     }
     List<Swell> swells =
         IntStream.range(0, recording.channelCount())
@@ -51,11 +55,14 @@ public record LiveChannels(List<Integer> live, List<Integer> dead) {
         : new LiveChannels(all.stream().filter(c -> !dead.contains(c)).toList(), dead);
   }
 
-  /** Returns a clause such as "channel 1 is dead, and channel 2 is good", if any is dead. */
-  public Optional<String> fault() {
+  /** Returns the warning for the takes that have these channels, if any is dead. */
+  public Optional<String> warning(String takes) {
     return dead.isEmpty()
         ? Optional.empty()
-        : Optional.of(named(dead) + " dead, and " + named(live) + " good");
+        : Optional.of(
+            Text.format(
+                "In %s, %s dead, and %s good. Check that microphone.",
+                takes, named(dead), named(live)));
   }
 
   private static String named(List<Integer> channels) {

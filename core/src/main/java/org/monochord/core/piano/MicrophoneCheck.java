@@ -8,38 +8,30 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
 import org.monochord.core.Text;
-import org.monochord.core.signal.Signal;
 
-/** Compares the channels of many notes, and names each fault once with all the takes that have it. */
+/**
+ * Compares the channels of many notes, and names each fault once with all the takes that have it.
+ */
 @API(status = API.Status.INTERNAL)
 public final class MicrophoneCheck {
-  private final Map<String, List<String>> takesByFault = new LinkedHashMap<>();
+  private final Map<LiveChannels, List<String>> takesByChannels = new LinkedHashMap<>();
   private final Map<Integer, List<String>> takesByWidth = new TreeMap<>();
 
-  /** Notes a recording's dead channels. */
-  public void hear(String take, Signal recording) {
-    LiveChannels.of(recording)
-        .fault()
-        .ifPresent(fault -> takesByFault.computeIfAbsent(fault, f -> new ArrayList<>()).add(take));
-  }
-
-  /** Notes how many channels of a take are kept. */
-  public void count(String take, int channels) {
-    takesByWidth.computeIfAbsent(channels, width -> new ArrayList<>()).add(take);
+  /** Notes a take's dead channels, and how many of its channels are kept. */
+  public void add(String take, LiveChannels channels, int kept) {
+    takesByChannels.computeIfAbsent(channels, first -> new ArrayList<>()).add(take);
+    takesByWidth.computeIfAbsent(kept, first -> new ArrayList<>()).add(take);
   }
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    takesByFault.forEach(
-        (fault, takes) ->
-            warnings.add(
-                Text.format(
-                    "In %s, %s. Check that microphone, or import a good channel alone.",
-                    Text.list(takes), fault)));
+    takesByChannels.forEach(
+        (channels, takes) -> channels.warning(Text.list(takes)).ifPresent(warnings::add));
     int usual =
         takesByWidth.keySet().stream()
             .max(
-                Comparator.<Integer>comparingInt(width -> takesByWidth.getOrDefault(width, List.of()).size())
+                Comparator.<Integer>comparingInt(
+                        width -> takesByWidth.getOrDefault(width, List.of()).size())
                     .thenComparing(Comparator.naturalOrder()))
             .orElse(0);
     takesByWidth.forEach(
@@ -47,8 +39,8 @@ public final class MicrophoneCheck {
           if (width != usual) {
             warnings.add(
                 Text.format(
-                    "%s %s %s, among takes that are %s. A key is fitted only on the channels that all"
-                        + " its takes have.",
+                    "%s %s %s, among takes that are %s. A key is fitted only on the channels that"
+                        + " all its takes have.",
                     Text.list(takes), takes.size() == 1 ? "is" : "are", name(width), name(usual)));
           }
         });

@@ -14,6 +14,7 @@ import org.monochord.core.notes.Pitches;
 import org.monochord.core.series.Expected;
 import org.monochord.core.series.Lines;
 import org.monochord.core.series.NoteSeries;
+import org.monochord.core.signal.Clipping;
 import org.monochord.core.signal.Signal;
 
 /**
@@ -23,9 +24,15 @@ import org.monochord.core.signal.Signal;
  * @param series its partials, with F0, B and any doubt about them
  * @param ringingSeconds for how long after the onset the string rings freely
  * @param end what ends that
+ * @param clippedSamples how many each pickup has
  */
 @API(status = API.Status.INTERNAL)
-public record PluckSound(int onsetFrame, NoteSeries series, double ringingSeconds, End end) {
+public record PluckSound(
+    int onsetFrame,
+    NoteSeries series,
+    double ringingSeconds,
+    End end,
+    List<Integer> clippedSamples) {
   /** An attack that follows sooner than this is a slip of the pick, not the next pluck. */
   public static final double DOUBLE_PLUCK_SECONDS = 0.5;
 
@@ -109,7 +116,8 @@ public record PluckSound(int onsetFrame, NoteSeries series, double ringingSecond
                 .orElse(series)
             : series,
         ringing,
-        isDouble ? End.PLUCKED_AGAIN : damped.isPresent() ? End.DAMPED : End.TAKE_ENDS);
+        isDouble ? End.PLUCKED_AGAIN : damped.isPresent() ? End.DAMPED : End.TAKE_ENDS,
+        Clipping.counts(take.slice(onset, (int) (seconds * rateHz))));
   }
 
   /** Returns where the first partial settles, as far as the note lasts. */
@@ -124,14 +132,13 @@ public record PluckSound(int onsetFrame, NoteSeries series, double ringingSecond
         <= Pitches.TOLERANCE_CENTS * (ringingSeconds < 1 && pitchHz() > otherHz ? 1.5 : 1);
   }
 
-  /** Returns a warning if the pitch is in doubt, and one if a second string sounds. */
+  /** Returns a warning each for a pitch that is in doubt, a second string and clipping. */
   public List<String> cautions(String name) {
-    return Stream.concat(
-            series.doubt().map(words -> name + " " + words + ". " + Remedy.GIVE_NOTE).stream(),
-            series
-                .company()
-                .map(words -> name + " " + words + ". Mute the other strings.")
-                .stream())
+    return Stream.of(
+            series.doubt().map(words -> name + " " + words + ". " + Remedy.GIVE_NOTE),
+            series.company().map(words -> name + " " + words + ". Mute the other strings."),
+            Clipping.warning(name, clippedSamples))
+        .flatMap(Optional::stream)
         .toList();
   }
 

@@ -1,11 +1,11 @@
 package org.monochord.core.signal;
 
-import org.monochord.core.Text;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.monochord.core.Text;
 
 /** Finds flat tops, at full scale or wherever an amplifier ran out of range. */
 @API(status = API.Status.INTERNAL)
@@ -18,7 +18,9 @@ public final class Clipping {
   /** Noise that is added after an amplifier clips spreads the flat top over this share of it. */
   private static final double BLUR = 0.01;
 
-  /** A round peak spends 2.4 times as long in its top band as in the next, and a decaying one less. */
+  /**
+   * A round peak spends 2.4 times as long in its top band as in the next, and a decaying one less.
+   */
   private static final int PILE_UP = 6;
 
   private static final int LEAST_BLURRED_VISITS = 8;
@@ -45,7 +47,8 @@ public final class Clipping {
         ? Optional.empty()
         : Optional.of(
             Text.format(
-                "%s shows clipping on pickup%s %s (%d samples). Lower the gain and record it again.",
+                "%s shows clipping on pickup%s %s (%d samples). Lower the gain and record it"
+                    + " again.",
                 take,
                 clipped.size() == 1 ? "" : "s",
                 Text.list(clipped),

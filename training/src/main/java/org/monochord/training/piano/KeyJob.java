@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.monochord.analysis.piano.DamperFall;
 import org.monochord.analysis.piano.MeasuredNote;
@@ -22,7 +21,6 @@ import org.monochord.core.Text;
 import org.monochord.core.io.Checksums;
 import org.monochord.core.io.Json;
 import org.monochord.core.notes.Notes;
-import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.NumericArray;
@@ -37,7 +35,6 @@ final class KeyJob implements FinishedParts.Job {
   /** More would leave too few bytes, and too little memory, for each. */
   private static final int MOST_VELOCITIES = 16;
 
-  private static final int MOST_CHANNELS = 16;
   private static final double MOST_SILENT_TRIM_DB = 3;
 
   /**
@@ -101,7 +98,7 @@ final class KeyJob implements FinishedParts.Job {
       throw new InputException("All its takes are held out. Hold out fewer velocities.");
     }
     List<String> warnings = new ArrayList<>();
-    KeyTakes takes = withChannels(choose(warnings));
+    KeyTakes takes = withChannels(choose(warnings), warnings);
     KeyVoice voice = settings.recipe().fit(takes, settings.seed(), progress);
     if (!voice.arrays().values().stream().allMatch(KeyJob::isFinite)) {
       throw new InputException("The fit diverged. Check the takes, or lower the learning rate.");
@@ -131,39 +128,18 @@ final class KeyJob implements FinishedParts.Job {
     return PianoModel.of(provenance(fitted), key, voice);
   }
 
-  private KeyTakes withChannels(List<MeasuredNote> notes) {
-    List<Take> chosen =
-        notes.stream()
-            .map(
-                measured ->
-                    candidates.stream()
-                        .filter(take -> take.id().equals(measured.note().take()))
-                        .findFirst()
-                        .orElseThrow())
-            .toList();
-    List<List<PianoNote>> further =
-        Stream.<List<PianoNote>>generate(ArrayList::new)
-            .limit(
-                Math.min(
-                        MOST_CHANNELS, chosen.stream().mapToInt(Take::channels).min().orElseThrow())
-                    - 1L)
-            .toList();
+  private KeyTakes withChannels(List<MeasuredNote> notes, List<String> warnings) {
+    KeyChannels channels = new KeyChannels(study, candidates, notes);
+    warnings.addAll(channels.warnings());
     SimpleRegression tracking = new SimpleRegression();
-    for (int k = 0; k < chosen.size(); k++) {
-      Take take = chosen.get(k);
+    for (Take take : channels.takes()) {
       tracking.addData(
           Math.log10(PianoNote.velocityOf(take)), Objects.requireNonNullElse(take.gainDb(), 0.0));
-      if (!further.isEmpty()) {
-        Signal recording = study.read(take);
-        for (int c = 0; c < further.size(); c++) {
-          further.get(c).add(notes.get(k).note().inChannel(recording, c + 1));
-        }
-      }
     }
     return new KeyTakes(
         note,
-        notes,
-        further,
+        channels.notes(),
+        channels.further(),
         tracking.getSlope() > LEAST_TRACKING_DB
             ? Math.min(MOST_TRACKING_DB, tracking.getSlope())
             : 0);

@@ -1,9 +1,8 @@
 package org.monochord.training.strings;
 
-import java.util.List;
-import org.monochord.core.signal.Clipping;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.monochord.analysis.ringing.Ringing;
 import org.monochord.analysis.strings.Recording;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
+import org.monochord.core.signal.Clipping;
 import org.monochord.core.signal.Signal;
 
 /**
@@ -44,8 +44,8 @@ record Cause(double share, String words) {
     return new Cause(
         shareOf(ceilingDb - snrDb),
         Text.format(
-            "the recipe's, which fits one plane to the note's start: free modes reach %.0f dB on this"
-                + " take. Fit it again with the refined recipe.",
+            "the recipe's, which fits one plane to the note's start: free modes reach %.0f dB on"
+                + " this take. Fit it again with the refined recipe.",
             ceilingDb));
   }
 
@@ -70,7 +70,8 @@ record Cause(double share, String words) {
     return "The error is spread over many partials"
         + (shareOf(headroomDb) >= DOMINANT
             ? Text.format(
-                ", and free modes do %.0f dB better: it is the model's, and not the rig's.", headroomDb)
+                ", and free modes do %.0f dB better: it is the model's, and not the rig's.",
+                headroomDb)
             : ": the sound is more than a string's free vibration, as with buzz, a pickup that"
                 + " distorts, or a microphone.");
   }
@@ -153,13 +154,16 @@ record Cause(double share, String words) {
     List<Integer> counts = recording.clippedSamples();
     double energy = 0;
     for (int p = 0; p < counts.size(); p++) {
-      double end = counts.get(p) == 0 ? 0 : (double) Clipping.end(measured.channel(p)) / measured.rateHz();
+      double end =
+          counts.get(p) == 0 ? 0 : (double) Clipping.end(measured.channel(p)) / measured.rateHz();
       if (end > releaseSeconds) {
         energy +=
-            Spans.between(measured.select(p).minus(model.select(p)), 0, releaseSeconds, end).energy();
+            Spans.between(measured.select(p).minus(model.select(p)), 0, releaseSeconds, end)
+                .energy();
       }
     }
-    return new Cause(energy / total, "where the take shows clipping. Lower the gain and record it again.");
+    return new Cause(
+        energy / total, "where the take shows clipping. Lower the gain and record it again.");
   }
 
   private static Cause outlier(double[] shares, int fewest, IntFunction<String> words) {

@@ -98,14 +98,9 @@ public final class StringEvaluation {
         .toList();
   }
 
-  /** Returns the mismatches, and a warning for each take that is left out or cut short. */
+  /** Returns the mismatches, and what is wrong with the takes. */
   public List<String> warnings() {
-    return Stream.of(
-            mismatches(),
-            analysis.leftOut().stream().map(StringSummary.LeftOut::warning).toList(),
-            analysis.shortened())
-        .flatMap(List::stream)
-        .toList();
+    return Stream.concat(mismatches().stream(), analysis.takeWarnings().stream()).toList();
   }
 
   public StringAnalysis analysis() {
@@ -129,7 +124,7 @@ public final class StringEvaluation {
   @API(status = API.Status.INTERNAL)
   public Signal measuredWhole(int index) {
     double[] offsets = offsets(index);
-    Signal take = study.read(study.takes().get(index));
+    Signal take = analysis.recording(measuredIndex(index)).read();
     // In place, since the heap cannot hold the longest take twice beside the analysis.
     for (int c = 0; c < offsets.length; c++) {
       double[] samples = take.channel(c);

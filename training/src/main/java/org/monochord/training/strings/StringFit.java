@@ -81,9 +81,7 @@ public final class StringFit {
             result.description(),
             result.voice(),
             result.learningCurveDb());
-    List<String> warnings = new ArrayList<>();
-    analysis.leftOut().forEach(take -> warnings.add(take.warning()));
-    warnings.addAll(analysis.shortened());
+    List<String> warnings = new ArrayList<>(analysis.takeWarnings());
     double snrDb = score(model, analysis, warnings);
     double[] curve =
         DoubleStream.concat(Arrays.stream(result.learningCurveDb()), DoubleStream.of(snrDb))
@@ -126,12 +124,13 @@ public final class StringFit {
                 pluck.take(),
                 snrDb,
                 Cause.largest(
-                    recording,
-                    measured,
-                    played,
-                    PartialTracks.of(analysis, k, measured, played, end),
-                    release,
-                    end)));
+                        recording,
+                        measured,
+                        played,
+                        PartialTracks.of(analysis, k, measured, played, end),
+                        release,
+                        end)
+                    .sentence(Double.NaN)));
       }
     }
     return Scores.ratioDb(analysis.takes().size(), error);

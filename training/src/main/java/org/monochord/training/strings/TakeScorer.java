@@ -1,13 +1,13 @@
 package org.monochord.training.strings;
 
-import java.util.stream.DoubleStream;
-import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.ringing.Ringing;
@@ -158,8 +158,8 @@ final class TakeScorer {
   }
 
   /**
-   * Returns the lead-in's RMS if that can be the noise under the note. A hand on the string makes it
-   * louder than what free modes leave, and a gate or an edit makes it silent.
+   * Returns the lead-in's RMS if that can be the noise under the note. A hand on the string makes
+   * it louder than what free modes leave, and a gate or an edit makes it silent.
    */
   private OptionalDouble cleanLeadInRms() {
     double whole = Math.min(TakeScores.WHOLE_SECONDS, noteSeconds);

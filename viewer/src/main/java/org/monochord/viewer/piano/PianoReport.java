@@ -2,6 +2,7 @@ package org.monochord.viewer.piano;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -138,6 +139,7 @@ public final class PianoReport {
                                     Text.count(means.takes(), means.role().label() + " chord"),
                                     means.model().stftLoss(),
                                     means.bestGain().stftLoss()))));
+    scores.trimVerdict().ifPresent(sentences::add);
     sentences.add("A lower loss is better: a perfect model has 0, and silence has 2.");
     return sentences;
   }

@@ -119,7 +119,11 @@ final class KeyEvaluation {
                 : sampler
                     .crossfade(velocity, timeline)
                     .map(sound -> score(reference, samplerSound(sound)))
-                    .orElse(null));
+                    .orElse(null),
+            voice.modalLayers().stream()
+                .filter(layer -> role == Role.FITTED && layer.velocity() == velocity)
+                .mapToDouble(KeyVoice.ModalLayer::trimDb)
+                .sum());
     return new NoteComparison(
         key.note(),
         scores,

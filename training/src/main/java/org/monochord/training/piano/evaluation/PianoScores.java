@@ -1,12 +1,16 @@
 package org.monochord.training.piano.evaluation;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.StiffString;
+import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.study.Instrument;
 
@@ -34,6 +38,22 @@ public record PianoScores(
     @Nullable ChordScores chords,
     List<String> warnings) {
 
+  /** Returns the verdict on the worst take that a trim limits, and the names of the others. */
+  @API(status = API.Status.INTERNAL)
+  public Optional<String> trimVerdict() {
+    List<Note> trimmed =
+        keys.stream()
+            .flatMap(key -> key.takes().stream())
+            .filter(note -> note.trimVerdict().isPresent())
+            .sorted(Comparator.comparingDouble(note -> note.model().whole().snrDb()))
+            .toList();
+    String others = Text.list(trimmed.stream().skip(1).map(Note::take).toList());
+    return trimmed.stream()
+        .findFirst()
+        .flatMap(Note::trimVerdict)
+        .map(worst -> others.isEmpty() ? worst : worst + " Trims also limit " + others + ".");
+  }
+
   /**
    * One take.
    *
@@ -41,6 +61,8 @@ public record PianoScores(
    * @param modelDelaySeconds how much later the render was put, to line up the attacks
    * @param sampler absent for a fitted take, which a sampler would simply play
    * @param crossfade the harder baseline, absent likewise
+   * @param trimDb by how much the fit changed a fitted take's level, so that the key grows louder
+   *     with velocity
    */
   public record Note(
       String take,
@@ -51,7 +73,46 @@ public record PianoScores(
       double modelDelaySeconds,
       PartScores model,
       @Nullable PartScores sampler,
-      @Nullable PartScores crossfade) {
+      @Nullable PartScores crossfade,
+      double trimDb) {
+    /** The scores of a take that the fit did not trim. */
+    public Note(
+        String take,
+        int velocity,
+        Role role,
+        double startSeconds,
+        double seconds,
+        double modelDelaySeconds,
+        PartScores model,
+        @Nullable PartScores sampler,
+        @Nullable PartScores crossfade) {
+      this(
+          take,
+          velocity,
+          role,
+          startSeconds,
+          seconds,
+          modelDelaySeconds,
+          model,
+          sampler,
+          crossfade,
+          0);
+    }
+
+    /** Returns a sentence on the trim, if that makes a quarter or more of the take's error. */
+    @API(status = API.Status.INTERNAL)
+    public Optional<String> trimVerdict() {
+      double share =
+          Math.pow(1 - Math.pow(10, trimDb / 20), 2) * Math.pow(10, model.whole().snrDb() / 10);
+      return share >= 0.25
+          ? Optional.of(
+              Text.format(
+                  "About %.0f%% of the error on %s is the take's own: it is too %s for its"
+                      + " velocity, and the fit trimmed its level by %+.1f dB.",
+                  100 * Math.min(1, share), take, trimDb < 0 ? "loud" : "soft", trimDb))
+          : Optional.empty();
+    }
+
     /** Scores with no crossfade's beside them. */
     public Note(
         String take,

@@ -72,15 +72,15 @@ public final class Colour {
           Arrays.setAll(
               weights,
               m -> Math.pow(firmness * levels[m], 2) * typicalEnergy(takes, polarised, n, m));
-          for (int pass = 0; ; pass++) {
+          for (int pass = 0; pass <= MOST_PASSES; pass++) {
             Complex[] colour = ModalTake.Equations.solve(all, ones.partial(n), weights);
-            if (pass == MOST_PASSES
-                || IntStream.range(0, levels.length)
-                    .noneMatch(m -> colour[m].norm() * levels[m] > MOST)) {
+            if (IntStream.range(0, levels.length).allMatch(m -> colour[m].norm() * levels[m] <= MOST)) {
               return colour;
             }
             Arrays.setAll(weights, m -> 2 * weights[m]);
           }
+          // Wide plucks, which is how clipped ones look, leave this partial nothing to multiply.
+          return ones.partial(n);
         });
   }
 

@@ -58,14 +58,14 @@ class ChangingRigTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0", "1e-4"})
-  void clippingIsNamedAtEveryStep(double noiseAfterIt) {
+  @CsvSource({"0.02, 0", "0.06, 1e-4"})
+  void clippingIsNamedAtEveryStep(double limit, double noiseAfterIt) {
     String imported =
         record(
             2,
             (k, take) -> {
               for (double[] channel : take) {
-                change(channel, x -> Math.max(-0.06, Math.min(0.06, x)));
+                change(channel, x -> Math.max(-limit, Math.min(limit, x)));
                 change(channel, x -> x + noiseAfterIt * random.nextGaussian());
               }
             });

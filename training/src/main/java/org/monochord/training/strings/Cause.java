@@ -49,9 +49,21 @@ record Cause(double share, String words) {
             ceilingDb));
   }
 
+  /** Adds the largest cause of what this one leaves, if that too is a quarter of the whole. */
+  Cause and(Cause ofTheRest) {
+    double further = (1 - share) * Math.min(1, ofTheRest.share);
+    return further < LEAST_SHARE
+        ? this
+        : new Cause(share, Text.format("%s Another %.0f%% is %s", words, 100 * further, ofTheRest.words));
+  }
+
+  boolean isDominant() {
+    return share >= DOMINANT;
+  }
+
   /** Returns this cause, unless it is not dominant and the other is larger. */
   Cause or(Supplier<Cause> other) {
-    if (share >= DOMINANT) {
+    if (isDominant()) {
       return this;
     }
     Cause found = other.get();

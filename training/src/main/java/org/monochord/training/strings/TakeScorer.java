@@ -148,13 +148,18 @@ final class TakeScorer {
     double ceilingDb = Scores.snrDb(cut(measured, 0, seconds), ceiling(0, seconds));
     Supplier<Cause> inTake =
         () -> Cause.largest(recording, measured, played, tracks, release, release + seconds);
-    Cause cause =
-        pluckFree != null
-            ? Cause.pluck(snrDb(pluckFree, 0, seconds) - snrDb).or(inTake)
-            : model.description().coversWholeNotes()
-                ? inTake.get()
-                : Cause.recipe(snrDb, ceilingDb).or(inTake);
+    Cause cause;
+    if (pluckFree != null) {
+      Cause pluck = Cause.pluck(snrDb(pluckFree, 0, seconds) - snrDb);
+      cause = pluck.isDominant() ? pluck.and(causeWith(pluckFree, release + seconds)) : pluck.or(inTake);
+    } else {
+      cause = model.description().coversWholeNotes() ? inTake.get() : Cause.recipe(snrDb, ceilingDb).or(inTake);
+    }
     return cause.sentence(ceilingDb - snrDb);
+  }
+
+  private Cause causeWith(Signal version, double end) {
+    return Cause.largest(recording, measured, version, PartialTracks.of(analysis, index, measured, version, end), release, end);
   }
 
   /**

@@ -74,7 +74,8 @@ public final class Colour {
               m -> Math.pow(firmness * levels[m], 2) * typicalEnergy(takes, polarised, n, m));
           for (int pass = 0; pass <= MOST_PASSES; pass++) {
             Complex[] colour = ModalTake.Equations.solve(all, ones.partial(n), weights);
-            if (IntStream.range(0, levels.length).allMatch(m -> colour[m].norm() * levels[m] <= MOST)) {
+            if (IntStream.range(0, levels.length)
+                .allMatch(m -> colour[m].norm() * levels[m] <= MOST)) {
               return colour;
             }
             Arrays.setAll(weights, m -> 2 * weights[m]);

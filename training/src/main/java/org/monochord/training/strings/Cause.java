@@ -54,7 +54,8 @@ record Cause(double share, String words) {
     double further = (1 - share) * Math.min(1, ofTheRest.share);
     return further < LEAST_SHARE
         ? this
-        : new Cause(share, Text.format("%s Another %.0f%% is %s", words, 100 * further, ofTheRest.words));
+        : new Cause(
+            share, Text.format("%s Another %.0f%% is %s", words, 100 * further, ofTheRest.words));
   }
 
   boolean isDominant() {

@@ -151,15 +151,27 @@ final class TakeScorer {
     Cause cause;
     if (pluckFree != null) {
       Cause pluck = Cause.pluck(snrDb(pluckFree, 0, seconds) - snrDb);
-      cause = pluck.isDominant() ? pluck.and(causeWith(pluckFree, release + seconds)) : pluck.or(inTake);
+      cause =
+          pluck.isDominant()
+              ? pluck.and(causeWith(pluckFree, release + seconds))
+              : pluck.or(inTake);
     } else {
-      cause = model.description().coversWholeNotes() ? inTake.get() : Cause.recipe(snrDb, ceilingDb).or(inTake);
+      cause =
+          model.description().coversWholeNotes()
+              ? inTake.get()
+              : Cause.recipe(snrDb, ceilingDb).or(inTake);
     }
     return cause.sentence(ceilingDb - snrDb);
   }
 
   private Cause causeWith(Signal version, double end) {
-    return Cause.largest(recording, measured, version, PartialTracks.of(analysis, index, measured, version, end), release, end);
+    return Cause.largest(
+        recording,
+        measured,
+        version,
+        PartialTracks.of(analysis, index, measured, version, end),
+        release,
+        end);
   }
 
   /**

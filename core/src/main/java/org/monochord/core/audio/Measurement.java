@@ -61,7 +61,7 @@ record Measurement(
     TimeColumn times = timing.times;
     int frames = times == null ? roles.channels.get(0).values().length : times.frames();
     requireSize((long) frames * roles.channels.size());
-    List<Contents.Channel> described = Levels.convert(roles.channels, reading);
+    List<Contents.Channel> described = Scaling.convert(roles.channels, reading);
     sink.start(timing.rate.hz(), roles.channels.size(), frames);
     sink.describe(new Contents(described, roles.rest, timing.rate.source()));
     if (times != null) {

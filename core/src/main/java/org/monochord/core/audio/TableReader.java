@@ -85,9 +85,25 @@ final class TableReader {
           return WideTable.read(first, text, lines, reading);
         }
         first.add(text);
+        joinBrokenHeading(first);
       }
       return new TableReader(TableHead.of(first), first, reading).read(first, lines);
     }
+  }
+
+  /**
+   * A spreadsheet's heading may hold a line break. An empty line keeps the later lines' numbers.
+   */
+  private static void joinBrokenHeading(List<String> lines) {
+    int last = lines.size() - 1;
+    if (last > 0 && endsInQuotes(lines.get(last - 1)) && lines.get(last).contains("\"")) {
+      lines.set(last, lines.set(last - 1, "") + " " + lines.get(last));
+    }
+  }
+
+  private static boolean endsInQuotes(String line) {
+    return line.chars().filter(letter -> letter == '"').count() % 2 == 1
+        && !line.matches(".*\\d\"[^\"]*");
   }
 
   /** Finds the columns that the user named, by their headings. One without is "column 3". */

@@ -47,6 +47,7 @@ class LabFilesTest {
         "Time (s),Voltage (mV) - Plot 0,Voltage (V) - Plot 1",
         "Time,A,B~s,mV,V~,neck,bridge",
         "t,mV ch1,V_out",
+        "\"Time~(s)\",\"A~(m V)\",\"B~(Vpp)\"",
         "Vertical Units,mV,V~Vertical Scale,200mV,1V~Range (mV),500,500~TIME,CH1,CH2",
         "CH2 unit: V~Channel 1 unit: mV~Time,CH1,CH2",
         "# a in mV~t,a,b",

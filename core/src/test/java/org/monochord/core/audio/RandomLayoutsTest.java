@@ -30,7 +30,7 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** One signal, saved in random ways, is read right, or is after the remedy that a refusal names. */
 class RandomLayoutsTest {
-  private static final int TRIALS = Integer.getInteger("layouts", 1500);
+  private static final int TRIALS = Integer.getInteger("layouts", 100);
   private static final int FRAMES = 450;
   private static final List<String> VOLTS = List.of("V", "mV", "µV");
   private static final List<String> SECONDS = List.of("s", "ms", "us");

@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.monochord.core.Text;
 
 /** Turns channels' numbers into samples: volts, or fractions of a converter's full scale. */
-final class Levels {
-  private Levels() {}
+final class Scaling {
+  private Scaling() {}
 
   /** Converts the channels in place, and says how. */
   static List<Contents.Channel> convert(List<Series> channels, Reading reading)
@@ -17,7 +17,7 @@ final class Levels {
     channels.forEach(channel -> clip(channel, reading));
     DoubleSummaryStatistics counts =
         channels.stream()
-            .filter(Levels::holdsCounts)
+            .filter(Scaling::holdsCounts)
             .flatMapToDouble(channel -> Arrays.stream(channel.values()))
             .summaryStatistics();
     List<Contents.Channel> described = new ArrayList<>();
@@ -26,6 +26,20 @@ final class Levels {
           new Contents.Channel(
               channel.name(),
               holdsCounts(channel) ? fromCounts(channel, counts) : fromUnit(channel)));
+    }
+    List<String> unscaled =
+        channels.stream()
+            .filter(channel -> !channel.has(Unit.Kind.VOLTAGE))
+            .map(Series::name)
+            .toList();
+    if (!unscaled.isEmpty()
+        && channels.stream()
+            .flatMap(channel -> channel.units().stream())
+            .anyMatch(unit -> unit.kind() == Unit.Kind.VOLTAGE && unit.scale() != 1)) {
+      reading.warn(
+          "gives no unit of voltage for "
+              + String.join(", ", unscaled)
+              + ", while other channels were turned into volts. Their levels may not match.");
     }
     if (channels.stream().anyMatch(channel -> holdsCounts(channel) && channel.type().bytes() > 2)) {
       reading.warn(

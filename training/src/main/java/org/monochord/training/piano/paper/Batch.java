@@ -27,7 +27,12 @@ record Batch(List<NoteTarget> notes, ControlGrid grid) {
 
   /** A row (velocity, time index) for each frame of each note. */
   double[] inputs() {
-    return Arrays.stream(velocities()).flatMap(v -> Arrays.stream(grid.inputs(v))).toArray();
+    return inputsAt(velocities());
+  }
+
+  /** The same, with the notes at other velocities. */
+  double[] inputsAt(double[] scaledVelocities) {
+    return Arrays.stream(scaledVelocities).flatMap(v -> Arrays.stream(grid.inputs(v))).toArray();
   }
 
   /** One note's rows, out of the whole batch's. */

@@ -31,6 +31,7 @@ final class HarmonicStage implements Objective {
   private static final double[] DAMPING_STEPS = {0.1, 0.1, 0.001, 0.1};
 
   private final Batch batch;
+  private final List<Integer> training;
   private final StringModes tuned;
   private final List<AudioLoss> losses = new ArrayList<>();
   private final Network damping;
@@ -41,6 +42,7 @@ final class HarmonicStage implements Objective {
 
   HarmonicStage(Batch batch, List<Integer> training, StringModes tuned, Random random) {
     this.batch = batch;
+    this.training = training;
     this.tuned = tuned;
     batch.notes().forEach(note -> losses.add(new AudioLoss(note.harmonic(), WINDOWS)));
 
@@ -61,10 +63,17 @@ final class HarmonicStage implements Objective {
     detuning = Architectures.detuning(batch.size(), INITIAL_DETUNING_HZ, random);
   }
 
-  /** Fits the damping network to the measured envelopes. */
-  void warmStart(int steps) {
+  /** Fits the damping network to the measured envelopes, at the takes and between them in turn. */
+  void warmStart(int steps, Random random) {
+    WarmStart.Rows takes = new WarmStart.Rows(batch.inputs(), envelopeTargets, envelopeWeights);
     WarmStart.fit(
-        damping, batch.inputs(), envelopeTargets, envelopeWeights, steps, WARM_START_RATE);
+        damping,
+        step ->
+            step % 2 == 1 || training.size() == 1
+                ? takes
+                : WarmStart.between(batch, training, takes, random),
+        steps,
+        WARM_START_RATE);
   }
 
   @Override

@@ -112,7 +112,7 @@ final class KeyTraining {
 
   private Map<String, double[]> trainHarmonic(StringModes tuned) {
     HarmonicStage stage = new HarmonicStage(batch, trainer.training(), tuned, random);
-    stage.warmStart(warmStartSteps());
+    stage.warmStart(warmStartSteps(), random);
     trainer.train(stage, schedule(1), random, curve("Harmonic"));
     return stage.export();
   }

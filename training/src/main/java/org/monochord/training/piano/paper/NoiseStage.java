@@ -38,8 +38,8 @@ final class NoiseStage implements Objective {
 
   /** Fits the filter to the measured spectra. */
   void warmStart(int steps) {
-    WarmStart.fit(
-        network, batch.inputs(), spectrumTargets, spectrumWeights, steps, WARM_START_RATE);
+    WarmStart.Rows takes = new WarmStart.Rows(batch.inputs(), spectrumTargets, spectrumWeights);
+    WarmStart.fit(network, step -> takes, steps, WARM_START_RATE);
   }
 
   @Override

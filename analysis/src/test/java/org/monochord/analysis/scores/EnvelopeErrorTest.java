@@ -29,8 +29,8 @@ class EnvelopeErrorTest {
   }
 
   private static double errorDb(Signal reference, Signal test) {
-    return Envelope.of(new PianoNote("reference", 60, 64, reference, 0, 0, 4))
-        .errorDb(Envelope.of(new PianoNote("test", 60, 64, test, 0, 0, 4)));
+    return NoteEnvelope.of(new PianoNote("reference", 60, 64, reference, 0, 0, 4))
+        .errorDb(NoteEnvelope.of(new PianoNote("test", 60, 64, test, 0, 0, 4)));
   }
 
   @Test

@@ -49,7 +49,7 @@ public final class FitOptions {
       paramLabel = "auto|none|LIST",
       description =
           "Takes to keep back as a test: auto (the default), none, or a comma-separated list of"
-              + " plucks (names or numbers) or of velocities.")
+              + " plucks (names or numbers) or of velocities, or whole keys by name (C4,F#5).")
   private String holdOut = "auto";
 
   @Option(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,6 +30,9 @@ import org.monochord.testkit.SimulatedKey;
 /** A piano as an instrument: its dampers, its pedals, its microphones and its lowest keys. */
 class DampersAndPedalsTest {
   private static final int RATE_HZ = Models.RATE_HZ;
+
+  /** An option that changes nothing. */
+  private static final String DEFAULTS = "--voices=256";
 
   @TempDir static Path folder;
   private static Path piano;
@@ -93,6 +97,45 @@ class DampersAndPedalsTest {
       sum = sum.plus(play(new MidiScore().note(37L * k, 2000, 50 + 3 * k, 60 + 5 * k)));
     }
     assertThat(Scores.snrDb(sum, play(score))).isGreaterThan(40);
+  }
+
+  @Test
+  void openStringsRingOnUntilTheirDampersFall() {
+    // C4 is short and loud. C3, which has its pitch as a partial, is pressed silently.
+    Function<Integer, Signal> heldFor =
+        ms -> play(new MidiScore().note(0, ms, 48, 1).note(20, 130, 60, 120), piano, DEFAULTS);
+    Signal dry = play(new MidiScore().note(0, 2000, 48, 1).note(20, 130, 60, 120));
+    assertThat(ratioDb(heldFor.apply(2000), dry)).isGreaterThan(6);
+    assertThat(ratioDb(heldFor.apply(250), heldFor.apply(2000))).isLessThan(-25);
+  }
+
+  @Test
+  void thePedalOpensEveryStringAndResonanceScalesTheirRing() {
+    Function<String, Signal> ring =
+        option ->
+            play(pedal(64, 127).note(0, 100, 96, 100), piano, option)
+                .minus(play(pedal(64, 127).note(0, 100, 96, 100)));
+    Signal plain = ring.apply(DEFAULTS);
+    assertThat(ratioDb(plain, play(new MidiScore().note(0, 100, 96, 100)))).isBetween(-40.0, -10.0);
+    assertThat(Scores.snrDb(plain.times(2), ring.apply("--resonance=2"))).isGreaterThan(60);
+    assertThat(play(new MidiScore().note(0, 2000, 60, 80), piano, DEFAULTS).channel(0))
+        .as("a note alone, which sounds as its take")
+        .isEqualTo(play(new MidiScore().note(0, 2000, 60, 80)).channel(0));
+  }
+
+  @Test
+  void thePedalCatchesWhatTheDamperHasLeft() {
+    Signal caught = play(new MidiScore().note(0, 100, 60, 80).message(200, 0xB0, 64, 127));
+    // The felt takes 30 ms to settle, and then damps C4 at 22 per second.
+    assertThat(ratioDb(caught, play(new MidiScore().note(0, 2000, 60, 80))))
+        .isCloseTo(-8.686 * 22 * 0.085, within(1.0));
+  }
+
+  @Test
+  void allSoundOffStopsTheRingUnderThePedal() {
+    MidiScore score = pedal(64, 127).note(0, 100, 60, 120).message(300, 0xB0, 120, 0);
+    assertThat(play(score, piano, DEFAULTS).slice(RATE_HZ / 2, RATE_HZ / 2).peak())
+        .isLessThan(1e-7);
   }
 
   @Test
@@ -183,10 +226,16 @@ class DampersAndPedalsTest {
     return new MidiScore().message(0, 0xB0, controller, value);
   }
 
+  /** The notes alone, without the open strings. */
   private static Signal play(MidiScore score) {
+    return play(score, piano, "--resonance=0");
+  }
+
+  private static Signal play(MidiScore score, Path model, String option) {
     Cli.ok(
         "render",
-        piano,
+        model,
+        option,
         "-o",
         folder.resolve("out.wav"),
         "--midi",

@@ -2,6 +2,7 @@ package org.monochord.models.piano;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apiguardian.api.API;
@@ -105,4 +106,18 @@ public interface KeyVoice {
    */
   @API(status = API.Status.INTERNAL)
   record ModalLayer(int velocity, double trimDb, List<DampedSine> modes) {}
+
+  /**
+   * Returns how hard its {@link Hammer} strikes, in dB above mezzo-forte, or NaN if it has none.
+   */
+  @API(status = API.Status.INTERNAL)
+  default double blowDb(double velocity) {
+    return Double.NaN;
+  }
+
+  /** Returns how its spectrum decays, if other keys are to be derived from that. */
+  @API(status = API.Status.INTERNAL)
+  default Optional<BandPowers> bandPowers(double velocity) {
+    return Optional.empty();
+  }
 }

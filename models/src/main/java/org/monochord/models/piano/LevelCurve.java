@@ -1,5 +1,6 @@
 package org.monochord.models.piano;
 
+import java.util.Arrays;
 import org.apiguardian.api.API;
 
 /**
@@ -17,11 +18,15 @@ public final class LevelCurve {
    */
   private static final double SOFT_END_DB_PER_STEP_SQUARED = 0.003;
 
-  private final int[] velocities;
+  private final double[] velocities;
   private final double[] levelsDb;
 
   /** Takes rising velocities, and the level at each. */
   public LevelCurve(int[] velocities, double[] levelsDb) {
+    this(Arrays.stream(velocities).asDoubleStream().toArray(), levelsDb);
+  }
+
+  LevelCurve(double[] velocities, double[] levelsDb) {
     this.velocities = velocities.clone();
     this.levelsDb = levelsDb.clone();
   }

@@ -1,5 +1,6 @@
 package org.monochord.models.piano;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.monochord.core.notes.Notes;
 import org.monochord.models.sound.Grid;
+import org.monochord.models.sound.OpenStrings;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Strike;
@@ -37,21 +39,31 @@ final class PianoKeys implements Playable {
   /** A partial that the neighbour all but lacks is not raised out of its noise. */
   private static final double MOST_COLOUR_DB = 15;
 
+  /** Higher partials die too soon to be heard in sympathy. */
+  private static final double HIGHEST_OPEN_HZ = 5000;
+
   private final PianoModel model;
   private final Tuning tuning;
+  private final double couplingPerSecond;
   private final int channel;
   private final List<PianoKey> keys;
   private final Map<Integer, KeyVoice> voices;
   private final Map<Integer, PartialLevels> levels = new ConcurrentHashMap<>();
   private final Map<Integer, PianoKeys> channels = new ConcurrentHashMap<>();
+  private final Map<Integer, DerivedKey> derived = new ConcurrentHashMap<>();
   private final double[] damping;
 
-  PianoKeys(PianoModel model, List<PianoKey> keys) {
-    this(model, keys, 0, new ConcurrentHashMap<>());
+  PianoKeys(PianoModel model, List<PianoKey> keys, double couplingPerSecond) {
+    this(model, keys, couplingPerSecond, 0, new ConcurrentHashMap<>());
   }
 
   private PianoKeys(
-      PianoModel model, List<PianoKey> keys, int channel, Map<Integer, KeyVoice> voices) {
+      PianoModel model,
+      List<PianoKey> keys,
+      double couplingPerSecond,
+      int channel,
+      Map<Integer, KeyVoice> voices) {
+    this.couplingPerSecond = couplingPerSecond;
     this.model = model;
     this.keys = keys;
     this.channel = channel;
@@ -81,7 +93,32 @@ final class PianoKeys implements Playable {
   public PianoKeys channel(int index) {
     return index == 0
         ? this
-        : channels.computeIfAbsent(index, other -> new PianoKeys(model, keys, other, voices));
+        : channels.computeIfAbsent(
+            index, other -> new PianoKeys(model, keys, couplingPerSecond, other, voices));
+  }
+
+  PianoKeys coupled(double otherPerSecond) {
+    return new PianoKeys(model, keys, otherPerSecond, channel, voices);
+  }
+
+  /** Strings with no damper rang in every take, so the notes hold their share already. */
+  @Override
+  public OpenStrings openStrings() {
+    return new OpenStrings(
+        couplingPerSecond,
+        IntStream.rangeClosed(A0, C8)
+            .filter(note -> damping[note] > 0)
+            .mapToObj(note -> new OpenStrings.Key(note, openPartialsHz(note), damping[note]))
+            .toList());
+  }
+
+  private double[] openPartialsHz(int note) {
+    Transposition.Series series =
+        model.key(note).map(Tuning::seriesOf).orElseGet(() -> tuning.seriesAt(note));
+    return IntStream.rangeClosed(1, (int) (HIGHEST_OPEN_HZ / Notes.frequencyHz(A0)))
+        .mapToDouble(series::partialHz)
+        .takeWhile(hz -> hz < HIGHEST_OPEN_HZ)
+        .toArray();
   }
 
   @Override
@@ -136,11 +173,42 @@ final class PianoKeys implements Playable {
         moved.gain() * Math.pow(10, softness * SOFT_DB / 20),
         hz ->
             moved.colour().applyAsDouble(hz)
-                / Math.sqrt(1 + softness * hz * hz / (cornerHz * cornerHz)));
+                / Math.sqrt(1 + softness * hz * hz / (cornerHz * cornerHz)),
+        moved.extraDecay(),
+        moved.knockBelowHz());
   }
 
   private Transposition moved(PianoKey source, int note, double velocity) {
-    return source.note() == note ? Transposition.NONE : derive(source, note, velocity);
+    if (source.note() == note) {
+      return Transposition.NONE;
+    }
+    return Double.isNaN(voice(source).blowDb(velocity))
+        ? derive(source, note, velocity)
+        : derived.computeIfAbsent(note, this::derivedKey).at(velocity);
+  }
+
+  /** All microphones follow the first, which keeps their balance. */
+  private DerivedKey derivedKey(int note) {
+    PianoKey source = tuning.nearest(note);
+    List<DerivedKey.Neighbour> neighbours = new ArrayList<>();
+    for (PianoKey key : keys) {
+      double weight = tuning.between(note, other -> other.note() == key.note() ? 1 : 0);
+      if (weight > 0) {
+        neighbours.add(
+            key.note() == source.note() ? 0 : neighbours.size(),
+            new DerivedKey.Neighbour(allChannels(key), Tuning.seriesOf(key), weight));
+      }
+    }
+    return new DerivedKey(neighbours, tuning.seriesAt(note));
+  }
+
+  /** Any key as a voice of its own. */
+  KeyVoice voiceOf(int note) {
+    PianoKey source = model.keyFor(note);
+    return new DerivedVoice(
+        voice(source),
+        velocity -> moved(source, note, velocity),
+        other -> channel(other).voiceOf(note));
   }
 
   @Override
@@ -177,10 +245,15 @@ final class PianoKeys implements Playable {
   }
 
   private KeyVoice voice(PianoKey key) {
-    KeyVoice voice = voices.computeIfAbsent(key.note(), note -> model.voice(key));
+    KeyVoice voice = allChannels(key);
     return voice.channel(Math.min(channel, voice.channelCount() - 1));
   }
 
+  private KeyVoice allChannels(PianoKey key) {
+    return voices.computeIfAbsent(key.note(), note -> model.voice(key));
+  }
+
+  /** For a key with no hammer: only the levels of its partials change, and its knock moves too. */
   private Transposition derive(PianoKey source, int note, double velocity) {
     PartialLevels own = levels(source);
     double gainDb =

@@ -1,5 +1,6 @@
 package org.monochord.models.piano;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +11,9 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
@@ -30,6 +33,7 @@ public final class PianoModel {
 
   private static final double LONGEST_SECONDS = 600;
 
+  private static final int MOST_RESONANCE = 10;
   private static final String CHORD_PREFIX = "chords_";
 
   private final ModelFile file;
@@ -41,7 +45,11 @@ public final class PianoModel {
   public record Failure(int note, String reason) {}
 
   /** The {@code model} field of {@code model.json}. */
-  record Description(List<PianoKey> keys, List<Failure> failedKeys, @Nullable FittedChords chords) {
+  record Description(
+      List<PianoKey> keys,
+      List<Failure> failedKeys,
+      @Nullable FittedChords chords,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Sympathy sympathy) {
     Description {
       keys = keys.stream().sorted(Comparator.comparingInt(PianoKey::note)).toList();
       failedKeys = List.copyOf(failedKeys);
@@ -59,7 +67,10 @@ public final class PianoModel {
             .filter(name -> name.matches("key\\d+_layers_\\d{1,2}"))
             .mapToInt(name -> Integer.parseInt(name.substring(name.lastIndexOf('_') + 1)))
             .reduce(1, Math::max);
-    playable = keys().isEmpty() ? null : new PianoKeys(this, keys());
+    playable =
+        keys().isEmpty()
+            ? null
+            : new PianoKeys(this, keys(), sympathy().map(Sympathy::couplingPerSecond).orElse(0.0));
   }
 
   public static PianoModel read(Path file) {
@@ -78,7 +89,7 @@ public final class PianoModel {
         ModelFile.of(
                 Instrument.PIANO,
                 provenance,
-                new Description(List.of(key), List.of(), null),
+                new Description(List.of(key), List.of(), null, null),
                 arrays)
             .needingVersion(
                 Math.max(voice.formatVersion(), key.damperDecayPerSecond() == null ? 1 : 2)));
@@ -92,7 +103,10 @@ public final class PianoModel {
         .forEach((name, values) -> arrays.put(CHORD_PREFIX + name, NumericArray.of(values)));
     return of(
         ModelFile.of(
-            Instrument.PIANO, provenance, new Description(List.of(), List.of(), chords), arrays));
+            Instrument.PIANO,
+            provenance,
+            new Description(List.of(), List.of(), chords, null),
+            arrays));
   }
 
   /** Joins models of different keys, and one of chords, all from one fit. */
@@ -114,8 +128,14 @@ public final class PianoModel {
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null);
+    Sympathy sympathy =
+        models.stream().flatMap(model -> model.sympathy().stream()).findFirst().orElse(null);
     return of(
-        ModelFile.of(Instrument.PIANO, provenance, new Description(keys, failures, chords), arrays)
+        ModelFile.of(
+                Instrument.PIANO,
+                provenance,
+                new Description(keys, failures, chords, sympathy),
+                arrays)
             .needingVersion(
                 models.stream().mapToInt(model -> model.file.formatVersion()).max().orElse(1)));
   }
@@ -123,10 +143,57 @@ public final class PianoModel {
   /** These keys, with the reasons why none of the study's chords could be fitted. */
   public PianoModel withChordWarnings(List<String> warnings) {
     Description noted =
-        new Description(keys(), failures(), new FittedChords(List.of(), List.of(), warnings));
+        new Description(
+            keys(),
+            failures(),
+            new FittedChords(List.of(), List.of(), warnings),
+            description.sympathy());
+    return with(provenance(), noted, file.arrays());
+  }
+
+  /** This model with other hammers, by note, for keys that have one. */
+  @API(status = API.Status.INTERNAL)
+  public PianoModel withHammers(IntFunction<Hammer> hammers) {
+    Map<String, NumericArray> arrays = new TreeMap<>(file.arrays());
+    for (PianoKey key : keys()) {
+      arrays.computeIfPresent(
+          prefix(key.note()) + Hammer.ARRAY, (name, old) -> hammers.apply(key.note()).array());
+    }
+    return with(provenance(), description, arrays);
+  }
+
+  /** This model, knowing of more takes that its fit used or kept back. */
+  @API(status = API.Status.INTERNAL)
+  public PianoModel withTakes(List<Provenance.Source> more) {
+    Provenance old = provenance();
+    List<Provenance.Source> all = Stream.concat(old.takes().stream(), more.stream()).toList();
+    return with(
+        new Provenance(old.recipe(), old.settings(), old.seed(), old.programVersion(), all),
+        description,
+        file.arrays());
+  }
+
+  private PianoModel with(
+      Provenance provenance, Description described, Map<String, NumericArray> arrays) {
     return of(
-        ModelFile.of(Instrument.PIANO, provenance(), noted, file.arrays())
-            .needingVersion(file.formatVersion()));
+        ModelFile.of(Instrument.PIANO, provenance, described, arrays)
+            .needingVersion(described.sympathy() == null ? file.formatVersion() : 3));
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public PianoModel withSympathy(Sympathy sympathy) {
+    return with(
+        provenance(),
+        new Description(keys(), failures(), description.chords(), sympathy),
+        file.arrays());
+  }
+
+  /**
+   * A model of format 1 or 2 has none, and its open strings are silent unless they are asked for.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Optional<Sympathy> sympathy() {
+    return Optional.ofNullable(description.sympathy());
   }
 
   public FittedChords chords() {
@@ -193,6 +260,19 @@ public final class PianoModel {
     return playableKeys();
   }
 
+  /** The same, with the model's sympathetic resonance, or else the default, times a factor. */
+  @API(status = API.Status.INTERNAL)
+  public Playable playable(double resonance) {
+    if (!(resonance >= 0 && resonance <= MOST_RESONANCE)) {
+      throw new InputException(
+          Text.format(
+              "A resonance of %s is out of range. Give a factor from 0 to %d.",
+              resonance, MOST_RESONANCE));
+    }
+    return playableKeys()
+        .coupled(resonance * sympathy().orElse(Sympathy.DEFAULT).couplingPerSecond());
+  }
+
   /** How many microphones it plays. A key that has fewer repeats its last. */
   public int channelCount() {
     return channelCount;
@@ -218,6 +298,12 @@ public final class PianoModel {
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw file.damaged("the arrays of " + Notes.name(key.note()) + " do not fit together");
     }
+  }
+
+  /** The voice of any key, fitted or derived. */
+  @API(status = API.Status.INTERNAL)
+  public KeyVoice voiceOf(int note) {
+    return key(note).map(this::voice).orElseGet(() -> playableKeys().voiceOf(note));
   }
 
   /** Renders a note at the model's own rate. */
@@ -279,6 +365,7 @@ public final class PianoModel {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(chords().warnings());
     keys().forEach(key -> warnings.addAll(key.warnings()));
+    sympathy().ifPresent(sympathy -> warnings.addAll(sympathy.warnings()));
     failures()
         .forEach(key -> warnings.add(Notes.name(key.note()) + " was not fitted. " + key.reason()));
     return warnings;

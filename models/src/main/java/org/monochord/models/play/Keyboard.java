@@ -1,6 +1,7 @@
 package org.monochord.models.play;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -71,7 +72,22 @@ final class Keyboard {
         Stream.generate(() -> new Keyboard(model, mostLeadInSeconds, mix, hand))
             .limit(Message.CHANNELS)
             .toList();
-    return message -> channels.get(message.channel()).accept(message);
+    return message -> {
+      channels.get(message.channel()).accept(message);
+      if (mix.bank().hasStrings()) {
+        // There is one set of strings, so any channel can lift a damper.
+        double[] contacts = new double[Message.NOTES];
+        Arrays.fill(contacts, 1);
+        for (Keyboard channel : channels) {
+          Arrays.setAll(contacts, key -> Math.min(contacts[key], channel.contactAt(key)));
+        }
+        mix.bank().damp(contacts);
+      }
+    };
+  }
+
+  private double contactAt(int key) {
+    return down.get(key) || caught.get(key) ? 0 : contact;
   }
 
   private void accept(Message message) {
@@ -86,10 +102,7 @@ final class Keyboard {
     voices.forEach(
         (key, notes) -> {
           notes.removeIf(Note::hasEnded);
-          double decay =
-              notes.isEmpty() || down.get(key) || caught.get(key)
-                  ? 0
-                  : contact * model.damperDecayPerSecond(key);
+          double decay = notes.isEmpty() ? 0 : contactAt(key) * model.damperDecayPerSecond(key);
           notes.forEach(note -> note.damp(decay));
         });
   }
@@ -105,6 +118,7 @@ final class Keyboard {
       ringing.clear();
     }
     Note struck = hand.play(note, played -> struck(played, note, velocity));
+    struck.key = note;
     ringing.add(struck);
     down.set(note);
     mix.start(struck);
@@ -135,6 +149,7 @@ final class Keyboard {
         voices
             .values()
             .forEach(notes -> notes.forEach(note -> note.damp(SILENCED_DECAY_PER_SECOND)));
+        mix.bank().silence();
         voices.clear();
         down.clear();
       }

@@ -115,7 +115,9 @@ public final class LivePlayer implements AutoCloseable {
 
   @SuppressWarnings("ThreadPriorityCheck") // Nothing relies on it; Windows and macOS honour it.
   private static LivePlayer start(Playable model, Settings settings, Mixer.@Nullable Info device) {
-    Mix mix = new Mix(settings.voices(), model.channelCount(), settings.rateHz(), true);
+    Mix mix =
+        new Mix(
+            settings.voices(), model.channelCount(), settings.rateHz(), true, model.openStrings());
     SoundOutput output = SoundOutput.open(device, settings.rateHz(), settings.bufferFrames());
     try {
       warmUp(model, settings.rateHz(), output.blockFrames());
@@ -131,7 +133,7 @@ public final class LivePlayer implements AutoCloseable {
 
   /** Plays every key in silence, which also unpacks it and finds any damage. */
   private static void warmUp(Playable model, int rateHz, int blockFrames) {
-    Mix mix = new Mix(WARM_UP_VOICES, model.channelCount(), rateHz, true);
+    Mix mix = new Mix(WARM_UP_VOICES, model.channelCount(), rateHz, true, model.openStrings());
     Consumer<Message> keyboard = Keyboard.allChannels(model, LEAD_IN_SECONDS, mix);
     double[][] block = new double[model.channelCount()][blockFrames];
     for (int i = 0; i < WARM_UP_NOTES; i++) {

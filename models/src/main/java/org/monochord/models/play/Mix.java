@@ -5,9 +5,12 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.monochord.core.InputException;
+import org.monochord.core.notes.Notes;
 import org.monochord.models.sound.GaussianFrames;
 import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.NoiseFrames;
+import org.monochord.models.sound.OpenStrings;
+import org.monochord.models.sound.SympatheticBank;
 
 /**
  * The sounding notes. Their modes and their noise go into one spectrum for each hop, so that a note
@@ -47,12 +50,18 @@ final class Mix {
 
   private final double[][] own;
   private final double[] scratch;
+  private final SympatheticBank bank;
+  private final double[] powerByNote = new double[Notes.MIDI_MAX + 1];
   private long now;
   private int count;
   private int mostAtOnce;
   private int stolen;
 
   Mix(int limit, int channels, int rateHz, boolean live) {
+    this(limit, channels, rateHz, live, OpenStrings.NONE);
+  }
+
+  Mix(int limit, int channels, int rateHz, boolean live, OpenStrings strings) {
     if (limit < 1 || limit > MOST_VOICES) {
       throw new InputException(
           "A limit of "
@@ -78,6 +87,11 @@ final class Mix {
     pending = new double[channels][Integer.highestOneBit(4 * Grid.REACH * hop)];
     own = new double[channels][hop];
     scratch = new double[hop];
+    bank = new SympatheticBank(strings, channels, rateHz);
+  }
+
+  SympatheticBank bank() {
+    return bank;
   }
 
   /** How many frames late the output is. */
@@ -134,6 +148,9 @@ final class Mix {
           pending[c][at] = 0;
         }
       }
+      if (bank.hasStrings()) {
+        addRing(out, done, part);
+      }
       now += part;
       done += part;
     }
@@ -169,6 +186,16 @@ final class Mix {
     for (int c = 0; c < pending.length; c++) {
       put(c, frames[grid][c].advance(), hop, 0);
     }
+  }
+
+  private void addRing(double[][] out, int from, int length) {
+    if ((now + length) % hop == 0) {
+      Arrays.fill(powerByNote, 0);
+      for (int v = 0; v < count; v++) {
+        powerByNote[notes[v].key] += notes[v].power();
+      }
+    }
+    bank.addRing(out, from, length, powerByNote);
   }
 
   private void addNoise() {

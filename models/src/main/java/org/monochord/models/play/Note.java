@@ -38,6 +38,9 @@ final class Note {
   /** Which of the mix's grids it is on. */
   int grid;
 
+  /** The MIDI note. */
+  int key;
+
   Note(List<Strike> channels, DoubleSupplier wantedVolume, int rateHz) {
     this.wantedVolume = wantedVolume;
     volume = wantedVolume.getAsDouble();

@@ -64,7 +64,7 @@ public final class PieceRenderer {
     this.model = model;
     this.piece = piece;
     rateHz = Playable.requireRate(settings.rateHz());
-    mix = new Mix(settings.voices(), model.channelCount(), rateHz, false);
+    mix = new Mix(settings.voices(), model.channelCount(), rateHz, false, model.openStrings());
     block = new double[model.channelCount()][Voice.MOST_FRAMES];
     keyboard = Keyboard.allChannels(model, Double.POSITIVE_INFINITY, mix, this::restOfChord);
     events = new ArrayList<>(piece.events());

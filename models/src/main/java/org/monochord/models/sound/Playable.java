@@ -63,6 +63,12 @@ public interface Playable {
                 grid.rateHz()));
   }
 
+  /** Returns the strings that ring in sympathy. */
+  @API(status = API.Status.INTERNAL)
+  default OpenStrings openStrings() {
+    return OpenStrings.NONE;
+  }
+
   /** Tells whether its notes follow the pitch wheel. */
   @API(status = API.Status.INTERNAL)
   default boolean bends() {

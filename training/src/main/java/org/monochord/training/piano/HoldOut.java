@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -11,13 +12,19 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Chord;
+import org.monochord.core.notes.KeySet;
+import org.monochord.core.notes.Notes;
 import org.monochord.core.study.Take;
 
-/** Which takes are kept back as a test: plucks of a string, or velocities of each key. */
+/**
+ * Which takes are kept back as a test: plucks of a string, velocities of each key, or whole keys.
+ */
 public final class HoldOut {
   /** The middle velocity of each key that has five or more. */
   public static final HoldOut AUTO = new HoldOut(true, Set.of(), List.of());
@@ -33,31 +40,47 @@ public final class HoldOut {
   private final Set<Integer> velocities;
   private final List<String> plucks;
 
+  private final @Nullable KeySet keys;
+
   private HoldOut(boolean middle, Set<Integer> velocities, List<String> plucks) {
+    this(middle, velocities, plucks, null);
+  }
+
+  private HoldOut(
+      boolean middle, Set<Integer> velocities, List<String> plucks, @Nullable KeySet keys) {
+    this.keys = keys;
     this.plucks = plucks;
     this.middle = middle;
     this.velocities = new TreeSet<>(velocities);
   }
 
-  /** Reads {@code auto}, {@code none}, or velocities with commas between them. */
+  /** Reads {@code auto}, {@code none}, or velocities and names of keys, such as 61,C4,F5-A5. */
   public static HoldOut parse(String text) {
     String word = text.strip().toLowerCase(Locale.ROOT);
     if (word.equals("auto") || word.equals("none")) {
       return word.equals("auto") ? AUTO : NONE;
     }
-    if (!word.matches("\\d{1,3}([\\s,;]+\\d{1,3}){0,126}[,;]?")) {
+    Map<Boolean, List<String>> byKind =
+        Pattern.compile("[\\s,;]+")
+            .splitAsStream(text.strip().replaceAll("\\s*([-–])\\s*", "$1"))
+            .collect(Collectors.partitioningBy(item -> item.matches("\\d{1,3}")));
+    List<String> numbers = Objects.requireNonNull(byKind.get(true));
+    List<String> names = Objects.requireNonNull(byKind.get(false));
+    // A bare number is a velocity, so a key needs its name.
+    if (numbers.size() + names.size() == 0
+        || word.isEmpty()
+        || !names.stream().allMatch(name -> name.matches("(?i)[a-g][#♯sb♭]?-?\\d.*"))) {
       throw new InputException(
           "Cannot hold out \""
               + text
-              + "\". For a piano give auto, none, or velocities such as 61,92.");
+              + "\". For a piano give auto, none, or velocities such as 61,92, or whole keys by"
+              + " name, such as C4,F#5.");
     }
     return new HoldOut(
         false,
-        Pattern.compile("\\D+")
-            .splitAsStream(word)
-            .map(Integer::valueOf)
-            .collect(Collectors.toSet()),
-        List.of());
+        numbers.stream().map(Integer::valueOf).collect(Collectors.toSet()),
+        List.of(),
+        names.isEmpty() ? null : KeySet.parse(String.join(",", names)));
   }
 
   /** Reads {@code auto}, {@code none}, or plucks' names or numbers from 1, with commas. */
@@ -126,6 +149,24 @@ public final class HoldOut {
     }
   }
 
+  /** Refuses keys of which none was recorded, and keys that would leave nothing to fit. */
+  void checkKeys(Set<Integer> recorded) {
+    long kept = recorded.stream().filter(this::keepsKey).count();
+    if (keys != null && (kept == 0 || kept == recorded.size())) {
+      throw new InputException(
+          Text.format(
+              "Holding out %s leaves %s. Hold out some of %s.",
+              keys,
+              kept == 0 ? "nothing to test on" : "no key to fit",
+              recorded.stream().sorted().map(Notes::name).collect(Collectors.joining(" "))));
+    }
+  }
+
+  /** Tells whether all takes of a key are kept back. */
+  boolean keepsKey(int note) {
+    return keys != null && keys.contains(note);
+  }
+
   /** The velocities to keep back, of those that one key has. */
   Set<Integer> among(Set<Integer> recorded) {
     return middle && recorded.size() >= FEWEST_VELOCITIES
@@ -150,9 +191,11 @@ public final class HoldOut {
 
   @Override
   public String toString() {
-    if (velocities.isEmpty()) {
+    if (velocities.isEmpty() && keys == null) {
       return middle ? "auto" : "none";
     }
-    return velocities.stream().map(String::valueOf).collect(Collectors.joining(","));
+    return Stream.concat(velocities.stream(), Stream.ofNullable(keys))
+        .map(String::valueOf)
+        .collect(Collectors.joining(","));
   }
 }

@@ -22,6 +22,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.Provenance;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.models.piano.Sympathy;
 import org.monochord.training.piano.paper.ChordRecipe;
 import org.monochord.training.resume.FinishedParts;
 
@@ -81,26 +82,36 @@ public final class PianoFit {
       Study study, Settings settings, Path output, Path resumed, Progress progress) {
     List<KeyJob> jobs = jobs(study.require(Instrument.PIANO), settings);
     ChordJob chords = new ChordJob(study, settings);
-    if (jobs.isEmpty() && chords.chords().isEmpty()) {
+    List<Take> asked =
+        study.notes().stream()
+            .filter(take -> settings.keys().contains(PianoNote.noteOf(take)))
+            .toList();
+    if (asked.isEmpty() && chords.chords().isEmpty()) {
       throw new InputException(
           "The study has none of the keys asked for. Choose from " + recordedKeys(study) + ".");
     }
     settings
         .holdOut()
         .check(
-            Stream.concat(
-                    study.notes().stream()
-                        .filter(take -> settings.keys().contains(PianoNote.noteOf(take))),
-                    chords.chords().stream())
+            Stream.concat(asked.stream(), chords.chords().stream())
                 .map(PianoNote::velocityOf)
                 .collect(Collectors.toSet()));
+
+    settings.holdOut().checkKeys(asked.stream().map(PianoNote::noteOf).collect(Collectors.toSet()));
     AtomicFiles.prepare(output);
     PianoFit fit = new PianoFit(resumed);
     PianoModel model;
     if (jobs.isEmpty()) {
       model = chords.run(null, progress);
     } else {
-      PianoModel keys = fit.keys(jobs, settings.recipe(), progress);
+      PianoModel keys =
+          HammerFit.refit(fit.keys(jobs, settings.recipe(), progress))
+              .withSympathy(Sympathy.DEFAULT)
+              .withTakes(
+                  asked.stream()
+                      .filter(take -> settings.holdOut().keepsKey(PianoNote.noteOf(take)))
+                      .map(take -> new Provenance.Source(take.id(), take.sha256(), true))
+                      .toList());
       model = chords.chords().isEmpty() ? keys : chords.run(keys, progress);
     }
     model.write(output);
@@ -116,7 +127,10 @@ public final class PianoFit {
         .collect(Collectors.groupingBy(PianoNote::noteOf, TreeMap::new, Collectors.toList()))
         .entrySet()
         .stream()
-        .filter(key -> settings.keys().contains(key.getKey()))
+        .filter(
+            key ->
+                settings.keys().contains(key.getKey())
+                    && !settings.holdOut().keepsKey(key.getKey()))
         .map(key -> new KeyJob(study, settings, key.getKey(), key.getValue()))
         .toList();
   }

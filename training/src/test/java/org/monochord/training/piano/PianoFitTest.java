@@ -2,17 +2,21 @@ package org.monochord.training.piano;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.monochord.analysis.scores.EnvelopeError;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.notes.Chord;
@@ -30,6 +34,10 @@ import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.models.piano.refined.RefinedVoice;
 import org.monochord.testkit.SimulatedKey;
+import org.monochord.training.piano.evaluation.PartScores;
+import org.monochord.training.piano.evaluation.PianoEvaluation;
+import org.monochord.training.piano.evaluation.PianoScores;
+import org.monochord.training.piano.evaluation.Role;
 import org.monochord.training.piano.refined.RefinedRecipe;
 
 class PianoFitTest {
@@ -84,6 +92,43 @@ class PianoFitTest {
 
   private PianoModel fit(Study study, String holdOut) {
     return fit(study, new RefinedRecipe(), holdOut, 1, "model").model();
+  }
+
+  @Test
+  void aKeyThatIsHeldOutWholeIsDerivedAndScoredBesideItsResampledNeighbour() {
+    add("study", 57, 40, 100);
+    add("study", 60, 100);
+    Study study = add("study", 63, 100);
+    PianoModel model = fit(study, "c4, 40");
+    assertThat(model.keys()).extracting(PianoKey::note).containsExactly(57, 63);
+    assertThat(model.provenance().settings()).containsEntry("hold-out", "40,C4");
+    PianoScores.Note scores =
+        PianoEvaluation.note(
+                model, study, study.takes().get(2), PianoEvaluation.Settings.DEFAULT, warning -> {})
+            .scores();
+    assertThat(scores.role()).isEqualTo(Role.HELD_OUT);
+    PartScores sampler = Objects.requireNonNull(scores.sampler());
+    assertThat(sampler.cents()).isLessThan(3);
+    assertThat(scores.model().cents()).isLessThan(3);
+    // Simulated keys are much alike, so both come far closer than on a real piano.
+    assertThat(List.of(scores.model().envelopeDb(), sampler.envelopeDb())).allMatch(db -> db < 1.5);
+    assertThatThrownBy(() -> fit(study, "D4")).hasMessageContaining("nothing to test on");
+    assertThatThrownBy(() -> fit(study, "A3 - C5")).hasMessageContaining("no key to fit");
+  }
+
+  @Test
+  void keysWithOneTakeLearnTheHammerFromAKeyWithThree() {
+    Study alone = add("alone", 62, 80);
+    add("both", 62, 80);
+    Study both = add("both", 60, 30, 80, 120);
+    // This hammer is far gentler than a real one, so the typical law overdoes it.
+    Function<Study, EnvelopeError> error =
+        study ->
+            EnvelopeError.of(play(62, 35), fit(study, "none").render(Keystroke.of(62, 35), 0.61));
+    EnvelopeError typical = error.apply(alone);
+    EnvelopeError learnt = error.apply(both);
+    assertThat(learnt.envelopeDb()).isLessThan(0.8 * typical.envelopeDb());
+    assertThat(learnt.levelErrorDb()).isCloseTo(0, within(1.0));
   }
 
   @Test

@@ -12,12 +12,20 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.file.NumericArray.Precision;
+import org.monochord.models.piano.Hammer;
 
 /** A refined key to and from the arrays of a model file; docs/pianos.md lists them. */
 final class RefinedArrays {
   private static final Polar AMPLITUDES = new Polar(Precision.INT16, 1 << 16, 0.005);
   private static final Polar TERMS = new Polar(Precision.INT8, 1 << 8, 0.5);
   private static final double NOISE_STEP_DB = 0.01;
+
+  /**
+   * The last number of {@code rate_and_seed} names the rule for velocities; 0 is that of format 1.
+   */
+  private static final int HEDGED = 1;
+
+  private static final int HAMMERED = 2;
 
   private RefinedArrays() {}
 
@@ -35,16 +43,17 @@ final class RefinedArrays {
     }
     // A key that came from format 1 is stored as it was.
     RefinedKey first = channels.get(0);
-    if (channels.size() > 1 || first.trackingDb() > 0 || first.hedged()) {
+    Hammer hammer = first.hammer();
+    if (hammer != null) {
+      arrays.put(Hammer.ARRAY, hammer.array());
+    }
+    int rule = hammer != null ? HAMMERED : first.hedged() ? HEDGED : 0;
+    if (channels.size() > 1 || first.trackingDb() > 0 || rule != 0) {
       arrays.put(
           "rate_and_seed",
           NumericArray.of(
               new double[] {
-                first.rateHz(),
-                first.noiseSeed(),
-                channels.size(),
-                first.trackingDb(),
-                first.hedged() ? 1 : 0
+                first.rateHz(), first.noiseSeed(), channels.size(), first.trackingDb(), rule
               }));
     }
     return arrays;
@@ -130,7 +139,8 @@ final class RefinedArrays {
         layers,
         trimsDb,
         head[3],
-        head[4] != 0);
+        head[4] == HEDGED,
+        head[4] == HAMMERED ? Hammer.of(arrays.apply(Hammer.ARRAY)) : null);
   }
 
   private static List<Band> bands(Function<String, NumericArray> arrays) {

@@ -2,6 +2,8 @@ package org.monochord.models.piano.refined;
 
 import java.util.List;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.monochord.models.piano.Hammer;
 
 /**
  * All the parameters of a refined key.
@@ -13,8 +15,9 @@ import org.apiguardian.api.API;
  * @param layers one for each fitted velocity, rising
  * @param trimsDb a gain for each layer: 0 unless the takes failed to grow louder with velocity
  * @param trackingDb how much a library raises the level for ten times the velocity, or 0
- * @param hedged whether a note between two takes keeps back what they do not agree on; not so in
- *     format 1
+ * @param hedged whether a note between two takes keeps back what they do not agree on; only in
+ *     format 2
+ * @param hammer absent in formats 1 and 2
  */
 @API(status = API.Status.INTERNAL)
 public record RefinedKey(
@@ -25,7 +28,8 @@ public record RefinedKey(
     List<Layer> layers,
     List<Double> trimsDb,
     double trackingDb,
-    boolean hedged) {
+    boolean hedged,
+    @Nullable Hammer hammer) {
   /** The bytes that a mode takes in a model file. */
   public static final int BYTES_PER_MODE = 8;
 
@@ -46,6 +50,9 @@ public record RefinedKey(
     if (rateHz <= 0 || bands.isEmpty() || layers.isEmpty() || trimsDb.size() != layers.size()) {
       throw new IllegalArgumentException("A key needs a rate, a band, and a trim for each layer");
     }
+    if (hammer != null && (partialsHz.isEmpty() || !(partialsHz.get(0) > 0))) {
+      throw new IllegalArgumentException("A hammer needs the key's pitch");
+    }
     int modes = bands.stream().mapToInt(band -> band.modes().size()).sum();
     int softer = 0;
     for (Layer layer : layers) {
@@ -64,11 +71,11 @@ public record RefinedKey(
       List<Band> bands,
       List<Layer> layers,
       List<Double> trimsDb) {
-    this(rateHz, noiseSeed, partialsHz, bands, layers, trimsDb, 0, false);
+    this(rateHz, noiseSeed, partialsHz, bands, layers, trimsDb, 0, false, null);
   }
 
   public RefinedKey withTrims(List<Double> newTrimsDb) {
     return new RefinedKey(
-        rateHz, noiseSeed, partialsHz, bands, layers, newTrimsDb, trackingDb, hedged);
+        rateHz, noiseSeed, partialsHz, bands, layers, newTrimsDb, trackingDb, hedged, hammer);
   }
 }

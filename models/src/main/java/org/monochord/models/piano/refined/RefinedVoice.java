@@ -3,6 +3,7 @@ package org.monochord.models.piano.refined;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.file.NumericArray;
+import org.monochord.models.piano.BandPowers;
 import org.monochord.models.piano.Fades;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.Part;
@@ -34,6 +36,7 @@ public final class RefinedVoice implements KeyVoice {
   private static final double PARTIAL_REACH = 0.01;
 
   private final RefinedKey key;
+  private final double[] topsHz;
   private final VelocityBlend blend;
 
   private final SharedStrikes strikes;
@@ -52,12 +55,16 @@ public final class RefinedVoice implements KeyVoice {
   private RefinedVoice(RefinedKey key, SharedStrikes strikes, List<RefinedKey> others) {
     this.key = key;
     this.strikes = strikes;
+    topsHz = key.bands().stream().mapToDouble(Band::highHz).toArray();
     blend = new VelocityBlend(key);
     further = others.stream().map(other -> new RefinedVoice(other, strikes, List.of())).toList();
   }
 
   @Override
   public int formatVersion() {
+    if (key.hammer() != null) {
+      return 3;
+    }
     return key.hedged() || key.trackingDb() > 0 || channelCount() > 1 ? 2 : 1;
   }
 
@@ -81,6 +88,18 @@ public final class RefinedVoice implements KeyVoice {
         Math.max(0, cutSeconds),
         cutSeconds > 0 ? fadeSeconds : FADE_IN_SECONDS,
         grid);
+  }
+
+  @Override
+  public double blowDb(double velocity) {
+    return blend.blowDb(velocity);
+  }
+
+  @Override
+  public Optional<BandPowers> bandPowers(double velocity) {
+    return key.hammer() == null
+        ? Optional.empty()
+        : Optional.of(new BandPowers(topsHz, blend.powers(velocity)));
   }
 
   /** The parameters that it plays. */

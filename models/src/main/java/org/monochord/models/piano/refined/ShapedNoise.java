@@ -1,7 +1,7 @@
 package org.monochord.models.piano.refined;
 
 import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.apiguardian.api.API;
 import org.monochord.core.Statistics;
 import org.monochord.core.signal.Fourier;
@@ -86,12 +86,14 @@ public final class ShapedNoise {
     return densityDb.clone();
   }
 
-  /** A share of the way to another table, with a gain that depends on frequency and density. */
-  ShapedNoise towards(ShapedNoise other, double share, DoubleBinaryOperator adjustDb) {
+  /** A share of the way to another table, with a gain that depends on frequency. */
+  ShapedNoise towards(ShapedNoise other, double share, DoubleUnaryOperator gainDb) {
     double[] table = new double[SIZE];
-    for (int i = 0; i < SIZE; i++) {
-      double between = (1 - share) * densityDb[i] + share * other.densityDb[i];
-      table[i] = adjustDb.applyAsDouble(frequencyHz(i % BANDS), between);
+    for (int band = 0; band < BANDS; band++) {
+      double bandGainDb = gainDb.applyAsDouble(frequencyHz(band));
+      for (int i = band; i < SIZE; i += BANDS) {
+        table[i] = (1 - share) * densityDb[i] + share * other.densityDb[i] + bandGainDb;
+      }
     }
     return new ShapedNoise(table);
   }

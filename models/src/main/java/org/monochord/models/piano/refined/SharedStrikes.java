@@ -54,16 +54,7 @@ final class SharedStrikes {
     double riseFrames = Sines.RISE_SECONDS * rateHz / moved.speed();
     ModePlan plan =
         plans.computeIfAbsent(
-            new Pitch(moved.from(), moved.to(), rateHz),
-            pitch ->
-                new ModePlan(
-                    modes.stream()
-                        .mapToDouble(mode -> moved.frequencyHz(mode.frequencyHz()))
-                        .toArray(),
-                    modes.stream()
-                        .mapToDouble(mode -> moved.speed() * mode.decayPerSecond())
-                        .toArray(),
-                    rateHz));
+            new Pitch(moved.from(), moved.to(), rateHz), pitch -> plan(moved, rateHz));
     int first = Math.max(0, (int) Math.ceil(strikeFrame));
     int fromHop = Math.floorDiv(first - grid.phase(), hop) + 1 - Grid.REACH;
     int sharedHop =
@@ -81,7 +72,7 @@ final class SharedStrikes {
             [(int)
                 Math.max(
                     grid.phase() + (sharedHop + Grid.REACH) * hop,
-                    Transient.endSeconds(strike) * rateHz / moved.speed() + 1)];
+                    Transient.endSeconds(strike, moved) * rateHz + 1)];
     addFirstHops(head, bank, fromHop, sharedHop, grid);
     for (int i = 0; i < Math.min(head.length, strikeFrame + riseFrames); i++) {
       head[i] *= Fades.rise((i - strikeFrame) / riseFrames);
@@ -125,6 +116,15 @@ final class SharedStrikes {
         (seconds, weight, densities) ->
             noise.addTo(
                 seconds - strikeSeconds, weight * shared(seconds - strikeSeconds), densities));
+  }
+
+  private ModePlan plan(Transposition moved, int rateHz) {
+    return new ModePlan(
+        modes.stream().mapToDouble(mode -> moved.frequencyHz(mode.frequencyHz())).toArray(),
+        modes.stream()
+            .mapToDouble(mode -> moved.decayPerSecond(mode.frequencyHz(), mode.decayPerSecond()))
+            .toArray(),
+        rateHz);
   }
 
   private double[] amplitudes(FlatLayer layer, Transposition moved) {

@@ -42,7 +42,7 @@ public final class Sines {
       sines.add(
           new DampedSine(
               moved.frequencyHz(mode.frequencyHz()),
-              moved.speed() * mode.decayPerSecond(),
+              moved.decayPerSecond(mode.frequencyHz(), mode.decayPerSecond()),
               amplitudes.get(i).multiply(moved.gainAt(mode.frequencyHz()))));
     }
     double strikeFrame = strikeSeconds * rate / moved.speed();

@@ -67,14 +67,22 @@ public record Transient(List<Complex> terms) {
 
   /** A transposed transient only runs faster or slower: stretching its terms would smear it. */
   Sound play(double strikeSeconds, Transposition moved, int rate) {
+    return Sound.sum(
+        Share.all(strikeSeconds, moved).stream().map(share -> play(share, rate)).toList());
+  }
+
+  private Sound play(Share share, int rate) {
+    Transposition moved = share.moved();
     List<DampedSine> sines = new ArrayList<>(terms.size());
     for (int k = 1; k < terms.size(); k++) {
-      sines.add(
-          new DampedSine(
-              moved.speed() * k / SECONDS, 0, terms.get(k).multiply(moved.gainAt(k / SECONDS))));
+      if (share.has(k)) {
+        sines.add(
+            new DampedSine(
+                moved.speed() * k / SECONDS, 0, terms.get(k).multiply(moved.gainAt(k / SECONDS))));
+      }
     }
     double framesPerSecond = rate / moved.speed();
-    double startFrame = (strikeSeconds - BEFORE_STRIKE_SECONDS) * framesPerSecond;
+    double startFrame = (share.strikeSeconds() - BEFORE_STRIKE_SECONDS) * framesPerSecond;
     int first = Math.max(0, (int) Math.ceil(startFrame));
     int length = (int) Math.max(0, Math.ceil(startFrame + SECONDS * framesPerSecond) - first);
     double[] sound = SineBank.of(sines, (first - startFrame) / rate, rate).take(length);
@@ -89,17 +97,22 @@ public record Transient(List<Complex> terms) {
   /** Adds the same to the start of a note, faster and less exactly: one FFT, read by cubics. */
   static void addTo(
       double[] note, double[] terms, double strikeSeconds, Transposition moved, int rate) {
+    Share.all(strikeSeconds, moved).forEach(share -> addTo(note, terms, share, rate));
+  }
+
+  private static void addTo(double[] note, double[] terms, Share share, int rate) {
+    Transposition moved = share.moved();
     double[] points = new double[POINTS];
     for (int k = 1;
         k < Math.min(terms.length, POINTS) / 2 && moved.speed() * k / SECONDS < rate / 2.0;
         k++) {
-      double gain = moved.gainAt(k / SECONDS) * POINTS / 2;
+      double gain = share.has(k) ? moved.gainAt(k / SECONDS) * POINTS / 2 : 0;
       points[2 * k] = gain * terms[2 * k];
       points[2 * k + 1] = gain * terms[2 * k + 1];
     }
     new Fourier(POINTS).inverse(points);
     double length = SECONDS * rate / moved.speed();
-    double start = (strikeSeconds - BEFORE_STRIKE_SECONDS) / SECONDS * length;
+    double start = (share.strikeSeconds() - BEFORE_STRIKE_SECONDS) / SECONDS * length;
     double gate = length * GATE_SECONDS / SECONDS;
     double step = POINTS / length;
     for (int i = Math.max(0, (int) Math.ceil(start)),
@@ -115,9 +128,32 @@ public record Transient(List<Complex> terms) {
     }
   }
 
-  /** When the frame ends, on the key's own clock. */
-  static double endSeconds(double strikeSeconds) {
-    return strikeSeconds - BEFORE_STRIKE_SECONDS + SECONDS;
+  /** When it is over, from the start of the note. */
+  static double endSeconds(double strikeSeconds, Transposition moved) {
+    return Share.all(strikeSeconds, moved).stream()
+        .mapToDouble(
+            share ->
+                (share.strikeSeconds() - BEFORE_STRIKE_SECONDS + SECONDS) / share.moved().speed())
+        .max()
+        .orElseThrow();
+  }
+
+  /** The terms in a range of frequency, which run at one pace: the strings', or the knock's. */
+  private record Share(double strikeSeconds, Transposition moved, double fromHz, double toHz) {
+    static List<Share> all(double strikeSeconds, Transposition moved) {
+      Share strings =
+          new Share(strikeSeconds, moved, moved.knockBelowHz(), Double.POSITIVE_INFINITY);
+      Transposition still =
+          new Transposition(moved.from(), moved.from(), moved.gain(), moved.colour());
+      return moved.knockBelowHz() == 0
+          ? List.of(strings)
+          : List.of(
+              strings, new Share(strikeSeconds / moved.speed(), still, 0, moved.knockBelowHz()));
+    }
+
+    boolean has(int term) {
+      return term >= fromHz * SECONDS && term < toHz * SECONDS;
+    }
   }
 
   private static double cubic(double[] points, double place) {

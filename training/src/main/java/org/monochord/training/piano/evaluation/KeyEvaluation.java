@@ -36,21 +36,28 @@ final class KeyEvaluation {
   private final Study study;
   private final Provenance provenance;
   private final PianoEvaluation.Settings settings;
+  private final int midiNote;
+
+  /** The key itself or, if it was not fitted, the one that it is derived from. */
   private final PianoKey key;
+
+  private final double speed;
   private final KeyVoice voice;
   private final List<PartialSeries> measuredSeries = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  KeyEvaluation(PianoModel model, PianoKey key, Study study, PianoEvaluation.Settings settings) {
+  KeyEvaluation(PianoModel model, int note, Study study, PianoEvaluation.Settings settings) {
     this.study = study;
     this.provenance = model.provenance();
     this.settings = settings;
-    this.key = key;
-    this.voice = model.voice(key);
+    midiNote = note;
+    key = model.keyFor(note);
+    speed = Math.pow(2, (note - key.note()) / 12.0);
+    voice = model.voiceOf(note);
   }
 
   PianoScores.Key run(List<Take> takes, Progress.Task task, Consumer<NoteComparison> observer) {
-    Sampler sampler = new Sampler(study, takes.stream().filter(provenance::wasFittedTo).toList());
+    Sampler sampler = sampler();
     List<PianoScores.Note> notes = new ArrayList<>();
     for (Take take : takes) {
       Optional<NoteComparison> comparison = attempt(take, sampler);
@@ -59,20 +66,27 @@ final class KeyEvaluation {
       task.advance(1);
     }
     return new PianoScores.Key(
-        key.note(),
-        Notes.name(key.note()),
+        midiNote,
+        Notes.name(midiNote),
         measuredSeries.isEmpty()
             ? null
-            : PianoScores.Tuning.of(StiffString.consensus(measuredSeries), key.note()),
+            : PianoScores.Tuning.of(StiffString.consensus(measuredSeries), midiNote),
         modelTuning(),
         PianoScores.Medians.byRole(notes),
         notes);
   }
 
   /** Compares one take of the key. The sampler draws on the others. */
-  NoteComparison one(Take take, List<Take> takes) {
-    return compare(
-        take, new Sampler(study, takes.stream().filter(provenance::wasFittedTo).toList()));
+  NoteComparison one(Take take) {
+    return compare(take, sampler());
+  }
+
+  private Sampler sampler() {
+    return new Sampler(
+        study,
+        study.notes().stream()
+            .filter(take -> PianoNote.noteOf(take) == key.note() && provenance.wasFittedTo(take))
+            .toList());
   }
 
   List<String> warnings() {
@@ -125,7 +139,7 @@ final class KeyEvaluation {
                 .mapToDouble(KeyVoice.ModalLayer::trimDb)
                 .sum());
     return new NoteComparison(
-        key.note(),
+        midiNote,
         scores,
         note.onsetSeconds(),
         measured,
@@ -146,7 +160,7 @@ final class KeyEvaluation {
     }
     Optional<PartialSeries> series = PartialSeries.measure(note);
     series.flatMap(found -> new MeasuredNote(note, found).wrongPitch()).ifPresent(warnings::add);
-    series.filter(found -> found.isPitchOf(key.note())).ifPresent(measuredSeries::add);
+    series.filter(found -> found.isPitchOf(midiNote)).ifPresent(measuredSeries::add);
     return series.map(PartialSeries::partials).orElse(List.of());
   }
 
@@ -180,11 +194,11 @@ final class KeyEvaluation {
     List<Partial> partials = modelPartials(key.velocities().get(key.velocities().size() / 2));
     return partials.isEmpty()
         ? null
-        : PianoScores.Tuning.of(StiffString.fit(partials, key.inharmonicity()), key.note());
+        : PianoScores.Tuning.of(StiffString.fit(partials, key.inharmonicity()), midiNote);
   }
 
   private NoteParts split(Signal sound) {
-    return Hpss.split(sound, key.fundamentalHz());
+    return Hpss.split(sound, speed * key.fundamentalHz());
   }
 
   private PartScores score(Sound reference, Sound test) {

@@ -79,7 +79,7 @@ public final class PianoEvaluation {
   private PianoEvaluation() {}
 
   /**
-   * Scores every take whose key the model has.
+   * Scores every take whose key the model has, or was held out whole.
    *
    * @param observer given each take's signals, which are not kept; one key's takes come from one
    *     thread, softest first, but several keys come at once
@@ -117,8 +117,7 @@ public final class PianoEvaluation {
           Workers.within(BYTES_PER_WORKER),
           steps -> {},
           job -> {
-            KeyEvaluation evaluation =
-                new KeyEvaluation(model, model.keyFor(job.getKey()), study, settings);
+            KeyEvaluation evaluation = new KeyEvaluation(model, job.getKey(), study, settings);
             keys.put(job.getKey(), evaluation.run(job.getValue(), task, observer));
             keyWarnings.put(job.getKey(), evaluation.warnings());
           });
@@ -158,23 +157,14 @@ public final class PianoEvaluation {
   public static NoteComparison note(
       PianoModel model, Study study, Take take, Settings settings, Consumer<String> warnings) {
     int note = PianoNote.noteOf(take);
-    PianoKey key =
-        model
-            .key(note)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The model has no key "
-                            + Notes.name(note)
-                            + ". Fit that key to compare it."));
-    KeyEvaluation evaluation = new KeyEvaluation(model, key, study, settings);
-    NoteComparison comparison =
-        evaluation.one(
-            take,
-            study.notes().stream()
-                .filter(other -> PianoNote.noteOf(other) == note)
-                .sorted(Comparator.comparingInt(PianoNote::velocityOf))
-                .toList());
+    if (!isScored(model, note, List.of(take))) {
+      throw new InputException(
+          "The model has no key "
+              + Notes.name(note)
+              + ". Fit that key, or hold it out, to compare it.");
+    }
+    KeyEvaluation evaluation = new KeyEvaluation(model, note, study, settings);
+    NoteComparison comparison = evaluation.one(take);
     evaluation.warnings().forEach(warnings);
     return comparison;
   }
@@ -198,9 +188,19 @@ public final class PianoEvaluation {
         pair, network, Role.of(take, model.provenance()), settings.chordWindows());
   }
 
+  private static boolean isScored(PianoModel model, int note, List<Take> takes) {
+    return model.key(note).isPresent()
+        || (!model.keys().isEmpty()
+            && model.playable().hasNote(note)
+            && takes.stream().anyMatch(take -> Role.of(take, model.provenance()) == Role.HELD_OUT));
+  }
+
   private static List<String> dropUnfittedKeys(Map<Integer, List<Take>> takes, PianoModel model) {
     List<Integer> unfitted =
-        takes.keySet().stream().filter(note -> model.key(note).isEmpty()).toList();
+        takes.entrySet().stream()
+            .filter(key -> !isScored(model, key.getKey(), key.getValue()))
+            .map(Map.Entry::getKey)
+            .toList();
     unfitted.forEach(takes::remove);
 
     List<String> warnings = new ArrayList<>();

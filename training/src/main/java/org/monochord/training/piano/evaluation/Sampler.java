@@ -13,9 +13,11 @@ import org.monochord.core.study.Take;
 /**
  * The baselines: what a sample player would make of a key's fitted takes. It plays the next louder
  * one, scaled to the level that lies in decibels between the two neighbours, or crossfades those.
+ * For a key that was not fitted it does so with the nearest that was, resampled.
  */
 final class Sampler {
   private final Study study;
+
   private final NavigableMap<Integer, Take> takes = new TreeMap<>();
 
   /** A note of the sampler, and the take that it was made from. */
@@ -71,6 +73,7 @@ final class Sampler {
 
   private Timeline.Heard read(int velocity, Timeline timeline) {
     return Timeline.Heard.read(
-        study, Objects.requireNonNull(takes.get(velocity)), timeline.channels());
+            study, Objects.requireNonNull(takes.get(velocity)), timeline.channels())
+        .resampledTo(timeline.take().note().note());
   }
 }

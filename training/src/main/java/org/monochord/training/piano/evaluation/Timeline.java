@@ -26,6 +26,27 @@ record Timeline(Heard take, int rateHz, int frames) {
 
   /** A take by its first microphone, which gives its times, and by all that are scored. */
   record Heard(PianoNote note, Signal channels) {
+    /** Played faster or slower, to sound as another key of equal temperament. */
+    Heard resampledTo(int other) {
+      if (other == note.note()) {
+        return this;
+      }
+      double speed = Math.pow(2, (other - note.note()) / 12.0);
+      Signal moved =
+          channels.map(
+              samples -> Resampler.read(samples, 0, speed, (int) (samples.length / speed)));
+      return new Heard(
+          new PianoNote(
+              note.take(),
+              other,
+              note.velocity(),
+              moved.select(0),
+              note.startSeconds(),
+              (int) Math.round(note.onsetFrame() / speed),
+              note.freeSeconds() / speed),
+          moved);
+    }
+
     static Heard read(Study study, Take take, int channels) {
       Signal recording = study.read(take);
       PianoNote first =

@@ -16,6 +16,7 @@ import org.monochord.analysis.piano.Subbands;
 import org.monochord.core.Progress;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
+import org.monochord.models.piano.Hammer;
 import org.monochord.models.piano.KeyVoice;
 import org.monochord.models.piano.refined.Band;
 import org.monochord.models.piano.refined.Layer;
@@ -110,7 +111,8 @@ public final class RefinedRecipe implements KeyRecipe {
               layers,
               Collections.nCopies(notes.size(), 0.0),
               takes.trackingDb(),
-              true));
+              false,
+              Hammer.TYPICAL));
     }
     List<Double> trimsDb =
         LevelTrims.of(new RefinedVoice(keys), notes.stream().map(PianoNote::velocity).toList());

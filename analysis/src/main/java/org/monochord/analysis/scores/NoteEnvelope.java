@@ -10,7 +10,7 @@ import org.monochord.core.signal.Fourier;
  * note sounds where its waveform cannot be known.
  */
 @API(status = API.Status.INTERNAL)
-public final class Envelope {
+public final class NoteEnvelope {
   public static final int RATE_HZ = 24_000;
   public static final int FRAMES = 4 * RATE_HZ;
   public static final int BANDS = 21;
@@ -35,13 +35,13 @@ public final class Envelope {
   /** By band and span, relative to the level. */
   private final double[][] cellsDb;
 
-  private Envelope(double levelDb, double[][] cellsDb) {
+  private NoteEnvelope(double levelDb, double[][] cellsDb) {
     this.levelDb = levelDb;
     this.cellsDb = cellsDb;
   }
 
   /** Measures a note from its attack on. A shorter one goes on as silence. */
-  public static Envelope of(PianoNote note) {
+  public static NoteEnvelope of(PianoNote note) {
     double[] spectrum = Arrays.copyOf(note.fromOnset(RATE_HZ, FRAMES).channel(0), SIZE);
     TRANSFORM.forward(spectrum);
     double levelDb = levelDb(spectrum);
@@ -52,7 +52,7 @@ public final class Envelope {
             Arrays.stream(powers(spectrum, centreHz(band)))
                 .map(power -> decibels(power) - levelDb)
                 .toArray());
-    return new Envelope(levelDb, cellsDb);
+    return new NoteEnvelope(levelDb, cellsDb);
   }
 
   public static double centreHz(int band) {
@@ -65,7 +65,7 @@ public final class Envelope {
   }
 
   /** The mean distance of another note's cells from these, with both notes at one level. */
-  public double errorDb(Envelope test) {
+  public double errorDb(NoteEnvelope test) {
     double floorDb =
         Arrays.stream(cellsDb).flatMapToDouble(Arrays::stream).max().orElseThrow() - FLOOR_DB;
     double sum = 0;
@@ -84,7 +84,7 @@ public final class Envelope {
   }
 
   /** About what this would be after a filter with a gain in dB for each band. */
-  public Envelope filtered(double[] gainsDb) {
+  public NoteEnvelope filtered(double[] gainsDb) {
     double before = 0;
     double after = 0;
     for (int band = 0; band < BANDS; band++) {
@@ -104,7 +104,7 @@ public final class Envelope {
         filtered[band][span] = cellsDb[band][span] + gainsDb[band] - riseDb;
       }
     }
-    return new Envelope(levelDb + riseDb, filtered);
+    return new NoteEnvelope(levelDb + riseDb, filtered);
   }
 
   private static double levelDb(double[] spectrum) {

@@ -75,6 +75,7 @@ public final class PianoCompareOptions {
   private static void print(PianoScores scores, Path output, Console console) {
     if (!scores.keys().isEmpty()) {
       printKeys(scores, console);
+      scores.trimVerdict().ifPresent(sentence -> console.line("%s", sentence));
     }
     Optional.ofNullable(scores.chords()).ifPresent(chords -> printChords(chords, console));
     console.line("The report is %s.", output.resolve("index.html"));

@@ -41,7 +41,7 @@ import org.monochord.core.rig.Rig;
 public record StudyLog(List<Entry> entries, List<String> warnings) {
 
   private static final String FILE = "log.jsonl";
-  private static final int MOST_NAMED_TAKES = 4;
+  private static final int MOST_NAMED_TAKES = 3;
   private static final DateTimeFormatter LOCAL_TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT);
 

@@ -8,12 +8,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jfree.data.Range;
-import org.jfree.data.xy.AbstractXYDataset;
+import org.jfree.data.xy.DefaultXYDataset;
 import org.jspecify.annotations.Nullable;
 
 /** The series of a {@link LinePlot}: thinned for drawing, and whole for saving. */
 @API(status = API.Status.INTERNAL)
-public final class Curves extends AbstractXYDataset {
+public final class Curves extends DefaultXYDataset {
   private static final long serialVersionUID = 1L;
 
   /** How far under its wanted range an axis follows a line, as a share of that range. */
@@ -58,8 +58,12 @@ public final class Curves extends AbstractXYDataset {
 
   /** Adds a series with the points to draw of it, and returns its index. */
   int add(Curve whole, Kind kind, double[] x, double[] y) {
+    // A model's file may have the name of another series, which must not be replaced.
+    if (indexOf(whole.name) >= 0) {
+      return add(new Curve(whole.name + " ", whole.x, whole.y), kind, x, y);
+    }
     all.add(new Series(whole, kind, x, y));
-    fireDatasetChanged();
+    addSeries(whole.name, new double[][] {x, y});
     return all.size() - 1;
   }
 
@@ -69,7 +73,12 @@ public final class Curves extends AbstractXYDataset {
   }
 
   void rename(UnaryOperator<String> change) {
-    all.replaceAll(series -> series.named(change.apply(series.whole.name)));
+    List<Series> before = List.copyOf(all);
+    before.forEach(series -> removeSeries(series.whole.name));
+    all.clear();
+    for (Series series : before) {
+      add(series.named(change.apply(series.whole.name)).whole, series.kind, series.x, series.y);
+    }
   }
 
   void want(Range range) {
@@ -105,39 +114,9 @@ public final class Curves extends AbstractXYDataset {
   }
 
   @Override
-  public int getSeriesCount() {
-    return all.size();
-  }
-
-  @Override
-  public String getSeriesKey(int series) {
-    return all.get(series).whole.name;
-  }
-
-  @Override
-  public int getItemCount(int series) {
-    return all.get(series).x.length;
-  }
-
-  @Override
-  public Number getX(int series, int item) {
-    return getXValue(series, item);
-  }
-
-  @Override
-  public Number getY(int series, int item) {
-    return getYValue(series, item);
-  }
-
-  @Override
-  public double getXValue(int series, int item) {
-    return all.get(series).x[item];
-  }
-
-  @Override
   public double getYValue(int series, int item) {
-    double y = all.get(series).y[item];
-    return wanted == null || Double.isNaN(y)
+    double y = super.getYValue(series, item);
+    return wanted == null || series >= all.size() || Double.isNaN(y)
         ? y
         : switch (all.get(series).kind) {
           case LINE -> Math.max(y, wanted.getLowerBound() - DEEPEST_SHARE * wanted.getLength());

@@ -6,6 +6,9 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -42,18 +45,24 @@ public final class Dashes {
   public static Runnable apply(XYPlot pane) {
     List<Runnable> undoing = new ArrayList<>();
     if (pane.getRenderer() instanceof XYLineAndShapeRenderer look) {
-      int index = 0;
-      boolean dashedOne = false;
-      for (int each = 0; each < pane.getSeriesCount(); each++) {
-        int series = each;
-        if (look.getItemLineVisible(series, 0)
-            && look.getSeriesStroke(series) instanceof BasicStroke before) {
-          if (before.getDashArray() != null && !dashedOne) {
-            dashedOne = true;
-          } else {
-            look.setSeriesStroke(series, pen(index++, before.getLineWidth()));
-            undoing.add(() -> look.setSeriesStroke(series, before));
-          }
+      Map<Boolean, List<Integer>> bySolidity =
+          IntStream.range(0, pane.getSeriesCount())
+              .filter(
+                  series ->
+                      look.getItemLineVisible(series, 0)
+                          && look.getSeriesStroke(series) instanceof BasicStroke)
+              .boxed()
+              .collect(
+                  Collectors.partitioningBy(
+                      series ->
+                          ((BasicStroke) look.getSeriesStroke(series)).getDashArray() == null));
+      // The first solid line and the first dashed one stay as they are.
+      int index = 1;
+      for (boolean solid : new boolean[] {true, false}) {
+        for (int series : bySolidity.getOrDefault(solid, List.of()).stream().skip(1).toList()) {
+          BasicStroke before = (BasicStroke) look.getSeriesStroke(series);
+          look.setSeriesStroke(series, pen(index++, before.getLineWidth()));
+          undoing.add(() -> look.setSeriesStroke(series, before));
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.monochord.viewer.chart;
 
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.util.function.BiConsumer;
 import org.apiguardian.api.API;
@@ -28,10 +29,13 @@ public final class Drawing extends AbstractXYAnnotation {
       ValueAxis range,
       int renderer,
       PlotRenderingInfo info) {
+    // In a PDF, a copy cannot lift the clip that it inherits.
+    Shape clip = graphics.getClip();
+    graphics.setClip(null);
     Graphics2D g = (Graphics2D) graphics.create();
-    g.setClip(null);
     g.setFont(range.getTickLabelFont());
     painting.accept(g, area);
     g.dispose();
+    graphics.setClip(clip);
   }
 }

@@ -105,6 +105,9 @@ public final class LinePlot {
     renderer.setSeriesPaint(series, color);
     renderer.setSeriesLinesVisible(series, false);
     renderer.setSeriesShapesVisible(series, true);
+    // Room for the whole of the first and the last mark.
+    plot.getDomainAxis().setLowerMargin(0.03);
+    plot.getDomainAxis().setUpperMargin(0.03);
     renderer.setSeriesShape(series, Dashes.mark(pointSeries++));
     return this;
   }

@@ -41,7 +41,7 @@ public final class Overlay {
     XYLineAndShapeRenderer theirLook = (XYLineAndShapeRenderer) from.getRenderer();
     own.rename(series -> named(series, names.get(0)));
     for (int source = 0; source < theirs.getSeriesCount(); source++) {
-      String name = theirs.getSeriesKey(source);
+      String name = theirs.getSeriesKey(source).toString();
       if (isOfModel(name)) {
         int series = own.copy(theirs, source, named(name, names.get(1)));
         look.setSeriesPaint(series, name.startsWith("Model") ? Charts.BASELINE : Charts.CEILING);

@@ -138,6 +138,14 @@ public final class Spectrogram {
     return peak > 0 ? 10 * Math.floor(2 * Math.log10(peak)) : 0;
   }
 
+  /**
+   * The level of each bin of one frame under a plain Hann window, in dB below a full-scale sine.
+   */
+  public static double[] levelsDb(double[] power, int windowSize) {
+    double fullScale = windowSize * (double) windowSize / 16;
+    return levelsDb(Arrays.stream(power).map(p -> p / fullScale).toArray());
+  }
+
   /** The levels of powers that were measured under a {@link Framing.Taper}. */
   public static double[] levelsDb(double[] power) {
     return Arrays.stream(power).map(p -> 10 * Math.log10(p + 1e-20)).toArray();

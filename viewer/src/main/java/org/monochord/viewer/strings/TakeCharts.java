@@ -73,9 +73,7 @@ public final class TakeCharts {
           Charts.GREY,
           pickups,
           IntStream.range(0, count)
-              .mapToDouble(
-                  p ->
-                      Math.max(linear[p], noiseCeilingDb(wanted.select(p), take.leadInPowers()[p])))
+              .mapToDouble(p -> noiseCeilingDb(wanted.select(p), take.leadInPowers()[p]))
               .toArray());
     }
     plot.marked("Linear ceiling", Charts.ACCENT, pickups, linear)

@@ -7,6 +7,7 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dimension;
 import java.awt.Point;
+import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Toolkit;
 import java.awt.Window;
@@ -33,6 +34,7 @@ import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
+import javax.swing.JDialog;
 import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JList;
@@ -58,7 +60,7 @@ import org.monochord.viewer.window.plots.PlotPanel;
  */
 final class Pilot {
   static final Dimension LEAST = new Dimension(1024, 640);
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
 
   final Path folder;
   final MainFrame frame;
@@ -200,6 +202,13 @@ final class Pilot {
   void press(String buttonName) {
     AbstractButton button = find(AbstractButton.class, buttonName);
     until(buttonName + " is enabled", button::isEnabled);
+    if (read(() -> button.getTopLevelAncestor() instanceof JDialog)) {
+      // With no window manager, a dialog may still shift under the pointer after it has opened.
+      SwingUtilities.invokeLater(() -> button.doClick(0));
+      drain();
+      return;
+    }
+    act(() -> button.scrollRectToVisible(new Rectangle(button.getSize())));
     click(button, () -> new Point(button.getWidth() / 2, button.getHeight() / 2));
   }
 

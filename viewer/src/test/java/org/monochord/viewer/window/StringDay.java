@@ -294,6 +294,8 @@ final class StringDay implements Scenario {
 
     pilot.tab("SNR");
     pilot.settle();
+    PlotPanel overTime = pilot.all(PlotPanel.class).get(1);
+    pilot.click(overTime, () -> at(overTime, 500));
     pilot.menu("Save plot as PDF…");
     pilot.type("Font (points)", "7,5");
     pilot.press("With the title");
@@ -307,7 +309,7 @@ final class StringDay implements Scenario {
           .contains("Linear ceiling")
           .doesNotContain("pluck-3");
     }
-    assertThat(pilot.all(PlotPanel.class).get(0).getChart().getTitle().isVisible()).isTrue();
+    assertThat(overTime.getChart().getTitle().isVisible()).isTrue();
   }
 
   private void compareTwoModels() throws IOException {

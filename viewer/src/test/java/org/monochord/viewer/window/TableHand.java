@@ -1,8 +1,10 @@
 package org.monochord.viewer.window;
 
+import java.awt.Rectangle;
 import java.awt.datatransfer.DataFlavor;
 import java.util.List;
 import java.util.stream.IntStream;
+import javax.swing.JComponent;
 import javax.swing.JTable;
 import javax.swing.table.JTableHeader;
 
@@ -23,6 +25,9 @@ record TableHand(Pilot pilot, JTable table) {
   }
 
   void select(int row) {
+    // The table's own pane may lie in one that scrolls too.
+    JComponent pane = (JComponent) table.getParent().getParent();
+    Pilot.act(() -> pane.scrollRectToVisible(new Rectangle(pane.getSize())));
     Pilot.act(() -> table.scrollRectToVisible(table.getCellRect(row, 0, true)));
     pilot.click(table, () -> Pilot.middleOf(table.getCellRect(row, 0, true)));
   }

@@ -1,8 +1,6 @@
 package org.monochord.viewer.window.compare;
 
-import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
-import java.awt.GridLayout;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.swing.JPanel;
@@ -27,7 +25,6 @@ import org.monochord.workflow.Scorecard;
 
 /** The table and the plot of every take's score, with the difference if there are two models. */
 final class AllTakes extends JPanel {
-  private static final int LEAST_HEIGHT = 380;
 
   private final Desk desk;
   private final Study study;
@@ -122,10 +119,7 @@ final class AllTakes extends JPanel {
             study.takes().stream()
                 .filter(take -> take.id().equals(table.row().apply(row)[0]))
                 .forEach(onOpen));
-    JPanel both = Ui.clear(new GridLayout(0, 1, 0, UIScale.scale(Ui.GAP)));
-    both.add(rows);
-    both.add(new PlotPanel(desk, figure.name(), figure.chart()));
-    JPanel page = Ui.around(Column.filling(both, UIScale.scale(LEAST_HEIGHT)));
+    JPanel page = Ui.around(Column.above(rows, new PlotPanel(desk, figure.name(), figure.chart())));
     page.add(words, BorderLayout.NORTH);
     Ui.fill(this, page);
   }

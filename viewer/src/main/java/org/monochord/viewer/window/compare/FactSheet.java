@@ -46,7 +46,7 @@ final class FactSheet {
     groups.forEach((heading, facts) -> tiles.add(tile(heading, facts, results.size())));
     Form sheet = Ui.padded(new Form().with(tiles), 2, 0);
     warningsOf(results).forEach(warning -> sheet.with(Ui.warning(Messages.worded(warning))));
-    return Ui.scrolling(sheet);
+    return sheet;
   }
 
   private static JPanel tile(String heading, Map<String, String[]> facts, int models) {
@@ -80,7 +80,7 @@ final class FactSheet {
     place.gridx = column;
     place.gridy = row;
     place.anchor = column == 0 ? GridBagConstraints.LINE_START : GridBagConstraints.LINE_END;
-    place.insets = UIScale.scale(new Insets(3, column == 0 ? 0 : 14, 0, 0));
+    place.insets = UIScale.scale(new Insets(5, column == 0 ? 0 : 14, 0, 0));
     grid.add(label, place);
   }
 }

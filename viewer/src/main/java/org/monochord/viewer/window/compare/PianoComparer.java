@@ -153,7 +153,8 @@ final class PianoComparer {
             ? ""
             : Text.format(
                 " A sampler has %.3f, and a crossfade %.3f.",
-                note.sampler().whole().stftLoss(), note.crossfade().whole().stftLoss()));
+                note.sampler().whole().stftLoss(), note.crossfade().whole().stftLoss()))
+        + note.trimVerdict().map(sentence -> " " + sentence).orElse("");
   }
 
   private static List<Lane> lanes(String name, Signal measured, Signal model) {

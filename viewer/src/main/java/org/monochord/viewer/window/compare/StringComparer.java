@@ -59,7 +59,7 @@ final class StringComparer {
         });
     List<Trace> measured =
         earlier.isEmpty()
-            ? Trace.of(study.read(take).without(evaluation.offsets(index)))
+            ? Trace.of(evaluation.measuredWhole(index))
             : earlier.stream().map(Lane::first).toList();
     List<Lane> lanes =
         IntStream.range(0, measured.size())

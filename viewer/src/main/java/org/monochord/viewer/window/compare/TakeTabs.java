@@ -32,6 +32,7 @@ import org.monochord.viewer.window.plots.ChartLook;
 import org.monochord.viewer.window.plots.FigureGrid;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Overview;
+import org.monochord.viewer.window.plots.PlotPanel;
 import org.monochord.viewer.window.plots.Source;
 import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.SpectrogramPanel;
@@ -46,7 +47,7 @@ import org.monochord.viewer.window.plots.WaveformPanel;
  */
 final class TakeTabs {
   private static final int LEAST_PANE_HEIGHT = 34;
-  private static final int LEAST_SPECTROGRAM_HEIGHT = 76;
+  private static final int LEAST_SPECTROGRAM_HEIGHT = 68;
 
   /** The title, the time axis and the legend. */
   private static final int AROUND_PANES = 100;
@@ -133,7 +134,15 @@ final class TakeTabs {
   void fill(JPanel page, Aspect aspect, OptionalInt lane, Jobs.Queue queue) {
     switch (aspect) {
       case WAVEFORMS -> Ui.fill(page, waveforms(lane));
-      case SCORES -> Ui.fill(page, FactSheet.of(results));
+      case SCORES ->
+          Ui.fill(
+              page,
+              Column.above(
+                  FactSheet.of(results),
+                  new PlotPanel(
+                      desk,
+                      takeName + "-levels",
+                      Lane.levels(merged.lanes()).chart(takeName + ": level over time"))));
       case PARTS ->
           Ui.fill(
               page,

@@ -11,6 +11,8 @@ import javax.swing.Scrollable;
 
 /** A panel that keeps the width of its scroll pane, and so scrolls only up and down. */
 public abstract class Column extends JPanel implements Scrollable {
+  private static final int LEAST_PLOT_HEIGHT = 200;
+
   @Override
   public final Dimension getPreferredScrollableViewportSize() {
     return getPreferredSize();
@@ -29,6 +31,23 @@ public abstract class Column extends JPanel implements Scrollable {
   @Override
   public final boolean getScrollableTracksViewportWidth() {
     return true;
+  }
+
+  /** Puts a part at the height that it needs above a plot, which gets the rest. */
+  public static JScrollPane above(Component top, Component plot) {
+    Column column =
+        new Column() {
+          @Override
+          public boolean getScrollableTracksViewportHeight() {
+            return getParent().getHeight() >= getPreferredSize().height;
+          }
+        };
+    column.setLayout(new BorderLayout(0, UIScale.scale(Ui.GAP)));
+    column.setOpaque(false);
+    column.add(top, BorderLayout.NORTH);
+    plot.setPreferredSize(new Dimension(1, UIScale.scale(LEAST_PLOT_HEIGHT)));
+    column.add(plot);
+    return Ui.scrolling(column);
   }
 
   /** Has a part fill its room, and scroll where that is less than a height. */

@@ -7,8 +7,10 @@ import java.util.List;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
 
-/** Small panels in even rows, with as many in a row as have room. */
+/** Small panels in even rows, with up to three in a row. */
 public final class Tiles extends JPanel {
+  private static final int MOST_COLUMNS = 3;
+
   private int askedHeight;
 
   public Tiles() {
@@ -34,7 +36,7 @@ public final class Tiles extends JPanel {
     List<Component> tiles = List.of(getComponents());
     int gap = UIScale.scale(Ui.GAP);
     int widest = tiles.stream().mapToInt(tile -> tile.getPreferredSize().width).max().orElse(1);
-    int columns = Math.max(1, Math.min(tiles.size(), (getWidth() + gap) / (widest + gap)));
+    int columns = Math.max(1, Math.min(MOST_COLUMNS, (getWidth() + gap) / (widest + gap)));
     int step = (getWidth() + gap) / columns;
     int y = 0;
     for (int first = 0; first < tiles.size(); first += columns) {

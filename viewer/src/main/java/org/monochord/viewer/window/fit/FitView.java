@@ -2,6 +2,7 @@ package org.monochord.viewer.window.fit;
 
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
+import java.awt.Dimension;
 import java.awt.GridLayout;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import javax.swing.JButton;
 import javax.swing.JPanel;
-import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Warning;
@@ -18,6 +18,7 @@ import org.monochord.core.study.Study;
 import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.strings.ModelCharts;
+import org.monochord.viewer.window.controls.Column;
 import org.monochord.viewer.window.controls.Paragraph;
 import org.monochord.viewer.window.controls.Ui;
 import org.monochord.viewer.window.desk.Desk;
@@ -38,6 +39,8 @@ import org.monochord.workflow.Workflow;
 public final class FitView extends JPanel {
   private static final int SIDEBAR_WIDTH = 290;
   private static final int REFRESH_MILLIS = 250;
+  private static final int CURVE_HEIGHT = 380;
+  private static final int LEAST_LOG_HEIGHT = 260;
 
   private final Desk desk;
   private final JPanel settings = Ui.clear(new BorderLayout());
@@ -50,7 +53,9 @@ public final class FitView extends JPanel {
   private final Timer refresh = new Timer(REFRESH_MILLIS, event -> draw());
   private final JPanel progress = Ui.card(plots);
   private final LogList log;
-  private final JPanel main = Ui.clear(new GridLayout(0, 1, 0, UIScale.scale(Ui.GAP)));
+  private final JPanel main = Ui.clear(new BorderLayout());
+  private final JPanel logCard;
+  private @Nullable OpenModel drawn;
   private final JPanel content;
   private final JPanel nothing;
   private LearningCurves curves = new LearningCurves();
@@ -69,8 +74,9 @@ public final class FitView extends JPanel {
     JPanel side = Ui.sidebar(settings, SIDEBAR_WIDTH);
     side.add(Ui.row(start, Ui.named(cancel, "Cancel the fit")), BorderLayout.SOUTH);
     log = new LogList(desk, options -> Objects.requireNonNull(form).use(options));
-    progress.add(Ui.line(outcome, compare), BorderLayout.SOUTH);
-    main.add(Ui.card(log));
+    progress.add(Ui.line(Ui.lines(3, outcome), compare), BorderLayout.SOUTH);
+    progress.setPreferredSize(UIScale.scale(new Dimension(1, CURVE_HEIGHT)));
+    logCard = Ui.card(log);
     content = Ui.around(main);
     content.add(side, BorderLayout.EAST);
     nothing = opener.noStudy("Nothing to fit yet");
@@ -91,6 +97,15 @@ public final class FitView extends JPanel {
       }
     }
     study = open;
+    OpenModel model = desk.workspace.model().orElse(null);
+    if (job == null
+        && open != null
+        && model != null
+        && !model.equals(drawn)
+        && model.as(StringModel.class).isPresent()) {
+      clear("This is the learning curve of the open model, " + model.title() + ".");
+      drawCurveOf(model);
+    }
     Ui.fill(this, open == null ? nothing : content);
     readLog();
   }
@@ -147,16 +162,21 @@ public final class FitView extends JPanel {
     desk.messages.warn(result.fit().warnings().stream().map(Warning::toString).toList());
     desk.status.say("Saved " + result.model().path());
     desk.remember(result.model().path());
-    result
-        .model()
-        .as(StringModel.class)
-        .map(ModelCharts::learningCurve)
-        .ifPresent(curve -> Ui.fill(plots, FigureGrid.of(desk, List.of(List.of(curve)))));
+    drawCurveOf(result.model());
     finished = List.of(fitted.folder(), result.model().path());
     compare.setVisible(true);
     if (desk.workspace.holds(fitted.folder())) {
       desk.workspace.open(null, List.of(result.model()));
     }
+  }
+
+  /** Only a string's model keeps its learning curve. */
+  private void drawCurveOf(OpenModel model) {
+    drawn = model;
+    model
+        .as(StringModel.class)
+        .map(ModelCharts::learningCurve)
+        .ifPresent(curve -> Ui.fill(plots, FigureGrid.of(desk, List.of(List.of(curve)))));
   }
 
   private void cancel() {
@@ -192,13 +212,16 @@ public final class FitView extends JPanel {
     Ui.fill(plots, Ui.empty("", "The learning curve appears here while the fit runs."));
     outcome.setText(message);
     compare.setVisible(false);
-    // Until there is a fit to watch, the log has all the room.
-    main.remove(progress);
+    // Until there is a curve to show, the log has all the room.
+    JPanel both = Ui.around(logCard);
     if (!message.isEmpty()) {
-      main.add(progress, 0);
-      SwingUtilities.updateComponentTreeUI(progress);
+      both.add(progress, BorderLayout.NORTH);
     }
-    main.revalidate();
+    Ui.fill(
+        main,
+        Column.filling(
+            both, message.isEmpty() ? 0 : UIScale.scale(CURVE_HEIGHT + LEAST_LOG_HEIGHT)));
+    drawn = null;
   }
 
   private void draw() {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.monochord.analysis.scores.Scores;
+import org.monochord.viewer.chart.LinePlot;
 import org.monochord.viewer.chart.Overlay;
 
 /**
@@ -15,6 +16,9 @@ import org.monochord.viewer.chart.Overlay;
  * @param models the names of two models, or none while there is only one
  */
 public record Lane(String name, Map<Source, Trace> traces, List<String> models) {
+  private static final double LEVEL_BLOCK_SECONDS = 0.05;
+  private static final int MOST_LEVEL_BLOCKS = 200;
+
   public static Lane of(String name, Source source, Trace trace) {
     return new Lane(name, new EnumMap<>(Map.of(source, trace)), List.of());
   }
@@ -61,6 +65,30 @@ public record Lane(String name, Map<Source, Trace> traces, List<String> models) 
   /** The measurement if there is one, or else the model. */
   public Trace first() {
     return traces.values().iterator().next();
+  }
+
+  /** Plots the RMS level of each version of some lanes together. Silence has no level. */
+  public static LinePlot levels(List<Lane> lanes) {
+    Lane any = lanes.get(0);
+    double step = Math.max(LEVEL_BLOCK_SECONDS, any.first().seconds() / MOST_LEVEL_BLOCKS);
+    LinePlot plot = new LinePlot("Time (s)", "RMS (dBFS)");
+    for (Source source : any.traces.keySet()) {
+      double[] levelsDb = new double[(int) (any.first().seconds() / step)];
+      for (int block = 0; block < levelsDb.length; block++) {
+        Span span = new Span(block * step, (block + 1) * step);
+        double energy =
+            lanes.stream()
+                .flatMap(lane -> Stream.ofNullable(lane.traces.get(source)))
+                .mapToDouble(trace -> trace.summary(span).energy)
+                .average()
+                .orElse(0);
+        levelsDb[block] =
+            energy > 0 ? Scores.ratioDb(energy, step * any.first().rateHz()) : Double.NaN;
+      }
+      plot.line(any.label(source), source.color(), step / 2, step, levelsDb);
+    }
+    double peakDb = 20 * Math.log10(Math.max(1e-9, any.first().peak()));
+    return plot.heavy(Source.MEASURED.label()).verticalRange(peakDb - 70, peakDb);
   }
 
   /**

@@ -45,6 +45,11 @@ import org.monochord.viewer.window.desk.Saving;
 public final class TablePanel extends JPanel {
   private static final int WIDEST_COLUMN = 330;
   private static final int SIZING_ROWS = 200;
+  private static final int MOST_SLACK = 50;
+  private static final int ROWS_ABOVE_A_PLOT = 8;
+
+  /** With more columns than this, each heading takes two lines. */
+  private static final int FEW_COLUMNS = 6;
 
   private final Numbers numbers;
   private final List<Object[]> rows;
@@ -74,7 +79,12 @@ public final class TablePanel extends JPanel {
     Arrays.stream(parts).forEach(heading::add);
     JScrollPane pane = new JScrollPane(table);
     pane.setBorder(BorderFactory.createEmptyBorder());
-    pane.setPreferredSize(new Dimension(1, 1));
+    // The heading, the rows, and a line for the scroll bar.
+    pane.setPreferredSize(
+        new Dimension(
+            1,
+            table.getTableHeader().getPreferredSize().height
+                + (1 + Math.min(rows.size(), ROWS_ABOVE_A_PLOT)) * table.getRowHeight()));
     setOpaque(false);
     add(Ui.line(heading, copy, save), BorderLayout.NORTH);
     add(pane);
@@ -167,12 +177,19 @@ public final class TablePanel extends JPanel {
           plain.setToolTipText(numeric || cell == null ? null : " " + words.apply(cell));
           return Ui.padded(plain, 0, 8);
         });
+    List<String> lines = linesOf(name);
+    String heading =
+        lines.stream()
+            .map(line -> line.replace("&", "&amp;").replace("<", "&lt;"))
+            .collect(
+                Collectors.joining(
+                    "<br>", "<html><div align=" + (numeric ? "right" : "left") + "><nobr>", ""));
     column.setHeaderRenderer(
         (own, text, selected, focused, row, place) -> {
           Component label =
               own.getTableHeader()
                   .getDefaultRenderer()
-                  .getTableCellRendererComponent(own, " " + text, selected, focused, row, place);
+                  .getTableCellRendererComponent(own, heading, selected, focused, row, place);
           ((JLabel) label).setHorizontalAlignment(alignment);
           return label;
         });
@@ -181,8 +198,20 @@ public final class TablePanel extends JPanel {
         cells.stream().limit(SIZING_ROWS).map(words).mapToInt(metrics::stringWidth).max().orElse(0);
     column.setPreferredWidth(
         Math.max(
-            metrics.stringWidth(name) + UIScale.scale(24),
+            lines.stream().mapToInt(metrics::stringWidth).max().orElse(0) + UIScale.scale(24),
             Math.min(UIScale.scale(WIDEST_COLUMN), widest) + UIScale.scale(18)));
+    // In a wide pane, a value must still stand near its row's name.
+    column.setMaxWidth(Math.max(column.getPreferredWidth(), widest) + UIScale.scale(MOST_SLACK));
+  }
+
+  /** Breaks a heading at the space that is nearest its middle. */
+  private List<String> linesOf(String name) {
+    return IntStream.range(0, name.length())
+        .filter(at -> name.charAt(at) == ' ' && numbers.header().size() > FEW_COLUMNS)
+        .boxed()
+        .min(Comparator.comparingInt(at -> Math.abs(2 * at - name.length())))
+        .map(at -> List.of(name.substring(0, at), name.substring(at + 1)))
+        .orElse(List.of(name));
   }
 
   /** One number of decimals for a whole column, so that its points line up. */

@@ -3,6 +3,7 @@ package org.monochord.acquisition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.monochord.core.Text;
 import org.monochord.core.pluck.NoPluck;
@@ -27,8 +28,9 @@ final class Faults {
   private Faults() {}
 
   /** Rejects a take of a string that an import or a fit would refuse, leave out or cut short. */
-  static void checkPluck(Excerpt excerpt, List<Integer> channelNumbers) throws Rejection {
-    check(excerpt, channelNumbers);
+  static void checkPluck(Excerpt excerpt, List<Integer> channelNumbers, IntPredicate maybeQuiet)
+      throws Rejection {
+    check(excerpt, channelNumbers, maybeQuiet);
     try {
       PluckSound sound = PluckSound.of(excerpt.signal());
       if (sound.end() == PluckSound.End.PLUCKED_AGAIN) {
@@ -48,7 +50,7 @@ final class Faults {
   }
 
   static void checkStrike(Excerpt excerpt, List<Integer> channelNumbers) throws Rejection {
-    check(excerpt, channelNumbers);
+    check(excerpt, channelNumbers, channel -> false);
     OptionalDouble again = SecondAttack.STRIKE.seconds(excerpt.signal(), excerpt.triggerFrame());
     if (again.isPresent()) {
       throw twice(SecondAttack.STRIKE, again.getAsDouble());
@@ -60,7 +62,8 @@ final class Faults {
   }
 
   /** Rejects an excerpt that clips, or that does not ring. */
-  private static void check(Excerpt excerpt, List<Integer> channelNumbers) throws Rejection {
+  private static void check(Excerpt excerpt, List<Integer> channelNumbers, IntPredicate maybeQuiet)
+      throws Rejection {
     Signal signal = excerpt.signal();
     List<String> clipped =
         IntStream.range(0, signal.channelCount())
@@ -79,12 +82,13 @@ final class Faults {
       throw new Rejection(
           "silence: the trigger was only a click. Check the cables, or raise threshold_db");
     }
-    checkChannels(signal, channelNumbers);
+    checkChannels(signal, channelNumbers, maybeQuiet);
   }
 
   /** Rejects a take in which a channel is dead, or is a copy of another. */
-  private static void checkChannels(Signal signal, List<Integer> channelNumbers) throws Rejection {
-    List<Integer> dead = deadChannels(signal);
+  private static void checkChannels(
+      Signal signal, List<Integer> channelNumbers, IntPredicate maybeQuiet) throws Rejection {
+    List<Integer> dead = deadChannels(signal).stream().filter(c -> !maybeQuiet.test(c)).toList();
     if (!dead.isEmpty()) {
       throw new Rejection(
           "dead channel: input channel "
@@ -94,7 +98,8 @@ final class Faults {
     }
     for (int c = 1; c < signal.channelCount(); c++) {
       for (int other = 0; other < c; other++) {
-        if (Twins.likeness(signal.channel(c), signal.channel(other)) > Twins.SAME) {
+        if (!maybeQuiet.test(c)
+            && Twins.likeness(signal.channel(c), signal.channel(other)) > Twins.SAME) {
           throw new Rejection(
               Text.format(
                   "duplicated channel: input channels %d and %d carry the same signal. Check the"

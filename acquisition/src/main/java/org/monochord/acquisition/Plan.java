@@ -1,5 +1,6 @@
 package org.monochord.acquisition;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,10 +9,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
+import org.monochord.core.notes.Notes;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.rig.RigSetup;
-import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Logbook;
+import org.monochord.core.study.NeckPlace;
 import org.monochord.core.study.Study;
 
 /** The takes to record, in order. A run records those that its study does not have yet. */
@@ -25,11 +27,17 @@ public final class Plan {
     /** Keys by velocities. */
     PIANO,
     /** Minor triads, each after its single notes. */
-    CHORDS;
+    CHORDS,
+    /** Each string at each fret and velocity. */
+    FRETS;
 
     /** Returns the kinds that a rig can record. */
     public static List<Kind> of(RigSetup setup) {
-      return setup.instrument() == Instrument.STRING ? List.of(STRING) : List.of(PIANO, CHORDS);
+      return switch (setup.instrument()) {
+        case STRING -> List.of(STRING);
+        case PIANO -> List.of(PIANO, CHORDS);
+        case FRETS -> List.of(FRETS);
+      };
     }
   }
 
@@ -50,12 +58,17 @@ public final class Plan {
     if (!Kind.of(setup).contains(kind)) {
       throw new InputException(
           Text.format(
-              "This is a %s rig. Use `record %s`, or choose another rig.",
-              setup.instrument(), setup.instrument()));
+              "This is a %s rig. Use `record %s`, or choose another rig.%s",
+              setup.instrument(),
+              setup.instrument(),
+              kind == Kind.FRETS && setup.string() != null
+                  ? " To record frets with it, add frets = [0, 3, 5] under [plan]."
+                  : ""));
     }
     List<Step> steps =
         switch (kind) {
           case STRING -> plucks(setup, Objects.requireNonNull(setup.string()).takes());
+          case FRETS -> frets(Objects.requireNonNull(setup.string()));
           case PIANO -> notes(Objects.requireNonNull(setup.piano()));
           case CHORDS -> chords(Objects.requireNonNull(setup.piano()));
         };
@@ -70,7 +83,7 @@ public final class Plan {
     return steps;
   }
 
-  /** Returns a plan of this many plucks, or of a piano plan's first steps. */
+  /** Returns a plan of this many plucks, or of another plan's first steps. */
   public Plan withTakes(int count) {
     if (count < 1 || (kind == Kind.STRING && count > Rig.MAX_PLUCKS)) {
       throw new InputException(
@@ -125,6 +138,41 @@ public final class Plan {
                     0,
                     positions.isEmpty() ? null : positions.get(k % positions.size())))
         .toList();
+  }
+
+  /** A string is finished before the next, and a fret before the next, to spare the operator. */
+  private static List<Step> frets(RigSetup.StringRig rig) {
+    RigSetup.FretPlan plan = Objects.requireNonNull(rig.frets());
+    List<Integer> strings =
+        plan.openNotes().isEmpty()
+            ? List.of(
+                (int)
+                    Math.round(
+                        Notes.cents(Objects.requireNonNull(rig.pitchHz()), Notes.frequencyHz(0))
+                            / 100))
+            : plan.openNotes();
+    List<Double> positions = rig.pluckPositions();
+    List<Step> steps = new ArrayList<>();
+    for (int open : strings) {
+      for (int fret : plan.frets()) {
+        NeckPlace place = new NeckPlace(Notes.name(open), fret, false, null);
+        for (int velocity : plan.velocities()) {
+          for (int k = 0; k < rig.takes(); k++) {
+            String id =
+                Text.format(
+                    "%s-fret%d-v%d-%d", place.string().replace('#', 's'), fret, velocity, k + 1);
+            steps.add(
+                new Step(
+                    id,
+                    List.of(open + fret),
+                    velocity,
+                    positions.isEmpty() ? null : positions.get(k % positions.size()),
+                    place));
+          }
+        }
+      }
+    }
+    return steps;
   }
 
   private static List<Step> notes(RigSetup.PianoRig piano) {

@@ -93,7 +93,12 @@ final class PlanRun {
         Attempts attempts = attempts(input);
         recordAll(
             new StringTaker(
-                Objects.requireNonNull(setup.string()), mechanics, attempts, study, listener),
+                Objects.requireNonNull(setup.string()),
+                mechanics,
+                attempts,
+                study,
+                listener,
+                question -> controls.await(() -> listener.confirm(question))),
             attempts);
       }
     }
@@ -181,6 +186,7 @@ final class PlanRun {
             capture,
             step.notes(),
             step.velocity(),
+            step.place(),
             step.takeIn(study.study()).stream().toList());
     recorded.add(take);
     missing.remove(step);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.study.NeckPlace;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 
@@ -16,10 +17,21 @@ import org.monochord.core.study.Take;
  * @param notes none for a pluck, one for a note, three for a chord
  * @param velocity the MIDI velocity; 0 for a pluck
  * @param pluckPosition where to pluck, if the plan says
+ * @param place the string and the fret, in a plan of frets
  */
-public record Step(String id, List<Integer> notes, int velocity, @Nullable Double pluckPosition) {
+public record Step(
+    String id,
+    List<Integer> notes,
+    int velocity,
+    @Nullable Double pluckPosition,
+    @Nullable NeckPlace place) {
   public Step {
     notes = List.copyOf(notes);
+  }
+
+  /** A step with no fret. */
+  public Step(String id, List<Integer> notes, int velocity, @Nullable Double pluckPosition) {
+    this(id, notes, velocity, pluckPosition, null);
   }
 
   static Step keys(List<Integer> notes, int velocity) {
@@ -33,7 +45,7 @@ public record Step(String id, List<Integer> notes, int velocity, @Nullable Doubl
   }
 
   private boolean isFulfilledBy(Take take) {
-    if (notes.isEmpty()) {
+    if (notes.isEmpty() || place != null) {
       return take.capture() != null && take.capture().step().equals(id);
     }
     return Objects.equals(take.velocity(), velocity) && hasKeysOf(take);
@@ -44,13 +56,14 @@ public record Step(String id, List<Integer> notes, int velocity, @Nullable Doubl
    * rig work.
    */
   boolean isSofterThanAllIn(Study study) {
-    return study.takes().stream()
-        .filter(this::hasKeysOf)
-        .map(Take::velocity)
-        .filter(Objects::nonNull)
-        .min(Integer::compare)
-        .filter(softest -> softest > velocity)
-        .isPresent();
+    return place == null
+        && study.takes().stream()
+            .filter(this::hasKeysOf)
+            .map(Take::velocity)
+            .filter(Objects::nonNull)
+            .min(Integer::compare)
+            .filter(softest -> softest > velocity)
+            .isPresent();
   }
 
   private boolean hasKeysOf(Take take) {

@@ -65,8 +65,10 @@ final class Suitability {
       throw unsuited(
           study, "has its pickups at " + positions + ", and this rig at " + rig.pickupPositions());
     }
-    if (study.takes().size() + steps.stream().filter(step -> step.takeIn(study).isEmpty()).count()
-        > Rig.MAX_PLUCKS) {
+    if (!study.instrument().hasNotes()
+        && study.takes().size()
+                + steps.stream().filter(step -> step.takeIn(study).isEmpty()).count()
+            > Rig.MAX_PLUCKS) {
       throw unsuited(study, "would pass the limit of " + Rig.MAX_PLUCKS + " plucks");
     }
   }

@@ -43,14 +43,18 @@ class RealSoundsTest {
     assertThat(files).hasSize(6);
     for (Path file : files) {
       Excerpt once = excerpt(file, 1.5);
-      Faults.checkPluck(once, List.of(1));
+      Faults.checkPluck(once, List.of(1), channel -> false);
       for (double seconds : new double[] {0.1, 0.2, 0.4, 0.8}) {
         Signal again =
             once.signal()
                 .slice(-(int) (seconds * once.signal().rateHz()), once.signal().frames())
                 .times(0.9);
         Excerpt twice = new Excerpt(once.signal().plus(again).times(0.9), 0, once.triggerFrame());
-        assertThatThrownBy(() -> Faults.checkPluck(twice, List.of(1)), "%s %s", file, seconds)
+        assertThatThrownBy(
+                () -> Faults.checkPluck(twice, List.of(1), channel -> false),
+                "%s %s",
+                file,
+                seconds)
             .hasMessageContaining("double pluck");
       }
     }

@@ -1,10 +1,7 @@
 package org.monochord.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.cli.piano.PianoCompareOptions;
 import org.monochord.cli.support.Console;
@@ -91,21 +88,7 @@ final class CompareCommand implements Runnable {
     Scorecard.Measure headline = pairing.measures().get(0);
     console.line(
         "%s, where %s is better:", headline.name(), headline.higherIsBetter() ? "higher" : "lower");
-    List<List<String>> rows = new ArrayList<>(PairReport.rowsOf(pairing, 0));
-    rows.add(0, PairReport.headerOf(pairing));
-    // The take and its role stand at the left of their columns, and the numbers at the right.
-    String pattern =
-        IntStream.range(0, rows.get(0).size())
-            .mapToObj(
-                column ->
-                    (column < 2 ? "%-" : "%")
-                        + rows.stream()
-                            .mapToInt(row -> row.get(column).length())
-                            .max()
-                            .orElseThrow()
-                        + "s")
-            .collect(Collectors.joining("  "));
-    rows.forEach(row -> console.line(pattern, row.toArray()));
+    console.table(PairReport.headerOf(pairing), PairReport.rowsOf(pairing, 0), 2);
     pairing.verdict().forEach(sentence -> console.line("%s", sentence));
   }
 }

@@ -1,6 +1,7 @@
 package org.monochord.cli;
 
 import java.nio.file.Path;
+import org.monochord.cli.frets.FretFitOptions;
 import org.monochord.cli.piano.PianoFitOptions;
 import org.monochord.cli.strings.StringFitOptions;
 import org.monochord.cli.support.Console;
@@ -26,6 +27,7 @@ final class FitCommand implements Runnable {
 
   @Mixin private FitOptions options;
   @Mixin StringFitOptions string;
+  @Mixin FretFitOptions frets;
   @Mixin PianoFitOptions piano;
 
   @Override

@@ -1,5 +1,6 @@
 package org.monochord.cli;
 
+import org.monochord.cli.frets.ImportFretsCommand;
 import org.monochord.cli.piano.ImportChordsCommand;
 import org.monochord.cli.piano.ImportPianoCommand;
 import org.monochord.cli.strings.ImportStringCommand;
@@ -9,5 +10,10 @@ import picocli.CommandLine.Command;
     name = "import",
     footer = {"%nExample:", "  monochord import string data/cello pluck-1.wav"},
     description = "Adds recordings to a study.",
-    subcommands = {ImportStringCommand.class, ImportPianoCommand.class, ImportChordsCommand.class})
+    subcommands = {
+      ImportStringCommand.class,
+      ImportFretsCommand.class,
+      ImportPianoCommand.class,
+      ImportChordsCommand.class
+    })
 final class ImportCommand {}

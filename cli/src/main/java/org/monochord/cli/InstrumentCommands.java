@@ -2,6 +2,7 @@ package org.monochord.cli;
 
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
+import org.monochord.cli.frets.FretCommands;
 import org.monochord.cli.piano.PianoAnalyze;
 import org.monochord.cli.piano.PianoCompareOptions;
 import org.monochord.cli.piano.PianoInfo;
@@ -44,6 +45,8 @@ record InstrumentCommands(Analyze analyze, Compare compare, BiConsumer<ModelFile
               (model, study, folder, console) ->
                   StringCompare.run(StringModel.of(model), study, folder, console),
               (model, console) -> console.warned(Workflow.STRING.open(model)));
+      case FRETS ->
+          new InstrumentCommands(FretCommands::analyze, FretCommands::compare, FretCommands::info);
       case PIANO ->
           new InstrumentCommands(
               PianoAnalyze::run,

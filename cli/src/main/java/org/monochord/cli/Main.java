@@ -32,7 +32,8 @@ import picocli.CommandLine.Command;
     name = "monochord",
     footer = {"%nExample:", "  monochord demo"},
     description =
-        "Fits playable models to recordings of a string or a piano, and shows how close they are.",
+        "Fits playable models to recordings of a string, a guitar or a piano, and shows how close"
+            + " they are.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.VersionText.class)

@@ -1,6 +1,7 @@
 package org.monochord.cli;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.monochord.core.InputException;
 import org.monochord.core.study.Instrument;
@@ -25,8 +26,16 @@ final class OtherOptions {
   }
 
   static void refuse(CommandSpec command, String mixin, String actual) {
-    Objects.requireNonNull(command.mixins().get(mixin)).options().stream()
-        .map(option -> option.longestName())
+    refuse(
+        command,
+        Objects.requireNonNull(command.mixins().get(mixin)).options().stream()
+            .map(option -> option.longestName())
+            .toList(),
+        actual);
+  }
+
+  static void refuse(CommandSpec command, List<String> options, String actual) {
+    options.stream()
         .filter(command.commandLine().getParseResult()::hasMatchedOption)
         .findFirst()
         .ifPresent(

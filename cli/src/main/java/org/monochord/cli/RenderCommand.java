@@ -1,6 +1,7 @@
 package org.monochord.cli;
 
 import java.nio.file.Path;
+import org.monochord.cli.frets.FretRenderOptions;
 import org.monochord.cli.piano.PianoRenderOptions;
 import org.monochord.cli.play.MidiRenderOptions;
 import org.monochord.cli.strings.StringRenderOptions;
@@ -33,6 +34,7 @@ final class RenderCommand implements Runnable {
 
   @Mixin private RenderOptions options;
   @Mixin StringRenderOptions string;
+  @Mixin FretRenderOptions frets;
   @Mixin PianoRenderOptions piano;
   @Mixin private MidiRenderOptions midi;
 
@@ -41,6 +43,12 @@ final class RenderCommand implements Runnable {
     Outputs.requireWav(spec, options.output());
     ModelFile model = ModelFile.read(file);
     Console console = Console.of(spec);
+    if (midi.isWanted() || !model.instrument().hasNotes()) {
+      OtherOptions.refuse(
+          spec,
+          RenderOptions.OF_A_NOTE,
+          midi.isWanted() ? "MIDI file" : model.instrument().toString());
+    }
     if (midi.isWanted()) {
       for (Instrument instrument : Instrument.values()) {
         OtherOptions.refuse(spec, instrument.toString(), "MIDI file");

@@ -71,13 +71,12 @@ public record PianoRecordings(
   private StudyWriter.Result read(Path study, Progress progress, Consumer<String> warnings) {
     return chords
         ? ChordImport.run(study, source, channel, progress)
-        : PianoImport.run(
-            study,
-            source,
-            new Library(
-                channel, transpose, microphone, new Reading(rateHz, variable, rescue, warnings)),
-            PianoRecordings::noteOf,
-            progress);
+        : PianoImport.run(study, source, library(warnings), PianoRecordings::noteOf, progress);
+  }
+
+  Library library(Consumer<String> warnings) {
+    return new Library(
+        channel, transpose, microphone, new Reading(rateHz, variable, rescue, warnings));
   }
 
   private static OptionalInt noteOf(Signal recording, int label) {

@@ -47,6 +47,9 @@ public record Recipe<T>(
                       requireNonNullElse(given.epochs(), SRN.epochs()),
                       requireNonNullElse(given.learningRate(), SRN.learningRate()))));
 
+  /** The paper's network has no stiffness and no modes, from which other frets could be derived. */
+  static final List<Recipe<StringRecipe>> FRETS = STRINGS.subList(0, 1);
+
   static final List<Recipe<KeyRecipe>> PIANOS =
       List.of(
           new Recipe<>("refined", REFINED, null, null, null, given -> new RefinedRecipe()),

@@ -9,6 +9,7 @@ import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.study.StudyLog;
+import org.monochord.training.frets.FretScores;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.piano.evaluation.Role;
 
@@ -77,6 +78,32 @@ public record Scorecard(
                         chord.take(), "chord", chord.role(), valuesOf(chord.model(), Double.NaN)));
     return new Scorecard(
         OF_NOTES, Stream.concat(notes, chords).toList(), scores.warnings(), Map.of());
+  }
+
+  /** The scores that {@code compare} writes for frets. Only a fitted take has an SNR. */
+  @API(status = API.Status.INTERNAL)
+  public static Scorecard of(FretScores scores) {
+    return new Scorecard(
+        List.of(
+            new Measure("stft_loss", "STFT loss", "", false),
+            new Measure("level_error_db", "Level error", "dB", false),
+            new Measure("decay_error_db", "Decay error", "dB", false),
+            WHOLE_SNR),
+        scores.takes().stream()
+            .map(
+                take ->
+                    new Row(
+                        take.id(),
+                        "take",
+                        take.role(),
+                        List.of(
+                            take.model().stftLoss(),
+                            take.model().levelDb(),
+                            take.model().decayDb(),
+                            take.snrDb())))
+            .toList(),
+        scores.warnings(),
+        Map.of());
   }
 
   private static List<Double> valuesOf(Scores scores, double envelopeDb) {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.monochord.analysis.frets.NeckAnalysis;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.InputException;
@@ -25,9 +26,11 @@ import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.StudyWriter;
 import org.monochord.models.file.ModelFile;
+import org.monochord.models.frets.FretsModel;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.strings.StringModel;
+import org.monochord.training.frets.FretEvaluation;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.strings.StringEvaluation;
@@ -37,8 +40,8 @@ import org.monochord.workflow.export.SfzSource;
 
 /**
  * The lab's steps. Each is one call, and returns its result and warnings. A step whose result has
- * the same type for every instrument is static. The others are called on {@link #STRING} or {@link
- * #PIANO}, or on {@link #of} where the type does not matter.
+ * the same type for every instrument is static. The others are called on {@link #STRING}, {@link
+ * #FRETS} or {@link #PIANO}, or on {@link #of} where the type does not matter.
  *
  * @param <A> the measurements of a study
  * @param <M> the model
@@ -49,6 +52,8 @@ public final class Workflow<A, M, C> {
       new Workflow<>(new StringSteps());
   public static final Workflow<PianoAnalysis, PianoModel, PianoComparison> PIANO =
       new Workflow<>(new PianoSteps());
+  public static final Workflow<NeckAnalysis, FretsModel, FretEvaluation> FRETS =
+      new Workflow<>(new FretSteps());
 
   final Steps<A, M, C> steps;
 
@@ -60,6 +65,7 @@ public final class Workflow<A, M, C> {
     return switch (instrument) {
       case STRING -> STRING;
       case PIANO -> PIANO;
+      case FRETS -> FRETS;
     };
   }
 

@@ -49,6 +49,14 @@ public interface Mechanics extends AutoCloseable {
   /** Does nothing if the plucker is fixed. */
   void movePlucker(double position, Runnable meanwhile);
 
+  /**
+   * Stops a string that is open at a pitch at a fret, and tells whether the rig could do that
+   * itself.
+   */
+  default boolean stop(double openHz, int fret, int velocity) {
+    return false;
+  }
+
   void pluck();
 
   /** Leaves the rig safe, wherever the link still allows. */

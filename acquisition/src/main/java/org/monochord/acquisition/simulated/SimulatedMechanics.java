@@ -26,10 +26,14 @@ final class SimulatedMechanics implements Mechanics {
   private final SplittableRandom random;
   private double pluckPosition;
   private @Nullable Double slidePosition;
+  private double openHz;
+  private double length = 1;
+  private double strength = 1;
 
   SimulatedMechanics(RigSetup setup, SimulatedInput input, long stringSeed, long runSeed) {
     rig = Objects.requireNonNull(setup.string());
     this.input = input;
+    openHz = Objects.requireNonNullElse(rig.pitchHz(), DEFAULT_PITCH_HZ);
     this.stringSeed = stringSeed;
     rattles = Objects.requireNonNull(setup.simulation()).fault() == RigSetup.Fault.RATTLE;
     ringingSeconds = setup.takes().seconds() + 0.1;
@@ -71,13 +75,29 @@ final class SimulatedMechanics implements Mechanics {
   }
 
   @Override
+  public boolean stop(double otherOpenHz, int fret, int velocity) {
+    openHz = otherOpenHz;
+    length = Math.pow(2, -fret / 12.0);
+    strength = velocity / 100.0;
+    return true;
+  }
+
+  @Override
   public void pluck() {
+    // A pickup behind the stop is as deaf as one at the string's end.
+    List<SimulatedString.Coil> under =
+        listening().stream()
+            .map(
+                coil ->
+                    new SimulatedString.Coil(
+                        Math.min(1, coil.position() / length), coil.gain(), coil.resonanceHz()))
+            .toList();
     SimulatedString string =
         new SimulatedString(
             input.format().rateHz(),
-            Objects.requireNonNullElse(rig.pitchHz(), DEFAULT_PITCH_HZ),
-            INHARMONICITY,
-            listening(),
+            openHz / length,
+            INHARMONICITY / (length * length),
+            under,
             0,
             0,
             stringSeed);
@@ -85,7 +105,11 @@ final class SimulatedMechanics implements Mechanics {
     double height = hasSlide() ? 1 : random.nextDouble(0.8, 1.1);
     double release = random.nextDouble(0.03, 0.05);
     Signal sound =
-        string.lifelikePluck(pluckPosition, height, release, ringingSeconds + DAMPING_SECONDS);
+        string.lifelikePluck(
+            Math.min(0.9, pluckPosition / length),
+            strength * height,
+            release,
+            ringingSeconds + DAMPING_SECONDS);
     input.play(
         new Damped(rattles ? PlantedFaults.rattling(sound, string, release, random) : sound));
   }

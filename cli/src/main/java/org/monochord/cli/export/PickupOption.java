@@ -11,7 +11,7 @@ final class PickupOption {
   @Option(
       names = "--pickup",
       paramLabel = "N",
-      description = "String: the pickup that is heard (default: 1).")
+      description = "String and frets: the pickup that is heard (default: 1).")
   private @Nullable Integer number;
 
   /** Counts from 1. */

@@ -19,17 +19,6 @@ import picocli.CommandLine.Option;
 /** {@code render} for a piano model, with the options that only a piano has. */
 @API(status = API.Status.INTERNAL)
 public final class PianoRenderOptions implements RenderOptions.OfInstrument {
-  @Option(names = "--note", paramLabel = "N", description = "Piano: the note, such as 60 or C4.")
-  private @Nullable String note;
-
-  @Option(names = "--velocity", paramLabel = "V", description = "Piano: the velocity, 1 to 127.")
-  private @Nullable String velocity;
-
-  @Option(
-      names = "--release",
-      paramLabel = "S",
-      description = "Piano: let the key go after this many seconds (default: it stays down).")
-  private double heldSeconds = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--part",
@@ -45,6 +34,9 @@ public final class PianoRenderOptions implements RenderOptions.OfInstrument {
   }
 
   public void run(PianoModel model, RenderOptions options, Console console) {
+    String note = options.note();
+    String velocity = options.velocity();
+    double heldSeconds = options.heldSeconds();
     if (chord.isAsked()) {
       if (note != null || part != null) {
         throw new InputException(

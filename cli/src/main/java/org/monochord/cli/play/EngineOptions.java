@@ -20,7 +20,7 @@ final class EngineOptions {
   @Option(
       names = "--pickup",
       paramLabel = "N",
-      description = "MIDI on a string: the pickup that is heard (default: 1).")
+      description = "MIDI on a string or frets: the pickup that is heard (default: 1).")
   private @Nullable Integer pickup;
 
   @Option(

@@ -44,8 +44,10 @@ public final class RecordCommand implements Callable<Integer> {
 
   @Parameters(
       index = "0",
-      paramLabel = "string|piano|chords",
-      description = "Plucks; keys by velocities; or minor triads with their single notes.")
+      paramLabel = "string|frets|piano|chords",
+      description =
+          "Plucks; strings at several frets; keys by velocities; or minor triads with their single"
+              + " notes.")
   private Plan.Kind kind;
 
   @Parameters(
@@ -65,7 +67,8 @@ public final class RecordCommand implements Callable<Integer> {
       names = "--takes",
       paramLabel = "N",
       description =
-          "How many plucks the plan has in all; for a piano, only the plan's first N takes.")
+          "How many plucks the plan has in all; for frets or a piano, only the plan's first N"
+              + " takes.")
   private @Nullable Integer takes;
 
   @Option(

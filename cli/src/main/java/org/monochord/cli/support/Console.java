@@ -2,7 +2,11 @@ package org.monochord.cli.support;
 
 import java.io.PrintWriter;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Progress;
@@ -25,6 +29,20 @@ public record Console(PrintWriter out, PrintWriter err) {
   @SuppressWarnings("AnnotateFormatMethod")
   public void line(String pattern, Object... values) {
     out.println(Text.format(pattern, values));
+  }
+
+  /** Prints aligned columns: so many of words at the left, and then numbers at the right. */
+  public void table(List<String> header, List<List<String>> rows, int wordColumns) {
+    List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();
+    String pattern =
+        IntStream.range(0, header.size())
+            .mapToObj(
+                column ->
+                    (column < wordColumns ? "%-" : "%")
+                        + all.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow()
+                        + "s")
+            .collect(Collectors.joining("  "));
+    all.forEach(row -> line(pattern, row.toArray()));
   }
 
   public void json(Object value) {

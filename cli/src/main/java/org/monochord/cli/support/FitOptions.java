@@ -49,7 +49,8 @@ public final class FitOptions {
       paramLabel = "auto|none|LIST",
       description =
           "Takes to keep back as a test: auto (the default), none, or a comma-separated list of"
-              + " plucks (names or numbers) or of velocities, or whole keys by name (C4,F#5).")
+              + " plucks (names or numbers), of a piano's velocities or whole keys (C4,F#5), or of"
+              + " frets (4, E2:4, or v64 for a velocity).")
   private String holdOut = "auto";
 
   @Option(

@@ -16,6 +16,9 @@ public final class ChannelChoice {
   /** Every channel, as a microphone of its own. */
   public static final ChannelChoice ALL = new ChannelChoice(-1);
 
+  /** Every channel of three or more, as pickups. Two are more likely stereo, and give the first. */
+  public static final ChannelChoice PICKUPS = new ChannelChoice(-2);
+
   private final int number;
 
   private ChannelChoice(int number) {
@@ -41,10 +44,15 @@ public final class ChannelChoice {
   /** Returns what {@link #parse} reads as this choice. */
   @Override
   public String toString() {
-    return number == ALL.number ? "all" : number == MIX.number ? "mix" : String.valueOf(number);
+    return number == PICKUPS.number
+        ? "pickups"
+        : number == ALL.number ? "all" : number == MIX.number ? "mix" : String.valueOf(number);
   }
 
   Signal apply(Signal recording, Path file) {
+    if (number == PICKUPS.number) {
+      return (recording.channelCount() > 2 ? ALL : FIRST).apply(recording, file);
+    }
     if (number > recording.channelCount()) {
       throw new InputException(
           Text.format(

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.Remedy;
 import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
+import org.monochord.core.audio.Contents;
 import org.monochord.core.audio.Reading;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.notes.Notes;
@@ -45,11 +47,41 @@ public final class PianoImport {
   @API(status = API.Status.INTERNAL)
   public static StudyWriter.Result run(
       Path study, Path source, Library library, Library.Ear ear, Progress progress) {
+    try (StudyWriter writer = StudyWriter.begin(study, Instrument.PIANO)) {
+      read(
+          source,
+          library,
+          ear,
+          progress,
+          (file, note, signal, contents) -> {
+            writer.addNote(
+                Notes.name(note) + "-v" + file.velocity(),
+                FileFinder.nameOf(file.file()),
+                signal,
+                note,
+                file.velocity(),
+                file.gainDb());
+            writer.describeLast(contents, library.transpose());
+          });
+      return writer.commit(null);
+    }
+  }
+
+  /** Is given each recording of a source, with its note as transposed. */
+  @API(status = API.Status.INTERNAL)
+  @FunctionalInterface
+  public interface Receiver {
+    void accept(NoteFile file, int note, Signal signal, @Nullable Contents contents);
+  }
+
+  /** Reads the notes of a source one by one, for any instrument. */
+  @API(status = API.Status.INTERNAL)
+  public static void read(
+      Path source, Library library, Library.Ear ear, Progress progress, Receiver receiver) {
     List<NoteFile> files = list(source, library, ear);
     Consumer<String> warnings = library.reading().warnings();
     Audition audition = new Audition(ear, files.size(), library.transpose());
-    try (StudyWriter writer = StudyWriter.begin(study, Instrument.PIANO);
-        Progress.Task task = progress.begin("Importing", files.size())) {
+    try (Progress.Task task = progress.begin("Importing", files.size())) {
       for (NoteFile file : files) {
         long moved = (long) file.note() + library.transpose();
         if (moved < 0 || moved > Notes.MIDI_MAX) {
@@ -70,18 +102,10 @@ public final class PianoImport {
         } else {
           audition.hear(signal, note, file.velocity(), file.gainDb());
         }
-        writer.addNote(
-            Notes.name(note) + "-v" + file.velocity(),
-            FileFinder.nameOf(file.file()),
-            signal,
-            note,
-            file.velocity(),
-            file.gainDb());
-        writer.describeLast(loaded.read(), library.transpose());
+        receiver.accept(file, note, signal, loaded.read());
         task.advance(1);
       }
       audition.report(warnings);
-      return writer.commit(null);
     }
   }
 

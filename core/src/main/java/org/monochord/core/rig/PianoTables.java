@@ -45,7 +45,7 @@ final class PianoTables {
         midi.text("serial_port", ""), midi.whole("baud", 300, 4_000_000, MIDI_BAUD), channel);
   }
 
-  private static List<Integer> keys(RigTable plan, String key, String fallback, int highest) {
+  static List<Integer> keys(RigTable plan, String key, String fallback, int highest) {
     KeySet set = plan.parsed(key, fallback, KeySet::parse);
     List<Integer> keys =
         IntStream.rangeClosed(0, Notes.MIDI_MAX).filter(set::contains).boxed().toList();

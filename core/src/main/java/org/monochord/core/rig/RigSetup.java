@@ -68,17 +68,38 @@ public record RigSetup(
    * @param pitchHz if given, a pluck at another pitch is rejected
    * @param leastRepeatabilityDb given when one pickup slides to each position in turn
    * @param pluckPositions used in turn; may be empty
+   * @param frets present if the string is stopped to several notes; {@code takes} then holds for
+   *     each
    */
   public record StringRig(
       Rig rig,
       @Nullable Double pitchHz,
       @Nullable Double leastRepeatabilityDb,
       int takes,
-      List<Double> pluckPositions) {
+      List<Double> pluckPositions,
+      @Nullable FretPlan frets) {
+    /** A string at one pitch. */
+    public StringRig(
+        Rig rig,
+        @Nullable Double pitchHz,
+        @Nullable Double leastRepeatabilityDb,
+        int takes,
+        List<Double> pluckPositions) {
+      this(rig, pitchHz, leastRepeatabilityDb, takes, pluckPositions, null);
+    }
+
     public boolean hasSlidingPickup() {
       return leastRepeatabilityDb != null;
     }
   }
+
+  /**
+   * Every fret of every string at every strength.
+   *
+   * @param openNotes the strings, as MIDI notes; none if there is one, at the rig's pitch
+   */
+  @API(status = API.Status.INTERNAL)
+  public record FretPlan(List<Integer> openNotes, List<Integer> frets, List<Integer> velocities) {}
 
   /** A piano's tuning and its plan; keys and roots are MIDI notes. */
   public record PianoRig(
@@ -152,7 +173,9 @@ public record RigSetup(
   }
 
   public Instrument instrument() {
-    return string == null ? Instrument.PIANO : Instrument.STRING;
+    return string == null
+        ? Instrument.PIANO
+        : string.frets() == null ? Instrument.STRING : Instrument.FRETS;
   }
 
   public boolean isSimulated() {

@@ -65,6 +65,12 @@ public final class RigText {
       table("passes").set("least_repeatability_db", string.leastRepeatabilityDb());
     }
     table("plan").set("takes", string.takes()).set("pluck_positions", string.pluckPositions());
+    RigSetup.FretPlan frets = string.frets();
+    if (frets != null) {
+      set("strings", frets.openNotes().isEmpty() ? null : keys(frets.openNotes()))
+          .set("frets", frets.frets())
+          .set("velocities", frets.velocities());
+    }
   }
 
   private void serial(RigSetup.Serial serial) {

@@ -1,5 +1,6 @@
 package org.monochord.core.rig;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -11,6 +12,8 @@ import org.monochord.core.notes.Notes;
 final class StringTables {
   private static final double NEAREST_END = 0.001;
   private static final int DEFAULT_TAKES = 4;
+  private static final int HIGHEST_FRET = 36;
+  private static final int USUAL_VELOCITY = 80;
 
   private StringTables() {}
 
@@ -42,7 +45,45 @@ final class StringTables {
         pitchHz(string),
         passes.exists() ? passes.number("least_repeatability_db", 0, 80, 20) : null,
         plan.whole("takes", 1, Rig.MAX_PLUCKS, DEFAULT_TAKES),
-        plan.numbers("pluck_positions", NEAREST_END, 1 - NEAREST_END));
+        plan.numbers("pluck_positions", NEAREST_END, 1 - NEAREST_END),
+        frets(plan, pitchHz(string) != null, positions));
+  }
+
+  private static RigSetup.@Nullable FretPlan frets(
+      RigTable plan, boolean hasPitch, List<Double> pickups) {
+    List<Integer> frets = plan.distinct("frets", 0, HIGHEST_FRET, List.of());
+    if (frets.isEmpty()) {
+      for (String key : List.of("strings", "velocities")) {
+        if (plan.has(key)) {
+          throw plan.wrong(
+              key, "goes with frets. Add frets = [0, 3, 5] under [plan], or remove it");
+        }
+      }
+      return null;
+    }
+    if (!plan.has("strings") && !hasPitch) {
+      throw plan.wrong(
+          "frets",
+          "needs the open note. Add note under [string], or strings = \"E2,A2\" under [plan]");
+    }
+    int highest = Collections.max(frets);
+    double length = Math.pow(2, -highest / 12.0);
+    if (Collections.min(pickups) >= length
+        || plan.numbers("pluck_positions", 0, 1).stream()
+            .anyMatch(position -> position >= length)) {
+      throw plan.wrong(
+          "frets",
+          Text.format(
+              "has %d, which stops the string at %.3f, short of a pluck or of every pickup."
+                  + " Positions count from the bridge",
+              highest, length));
+    }
+    List<Integer> strings =
+        plan.has("strings")
+            ? PianoTables.keys(plan, "strings", "", Notes.MIDI_MAX - highest)
+            : List.of();
+    return new RigSetup.FretPlan(
+        strings, frets, plan.distinct("velocities", 1, Notes.MIDI_MAX, List.of(USUAL_VELOCITY)));
   }
 
   static RigSetup.@Nullable Serial serial(RigTable root, RigSetup.StringRig string) {
@@ -101,7 +142,7 @@ final class StringTables {
   }
 
   private static RigTable plan(RigTable root) {
-    return root.table("plan", "takes", "pluck_positions");
+    return root.table("plan", "takes", "pluck_positions", "frets", "strings", "velocities");
   }
 
   private static @Nullable Double pitchHz(RigTable string) {

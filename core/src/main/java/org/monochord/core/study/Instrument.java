@@ -6,7 +6,9 @@ import org.apiguardian.api.API;
 /** What a study records, or a model plays. */
 public enum Instrument {
   STRING(true, false),
-  PIANO(false, true);
+  PIANO(false, true),
+  /** One or more strings, each at some of its lengths. */
+  FRETS(true, true);
 
   private final boolean plucked;
   private final boolean notes;

@@ -96,6 +96,17 @@ public final class LiveStudy implements AutoCloseable {
    */
   public Take add(
       Signal signal, Capture capture, List<Integer> notes, int velocity, List<Take> replaces) {
+    return add(signal, capture, notes, velocity, null, replaces);
+  }
+
+  /** The same for a take that may have a place on a neck. */
+  public Take add(
+      Signal signal,
+      Capture capture,
+      List<Integer> notes,
+      int velocity,
+      @Nullable NeckPlace place,
+      List<Take> replaces) {
     Path file = workFolder.resolve("take.wav");
     if (capture.passes() == null) {
       AudioFiles.writeIntegers(file, signal, capture.input().bits());
@@ -109,17 +120,18 @@ public final class LiveStudy implements AutoCloseable {
           Study before = Study.inspect(folder);
           Take take =
               new Take(
-                  before.freeId(capture.step()),
-                  capture.input().device(),
-                  sha256,
-                  signal.rateHz(),
-                  signal.channelCount(),
-                  signal.frames(),
-                  notes.size() == 1 ? notes.get(0) : null,
-                  notes.isEmpty() ? null : velocity,
-                  notes.size() > 1 ? notes : null,
-                  null,
-                  capture);
+                      before.freeId(capture.step()),
+                      capture.input().device(),
+                      sha256,
+                      signal.rateHz(),
+                      signal.channelCount(),
+                      signal.frames(),
+                      notes.size() == 1 ? notes.get(0) : null,
+                      notes.isEmpty() ? null : velocity,
+                      notes.size() > 1 ? notes : null,
+                      null,
+                      capture)
+                  .at(place);
           Arrival arrival = new Arrival(take, replaces.stream().map(Take::id).toList());
           Json.write(journal, arrival);
           AtomicFiles.move(file, before.file(take));

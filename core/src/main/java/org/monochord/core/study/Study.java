@@ -237,7 +237,8 @@ public record Study(
 
   private int version() {
     List<Take> all = withExcluded();
-    if (!logbook.order().isEmpty()
+    if (instrument == Instrument.FRETS
+        || !logbook.order().isEmpty()
         || all.stream().anyMatch(take -> take.read() != null || take.transpose() != null)) {
       return 3;
     }

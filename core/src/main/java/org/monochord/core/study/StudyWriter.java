@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,8 @@ public final class StudyWriter implements AutoCloseable {
   private final Instrument instrument;
   private final Staging staging;
   private final List<Staged> staged = new ArrayList<>();
+
+  private UnaryOperator<Take> placing = take -> take;
 
   /** A take that waits for the commit. A sum follows its chord, whose id is not yet settled. */
   private record Staged(Path file, Take take, boolean sum) {}
@@ -61,7 +64,11 @@ public final class StudyWriter implements AutoCloseable {
       }
       return Text.format(
           "The study already has %s as %s; it was not added again%s.",
-          take.source(), take.id(), study.excluded().contains(take) ? ", and stays excluded" : "");
+          take.source(),
+          take.id(),
+          study.excluded().stream().map(Take::id).anyMatch(take.id()::equals)
+              ? ", and stays excluded"
+              : "");
     }
   }
 
@@ -136,6 +143,18 @@ public final class StudyWriter implements AutoCloseable {
   public void describeLast(@Nullable Contents read, int transpose) {
     Staged last = staged.remove(staged.size() - 1);
     staged.add(new Staged(last.file(), last.take().withOrigin(read, transpose), last.sum()));
+  }
+
+  /** Returns the take that was added last. Its id is not yet settled. */
+  @API(status = API.Status.INTERNAL)
+  public Take last() {
+    return staged.get(staged.size() - 1).take();
+  }
+
+  /** Has the commit give every take, old or new, its place on the neck. */
+  @API(status = API.Status.INTERNAL)
+  public void place(Function<Take, @Nullable NeckPlace> places) {
+    placing = take -> Optional.ofNullable(places.apply(take)).map(take::at).orElse(take);
   }
 
   /** Makes the takes part of the study. A rig of null keeps the study's own. */
@@ -221,8 +240,8 @@ public final class StudyWriter implements AutoCloseable {
             folder,
             instrument,
             rig == null ? before.rig() : rig,
-            takes,
-            before.excluded(),
+            takes.stream().map(placing).toList(),
+            before.excluded().stream().map(placing).toList(),
             before.logbook());
     after.writeIndex();
     List<Take> added = after.takes().subList(before.takes().size(), takes.size());

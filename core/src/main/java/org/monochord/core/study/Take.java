@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.audio.Contents;
@@ -24,6 +25,7 @@ import org.monochord.core.notes.Chord;
  * @param gainDb how much louder its library plays it than it is stored
  * @param read how its table or workspace was read; absent for a sound file
  * @param transpose the semitones that the import added to its note
+ * @param place its string and fret, in a study of frets
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Take(
@@ -40,7 +42,8 @@ public record Take(
     @Nullable Capture capture,
     @Nullable Double gainDb,
     @Nullable Contents read,
-    @Nullable Integer transpose) {
+    @Nullable Integer transpose,
+    @Nullable NeckPlace place) {
   /** Ids become file names, so they must not reach outside a folder. */
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]*");
 
@@ -72,7 +75,7 @@ public record Take(
       @Nullable Double gainDb) {
     this(
         id, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture, gainDb,
-        null, null);
+        null, null, null);
   }
 
   /** A take that sounds as it is stored. */
@@ -109,13 +112,13 @@ public record Take(
   Take named(String newId) {
     return new Take(
         newId, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture,
-        gainDb, read, transpose);
+        gainDb, read, transpose, place);
   }
 
   Take asSumOf(String chordId) {
     return new Take(
         id, source, sha256, rateHz, channels, frames, note, velocity, notes, chordId, capture,
-        gainDb, read, transpose);
+        gainDb, read, transpose, place);
   }
 
   Take withOrigin(@Nullable Contents contents, int semitones) {
@@ -133,6 +136,14 @@ public record Take(
         capture,
         gainDb,
         contents,
-        semitones == 0 ? null : semitones);
+        semitones == 0 ? null : semitones,
+        place);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Take at(@Nullable NeckPlace other) {
+    return new Take(
+        id, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture, gainDb,
+        read, transpose, other);
   }
 }

@@ -72,6 +72,22 @@ public final class ModelFile {
         new Index(version, index.instrument(), index.provenance(), index.model()), arrays, source);
   }
 
+  /** Returns a model that lies inside this one: its arrays are those whose names have a prefix. */
+  @API(status = API.Status.INTERNAL)
+  public ModelFile part(Instrument instrument, Object description, String prefix) {
+    Map<String, NumericArray> own = new TreeMap<>();
+    arrays.forEach(
+        (name, array) -> {
+          if (name.startsWith(prefix)) {
+            own.put(name.substring(prefix.length()), array);
+          }
+        });
+    return new ModelFile(
+        new Index(formatVersion(), instrument, provenance(), Json.toTree(description)),
+        own,
+        source);
+  }
+
   /** Returns whether a file starts as a zip does, as every model file does. */
   public static boolean looksLikeOne(Path file) {
     FileErrors.requireFile(file);

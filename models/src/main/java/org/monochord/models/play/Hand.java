@@ -40,8 +40,11 @@ final class Hand {
     this.restOfChord = restOfChord;
   }
 
-  /** Makes a note on the string that leaves the best strings for the rest of its chord. */
-  Note play(int note, Function<Playable, Note> strike) {
+  /**
+   * Makes a note on a wanted string, or else on the one that leaves the best strings for the rest
+   * of its chord.
+   */
+  Note play(int note, int wanted, Function<Playable, Note> strike) {
     if (model.fingerings(note).isEmpty()) {
       return strike.apply(model);
     }
@@ -52,7 +55,10 @@ final class Hand {
             .map(model::fingerings)
             .toList();
     int string =
-        Collections.min(chord.get(0), Comparator.comparingDouble(way -> cost(way, chord, 0, 0)))
+        Collections.min(
+                chord.get(0),
+                Comparator.comparingDouble(
+                    way -> way.string() == wanted ? -1 : cost(way, chord, 0, 0)))
             .string();
     Note struck = strike.apply(model.on(string, turns[note]++));
     Started before = strings.put(string, new Started(struck, count++));

@@ -93,7 +93,7 @@ final class Keyboard {
   private void accept(Message message) {
     controllers.accept(message);
     if (message.isStrike()) {
-      strike(message.number(), message.value());
+      strike(message.number(), message.value(), message.string());
     } else if (message.isRelease()) {
       down.clear(message.number());
     } else if (message.isControl()) {
@@ -107,7 +107,7 @@ final class Keyboard {
         });
   }
 
-  private void strike(int note, int velocity) {
+  private void strike(int note, int velocity, int string) {
     if (!model.hasNote(note)) {
       return;
     }
@@ -117,7 +117,7 @@ final class Keyboard {
       ringing.forEach(earlier -> earlier.damp(RESTRUCK_DECAY_PER_SECOND));
       ringing.clear();
     }
-    Note struck = hand.play(note, played -> struck(played, note, velocity));
+    Note struck = hand.play(note, string, played -> struck(played, note, velocity));
     struck.key = note;
     ringing.add(struck);
     down.set(note);

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import javax.sound.sampled.Mixer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.models.piano.PianoModel;
@@ -151,6 +152,18 @@ public final class LivePlayer implements AutoCloseable {
    */
   public void noteOn(int note, int velocity) {
     send(Message.NOTE_ON, note, velocity);
+  }
+
+  /** Plays a note on one string of a fretted instrument, counted from 0. */
+  @API(status = API.Status.INTERNAL)
+  public void pluck(int string, int note, int velocity) {
+    Message message =
+        new Message(
+            Message.NOTE_ON,
+            Objects.checkIndex(note, Message.NOTES),
+            Objects.checkIndex(velocity, Message.NOTES),
+            string);
+    keys.execute(() -> perform(() -> play(message)));
   }
 
   public void noteOff(int note) {

@@ -6,8 +6,10 @@ package org.monochord.models.play;
  * @param status the kind in the high four bits, the channel in the low four
  * @param number the note or the controller
  * @param value the velocity or the controller's position; 0 in a message that has none
+ * @param string the one to play a note on, counted from 0, or {@link #ANY_STRING}
  */
-record Message(int status, int number, int value) {
+record Message(int status, int number, int value, int string) {
+  static final int ANY_STRING = -1;
   static final int NOTE_OFF = 0x80;
   static final int NOTE_ON = 0x90;
   static final int CONTROL = 0xB0;
@@ -22,6 +24,11 @@ record Message(int status, int number, int value) {
 
   static final int CHANNELS = 16;
   static final int NOTES = 128;
+
+  /** A message as MIDI has it. */
+  Message(int status, int number, int value) {
+    this(status, number, value, ANY_STRING);
+  }
 
   /** Returns how many bytes follow a channel message's status. */
   static int dataBytes(int status) {

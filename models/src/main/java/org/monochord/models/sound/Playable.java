@@ -82,13 +82,19 @@ public interface Playable {
   }
 
   /**
-   * Returns the instrument with every note played on one string.
+   * Returns the instrument with every note played on one string, or for -1 on its usual one.
    *
    * @param turn how often the note has been played before, so that repeats need not sound alike
    */
   @API(status = API.Status.INTERNAL)
   default Playable on(int string, int turn) {
     return this;
+  }
+
+  /** Returns how many turns of a note, on its usual string, are different recordings. */
+  @API(status = API.Status.INTERNAL)
+  default int turns(int note, double velocity) {
+    return 1;
   }
 
   /**

@@ -212,6 +212,11 @@ public final class LinePlot {
     return this;
   }
 
+  public LinePlot logHorizontal() {
+    plot.setDomainAxis(Ticks.logAxis(plot.getDomainAxis().getLabel()));
+    return this;
+  }
+
   public JFreeChart chart(String title) {
     data.heldRange().ifPresent(plot.getRangeAxis()::setRange);
     plot.setInsets(insets());

@@ -43,7 +43,7 @@ public final class NoteCharts {
     this(note.scores().take(), note.measured(), note.model(), note.onsetSeconds());
   }
 
-  NoteCharts(String id, Signal take, Signal render, double onsetSeconds) {
+  public NoteCharts(String id, Signal take, Signal render, double onsetSeconds) {
     this.id = id;
     this.take = take;
     this.render = render;

@@ -65,7 +65,7 @@ final class PianoDay implements Scenario {
     pilot.settle();
     assertThat(pilot.facts("F0").get(0)).matches("4[34]\\d\\..* Hz");
     pilot.look("measure-piano");
-    pilot.tab("Across the keys");
+    pilot.tab("Across the notes");
     pilot.settle();
     assertThat(pilot.plotTitles()).containsExactly("Tuning, for A4 = 440 Hz", "Inharmonicity");
     assertThat(Pilot.curvesOf(pilot.all(PlotPanel.class).get(1)).get(0).x())

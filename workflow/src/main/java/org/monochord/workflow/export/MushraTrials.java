@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.monochord.analysis.frets.FretSound;
 import org.monochord.analysis.listening.Conditions;
 import org.monochord.analysis.listening.TrialKind;
 import org.monochord.analysis.piano.ChordPair;
@@ -28,10 +29,13 @@ import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
+import org.monochord.models.frets.FretsModel;
 import org.monochord.models.piano.Keystroke;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.models.piano.paper.ChordNetwork;
 import org.monochord.models.strings.StringModel;
+import org.monochord.training.frets.FretComparison;
+import org.monochord.training.frets.FretEvaluation;
 import org.monochord.training.piano.ChordPairs;
 import org.monochord.training.strings.StringEvaluation;
 import org.monochord.training.strings.TakeComparison;
@@ -60,11 +64,7 @@ public final class MushraTrials {
 
   public List<Supplier<MushraTrial>> plucks(Progress progress) {
     StringModel model = StringModel.of(file);
-    int pickups = model.description().pickups().size();
-    if (settings.pickup() < 1 || settings.pickup() > pickups) {
-      throw new InputException(
-          Text.format("There is no pickup %d. Give one from 1 to %d.", settings.pickup(), pickups));
-    }
+    requirePickup(model.description().pickups().size());
     StringEvaluation evaluation = new StringEvaluation(model, study, progress);
     List<Take> takes =
         settings.takes().isEmpty()
@@ -73,6 +73,40 @@ public final class MushraTrials {
                     evaluation.analysis().takes(), take -> isSound(evaluation.analysis(), take)))
             : named(study.takes());
     return later(takes, take -> pluck(take, evaluation.compare(study.takes().indexOf(take))));
+  }
+
+  public List<Supplier<MushraTrial>> frets() {
+    FretEvaluation evaluation = new FretEvaluation(FretsModel.of(file), study);
+    requirePickup(evaluation.model().pickupCount());
+    List<Take> takes =
+        settings.takes().isEmpty()
+            ? chosen(
+                preferring(
+                    study.takes(),
+                    take ->
+                        isBelowAnchor(take) && FretSound.read(study, take, warnings).isPresent()))
+            : named(study.takes());
+    return later(
+        takes,
+        take -> {
+          FretComparison both = evaluation.compare(take);
+          int pickup = settings.pickup() - 1;
+          return trial(
+              TrialKind.PLUCK,
+              take,
+              Map.of(
+                  Conditions.REFERENCE,
+                  both.measured().select(pickup),
+                  Conditions.MODEL,
+                  both.model().select(pickup)));
+        });
+  }
+
+  private void requirePickup(int pickups) {
+    if (settings.pickup() < 1 || settings.pickup() > pickups) {
+      throw new InputException(
+          Text.format("There is no pickup %d. Give one from 1 to %d.", settings.pickup(), pickups));
+    }
   }
 
   public List<Supplier<MushraTrial>> notesAndChords() {

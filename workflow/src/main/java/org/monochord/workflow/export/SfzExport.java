@@ -2,6 +2,8 @@ package org.monochord.workflow.export;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,6 +35,7 @@ public final class SfzExport {
   private static final String MARK = "// Sampled from a model by Monochord";
   private static final int LOWEST_KEY = 21;
   private static final int HIGHEST_KEY = 108;
+  private static final int MOST_TURNS = 4;
   private static final double FADE_SHARE = 0.1;
   private static final double LEVEL_SECONDS = 1;
 
@@ -114,7 +117,7 @@ public final class SfzExport {
     for (int note : notes) {
       if (!source.instrument().hasNote(note)) {
         throw new InputException(
-            "The model cannot play " + Notes.name(note) + ". Choose keys from A0 to C8.");
+            "The model cannot play " + Notes.name(note) + ". Choose keys from " + range() + ".");
       }
       if (Notes.frequencyHz(note) >= rateHz / 2.0) {
         throw new InputException(
@@ -144,32 +147,45 @@ public final class SfzExport {
             Version.current(),
             keys.values().stream().map(SfzKey::text).collect(Collectors.joining())));
     return new Result(
-        file, keys.size(), keys.values().stream().mapToInt(key -> key.velocities().size()).sum());
+        file,
+        keys.size(),
+        keys.values().stream().mapToInt(key -> Arrays.stream(key.turns()).sum()).sum());
+  }
+
+  private String range() {
+    IntSummaryStatistics played =
+        IntStream.rangeClosed(0, Notes.MIDI_MAX)
+            .filter(source.instrument()::hasNote)
+            .summaryStatistics();
+    return Notes.name(played.getMin()) + " to " + Notes.name(played.getMax());
   }
 
   private SfzKey sample(int note) {
     List<Integer> velocities =
         Objects.requireNonNullElseGet(settings.velocities(), () -> source.velocities().apply(note));
     double[] levelsDb = new double[velocities.size()];
+    int[] turns =
+        velocities.stream()
+            .mapToInt(velocity -> Math.min(MOST_TURNS, source.instrument().turns(note, velocity)))
+            .toArray();
     for (int layer = 0; layer < levelsDb.length; layer++) {
       int velocity = velocities.get(layer);
-      Signal sound =
-          Signal.of(
-              rateHz,
-              IntStream.range(0, source.instrument().channelCount())
-                  .mapToObj(
-                      c ->
-                          source
-                              .instrument()
-                              .channel(c)
-                              .strike(note, velocity, rateHz)
-                              .take(frames))
-                  .toArray(double[][]::new));
-      levelsDb[layer] =
-          20 * Math.log10(sound.slice(0, (int) (LEVEL_SECONDS * rateHz)).rms() + SILENCE);
-      Clips.write(
-          folder.resolve(SAMPLES).resolve(SfzKey.sampleName(note, velocity)),
-          Clips.fadedOut(sound, FADE_SHARE * settings.seconds()));
+      for (int turn = 0; turn < turns[layer]; turn++) {
+        Playable played = source.instrument().on(-1, turn);
+        Signal sound =
+            Signal.of(
+                rateHz,
+                IntStream.range(0, played.channelCount())
+                    .mapToObj(c -> played.channel(c).strike(note, velocity, rateHz).take(frames))
+                    .toArray(double[][]::new));
+        levelsDb[layer] +=
+            20
+                * Math.log10(sound.slice(0, (int) (LEVEL_SECONDS * rateHz)).rms() + SILENCE)
+                / turns[layer];
+        Clips.write(
+            folder.resolve(SAMPLES).resolve(SfzKey.sampleName(note, velocity, turn)),
+            Clips.fadedOut(sound, FADE_SHARE * settings.seconds()));
+      }
     }
     int index = notes.indexOf(note);
     return new SfzKey(
@@ -177,6 +193,7 @@ public final class SfzExport {
         index == 0 ? Math.min(note, LOWEST_KEY) : (notes.get(index - 1) + note) / 2 + 1,
         index == notes.size() - 1 ? Math.max(note, HIGHEST_KEY) : (note + notes.get(index + 1)) / 2,
         velocities,
+        turns,
         levelsDb,
         Math.min(
             LONGEST_RELEASE_SECONDS,

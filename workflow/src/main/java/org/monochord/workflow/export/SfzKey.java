@@ -13,6 +13,7 @@ import org.monochord.models.piano.LevelCurve;
  * smooth curve through the layers, so that there is no step from one to the next.
  *
  * @param lowKey the lowest key that borrows these samples
+ * @param turns how many samples each layer goes round
  * @param levelsDb the level of each layer
  */
 record SfzKey(
@@ -20,20 +21,25 @@ record SfzKey(
     int lowKey,
     int highKey,
     List<Integer> velocities,
+    int[] turns,
     double[] levelsDb,
     double releaseSeconds) {
   /** A sampler draws straight lines between the points of a velocity curve. */
   private static final int CURVE_STEP = 8;
 
-  static String sampleName(int note, int velocity) {
-    return Text.format("%s_v%d.wav", Notes.name(note).replace('#', 's'), velocity);
+  static String sampleName(int note, int velocity, int turn) {
+    return Text.format(
+        "%s_v%d%s.wav",
+        Notes.name(note).replace('#', 's'), velocity, turn == 0 ? "" : "_rr" + (turn + 1));
   }
 
   String text() {
     LevelCurve curve =
         new LevelCurve(velocities.stream().mapToInt(velocity -> velocity).toArray(), levelsDb);
     return IntStream.range(0, velocities.size())
-        .mapToObj(layer -> region(layer, curve))
+        .boxed()
+        .flatMap(
+            layer -> IntStream.range(0, turns[layer]).mapToObj(turn -> region(layer, turn, curve)))
         .collect(
             Collectors.joining(
                 "",
@@ -42,7 +48,7 @@ record SfzKey(
                 ""));
   }
 
-  private String region(int layer, LevelCurve curve) {
+  private String region(int layer, int turn, LevelCurve curve) {
     int velocity = velocities.get(layer);
     int low = layer == 0 ? 1 : (velocities.get(layer - 1) + velocity) / 2 + 1;
     int high =
@@ -57,15 +63,18 @@ record SfzKey(
     double topDb = Arrays.stream(points).mapToDouble(curve::levelDb).max().orElseThrow();
     return Text.format(
         """
-        <region> sample=samples/%s lokey=%d hikey=%d pitch_keycenter=%d lovel=%d hivel=%d
+        <region> sample=samples/%s lokey=%d hikey=%d pitch_keycenter=%d lovel=%d hivel=%d%s
           region_label=velocity_%d volume=%.2f%s
         """,
-        sampleName(note, velocity),
+        sampleName(note, velocity, turn),
         lowKey,
         highKey,
         note,
         low,
         high,
+        turns[layer] == 1
+            ? ""
+            : Text.format(" seq_length=%d seq_position=%d", turns[layer], turn + 1),
         velocity,
         topDb - levelsDb[layer],
         Arrays.stream(points)

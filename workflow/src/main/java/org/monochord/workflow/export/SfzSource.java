@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.monochord.core.notes.Notes;
+import org.monochord.models.frets.FretsModel;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.models.sound.Playable;
@@ -20,6 +21,9 @@ import org.monochord.models.strings.StringModel;
 @API(status = API.Status.INTERNAL)
 public record SfzSource(
     Playable instrument, List<Integer> notes, IntFunction<List<Integer>> velocities) {
+  /** More velocities than these were measured take by take, and are no layers. */
+  private static final int MOST_FITTED_LAYERS = 8;
+
   private static final int STRING_SEMITONES = 24;
   private static final List<Integer> STRING_VELOCITIES = List.of(40, 80, 120);
 
@@ -40,5 +44,23 @@ public record SfzSource(
         new StoppedString(model, pickup),
         IntStream.rangeClosed(lowest, lowest + STRING_SEMITONES).boxed().toList(),
         note -> STRING_VELOCITIES);
+  }
+
+  /** Every note that a string reaches, at the velocities that were fitted. */
+  public static SfzSource of(FretsModel model, int pickup) {
+    Playable board = model.board(pickup);
+    List<Integer> fitted =
+        model.frets().stream()
+            .flatMap(fret -> fret.velocities().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    return new SfzSource(
+        board,
+        IntStream.rangeClosed(model.strings().get(0).note(), Notes.MIDI_MAX)
+            .filter(board::hasNote)
+            .boxed()
+            .toList(),
+        note -> fitted.size() <= MOST_FITTED_LAYERS ? fitted : STRING_VELOCITIES);
   }
 }

@@ -3,6 +3,7 @@ package org.monochord.viewer.window.compare;
 /** The tabs of the comparison, in their order. */
 enum Aspect {
   MAP("Score map"),
+  NECK("Neck"),
   WAVEFORMS("Waveforms"),
   SCORES("Scores"),
   PARTS("Parts"),
@@ -27,6 +28,6 @@ enum Aspect {
 
   /** Tells whether it shows the open take, and not the whole study. */
   boolean isOfTake() {
-    return this != MAP && this != KEYBOARD && this != TAKES;
+    return this != MAP && this != NECK && this != KEYBOARD && this != TAKES;
   }
 }

@@ -141,6 +141,9 @@ public final class CompareView extends JPanel {
     if (scorable) {
       Ui.fill(page(Aspect.TAKES), new AllTakes(desk, newStudy, tabling, this::openFromMap));
     }
+    if (aspects.contains(Aspect.NECK)) {
+      Ui.fill(page(Aspect.NECK), new NeckScores(desk, newStudy, takes, scoring, this::openFromMap));
+    }
     scoreMap =
         aspects.contains(Aspect.MAP)
             ? new ScoreMap(desk, newStudy, scoring, takes.scorekeeper(), this::openFromMap)

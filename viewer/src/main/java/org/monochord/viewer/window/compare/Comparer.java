@@ -32,13 +32,24 @@ record Comparer<C>(Workflow<?, ?, C> workflow, Set<Aspect> absent, OfTake<C> ofT
       case STRING ->
           new Comparer<>(
               Workflow.STRING,
-              Set.of(Aspect.MAP, Aspect.PARTS, Aspect.KEYBOARD),
+              Set.of(Aspect.MAP, Aspect.NECK, Aspect.PARTS, Aspect.KEYBOARD),
               (string, take, earlier, job) ->
                   new StringComparer(string).compare(take, earlier, job));
+      case FRETS ->
+          new Comparer<>(
+              Workflow.FRETS,
+              Set.of(
+                  Aspect.MAP,
+                  Aspect.PARTS,
+                  Aspect.SNR,
+                  Aspect.ERRORS,
+                  Aspect.MODEL,
+                  Aspect.KEYBOARD),
+              (frets, take, earlier, job) -> FretComparer.compare(frets, take));
       case PIANO ->
           new Comparer<>(
               Workflow.PIANO,
-              Set.of(Aspect.SNR, Aspect.ERRORS, Aspect.MODEL),
+              Set.of(Aspect.NECK, Aspect.SNR, Aspect.ERRORS, Aspect.MODEL),
               (piano, take, earlier, job) -> new PianoComparer(piano).compare(take, job));
     };
   }

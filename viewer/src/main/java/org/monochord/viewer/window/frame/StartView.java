@@ -44,7 +44,10 @@ final class StartView extends JPanel {
                     Ui.button("Try a piano demo", () -> opener.demo(Instrument.PIANO)),
                     "The same for three keys of a piano."))
             .with(way(Ui.button("Open study…", opener::chooseStudy), "A folder of takes."))
-            .with(way(Ui.button("Open model…", opener::chooseModel), "A fitted string or piano."))
+            .with(
+                way(
+                    Ui.button("Open model…", opener::chooseModel),
+                    "A fitted string, guitar or piano."))
             .with(
                 way(
                     Ui.button("Import recordings…", opener::chooseRecordings),
@@ -68,7 +71,8 @@ final class StartView extends JPanel {
     place.fill = GridBagConstraints.HORIZONTAL;
     welcome.add(Ui.styled(Ui.label("Monochord"), "title"), place);
     welcome.add(
-        Ui.muted("Record a string or a piano, fit a playable model, and see how close it is."),
+        Ui.muted(
+            "Record a string, a guitar or a piano, fit a playable model, and see how close it is."),
         place);
     place.insets = UIScale.scale(new Insets(20, 0, 0, 0));
     welcome.add(cards, place);

@@ -176,7 +176,12 @@ public final class ImportForm extends JPanel {
         job -> {
           boolean folder = Files.isDirectory(first);
           return new Guess(
-              Importing.kindOf(first, open.map(Instrument::hasNotes).orElse(folder)),
+              Importing.kindOf(
+                  first,
+                  open.map(Instrument::hasNotes).orElse(folder),
+                  open.filter(Instrument::hasNotes).filter(Instrument::isPlucked).isPresent()
+                      ? Importing.Kind.FRETS
+                      : Importing.Kind.NOTES),
               FreeNames.of(
                   Home.data()
                       .resolve(

@@ -24,8 +24,10 @@ import org.monochord.core.piano.ChannelChoice;
 import org.monochord.core.study.Instrument;
 import org.monochord.viewer.window.controls.Typed;
 import org.monochord.viewer.window.controls.Ui;
+import org.monochord.workflow.FretRecordings;
 import org.monochord.workflow.PianoRecordings;
 import org.monochord.workflow.PluckRecordings;
+import org.monochord.workflow.Recordings;
 
 /**
  * An import as the form describes it.
@@ -53,6 +55,9 @@ public record Importing(
       Pattern.compile(
           "(?is)\\b(notes?|key|midi|velocity)\\b.*\\.(wav|flac|ogg|aiff?|mp3|w64|caf)\\b");
 
+  private static final Pattern FRET_COLUMN =
+      Pattern.compile("(?im)(^|[,;\\t])\\W?(string|fret)\\W?([,;\\t]|$)");
+
   /** Refuses an import of nothing. */
   public Importing {
     if (files.isEmpty()) {
@@ -67,6 +72,9 @@ public record Importing(
     NOTES(
         "Piano notes: a CSV list, an SFZ, or a folder of files named like C4_v80.wav",
         Instrument.PIANO),
+    FRETS(
+        "Guitar, bass or stopped string: a CSV list, an SFZ, or a folder of notes",
+        Instrument.FRETS),
     CHORDS("Piano chords: a CSV list", Instrument.PIANO);
 
     final String label;
@@ -85,20 +93,23 @@ public record Importing(
   /**
    * Guesses what a file or a folder holds. A table of volts and a list of notes differ only inside.
    */
-  static Kind kindOf(Path file, boolean likelyPiano) {
+  static Kind kindOf(Path file, boolean likelyNotes, Kind notes) {
     String name = Ui.nameOf(file);
     if (name.matches("(?i).*\\.(csv|tsv|txt)")) {
-      return listsNotes(file) ? Kind.NOTES : Kind.PLUCKS;
+      String head = headOf(file);
+      return !LIST.matcher(head).find()
+          ? Kind.PLUCKS
+          : FRET_COLUMN.matcher(head).find() ? Kind.FRETS : notes;
     }
-    return name.matches("(?i).*\\.sfz") || (likelyPiano && !TABLE.matcher(name).matches())
-        ? Kind.NOTES
+    return name.matches("(?i).*\\.sfz") || (likelyNotes && !TABLE.matcher(name).matches())
+        ? notes
         : Kind.PLUCKS;
   }
 
-  private static boolean listsNotes(Path table) {
+  private static String headOf(Path table) {
     try (Reader text = TextFiles.open(table)) {
       CharBuffer start = CharBuffer.allocate(HEAD_CHARACTERS);
-      return text.read(start) > 0 && LIST.matcher(start.flip()).find();
+      return text.read(start) > 0 ? start.flip().toString() : "";
     } catch (IOException e) {
       throw FileErrors.reading(table, e);
     }
@@ -117,7 +128,11 @@ public record Importing(
         variable.strip());
   }
 
-  PianoRecordings notes(Consumer<String> warnings) {
+  Recordings notes(Consumer<String> warnings) {
+    return kind == Kind.FRETS ? new FretRecordings(listed(warnings), null, null) : listed(warnings);
+  }
+
+  private PianoRecordings listed(Consumer<String> warnings) {
     double semitones = Typed.number(transpose, "the transposition", 0);
     if (semitones != Math.rint(semitones)) {
       throw new InputException("A transposition is a whole number of semitones. Correct it.");
@@ -141,7 +156,7 @@ public record Importing(
             .collect(Collectors.toSet());
     if (sources.size() > 1) {
       throw new InputException(
-          "A piano import has one source. Choose one CSV file, SFZ file or folder.");
+          "An import of notes has one source. Choose one CSV file, SFZ file or folder.");
     }
     if (isAudio(files.get(0))) {
       warnings.accept(
@@ -157,7 +172,9 @@ public record Importing(
   }
 
   private ChannelChoice channelChoice() {
-    return channel.isBlank() ? ChannelChoice.FIRST : ChannelChoice.parse(channel);
+    return !channel.isBlank()
+        ? ChannelChoice.parse(channel)
+        : kind.instrument.isPlucked() ? ChannelChoice.PICKUPS : ChannelChoice.FIRST;
   }
 
   private List<Path> audioFiles() {

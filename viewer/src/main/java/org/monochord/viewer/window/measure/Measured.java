@@ -15,6 +15,8 @@ import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
+import org.monochord.core.frets.Fret;
+import org.monochord.core.frets.Neck;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
@@ -52,6 +54,12 @@ record Measured(
       case STRING ->
           findings.measuring(
               Workflow.STRING, study, progress, analysis -> ofString(analysis, take, framing));
+      case FRETS -> {
+        Neck neck = Neck.of(study);
+        Fret fret = Fret.of(take);
+        List<Take> repeats = neck.takesAt(fret).contains(take) ? neck.takesAt(fret) : List.of(take);
+        yield ofString(StringAnalysis.of(neck.asString(fret, repeats), progress), take, framing);
+      }
       case PIANO -> ofNote(study, take, framing);
     };
   }

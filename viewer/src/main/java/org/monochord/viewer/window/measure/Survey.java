@@ -10,6 +10,7 @@ import org.monochord.core.Progress;
 import org.monochord.core.io.CsvTable;
 import org.monochord.core.study.Study;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.frets.NeckCharts;
 import org.monochord.viewer.piano.KeyboardCharts;
 import org.monochord.viewer.window.plots.Numbers;
 import org.monochord.workflow.Findings;
@@ -49,6 +50,16 @@ record Survey(Map<String, CsvTable> tables, List<Figure> acrossKeys, List<String
                       Workflow.STRING.tablesOf(analysis),
                       List.of(),
                       analysis.summary().warnings()));
+      case FRETS ->
+          findings.measuring(
+              Workflow.FRETS,
+              study,
+              progress,
+              neck ->
+                  new Survey(
+                      Workflow.FRETS.tablesOf(neck),
+                      new NeckCharts(neck).figures(),
+                      neck.warnings()));
       case PIANO -> {
         PianoAnalysis analysis =
             StoredResults.of(study)

@@ -20,7 +20,7 @@ import org.monochord.workflow.Findings;
 
 /** The tabs that show the whole study. It is measured when the first of them is looked at. */
 final class SurveyPages {
-  private static final String ACROSS = "Across the keys";
+  private static final String ACROSS = "Across the notes";
   private static final int WARNING_LINES = 7;
 
   private final Desk desk;
@@ -97,7 +97,7 @@ final class SurveyPages {
     Ui.fill(
         across,
         survey.acrossKeys().isEmpty()
-            ? Ui.empty("", "There is nothing to plot across the keys.")
+            ? Ui.empty("", "There is nothing to plot across the notes.")
             : FigureGrid.of(desk, List.of(survey.acrossKeys())));
     showTable(
         survey,

@@ -6,6 +6,7 @@ import java.util.Objects;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
+import org.monochord.models.frets.FretsModel;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.window.controls.Choice;
@@ -17,7 +18,7 @@ import org.monochord.viewer.window.desk.OpenModel;
 import org.monochord.viewer.window.desk.Opener;
 import org.monochord.viewer.window.desk.View;
 
-/** Plays the open model: a string to pluck, or a keyboard. */
+/** Plays the open model: a string to pluck, a fretboard or a keyboard. */
 public final class PlayView extends JPanel {
   private final Desk desk;
   private final JPanel nothing;
@@ -75,6 +76,7 @@ public final class PlayView extends JPanel {
     return switch (model.instrument()) {
       case STRING ->
           new StringPlay(desk, model.as(StringModel.class).orElseThrow(), rendering, playing);
+      case FRETS -> new FretPlay(desk, model.as(FretsModel.class).orElseThrow(), rendering, live);
       case PIANO ->
           model
               .as(PianoModel.class)

@@ -272,7 +272,7 @@ public final class RecordView extends JPanel {
             Set.copyOf(failed),
             growing));
     List<PlanRow> rows = takes.rows();
-    boolean hasGrid = instrument().hasNotes();
+    boolean hasGrid = !instrument().isPlucked();
     long steps = rows.stream().filter(row -> row.step() != null).count();
     long done = rows.stream().filter(row -> row.step() != null && row.take() != null).count();
     headline.setText(

@@ -79,7 +79,13 @@ final class RigForm {
     kind =
         new Choice<>(
             "Plan",
-            each -> each == Plan.Kind.CHORDS ? "Chords" : "Keys by velocities",
+            each ->
+                switch (each) {
+                  case STRING -> "Plucks";
+                  case PIANO -> "Keys by velocities";
+                  case CHORDS -> "Chords";
+                  case FRETS -> "Frets";
+                },
             List.of(Plan.Kind.PIANO, Plan.Kind.CHORDS),
             onChange);
     plucks.addChangeListener(event -> onChange.run());
@@ -133,10 +139,14 @@ final class RigForm {
   Optional<Plan> plan() {
     return setup()
         .map(
-            setup ->
-                setup.instrument() == Instrument.STRING
-                    ? Plan.of(setup, Plan.Kind.STRING).withTakes((Integer) plucks.getValue())
-                    : Plan.of(setup, kind.chosen().orElseThrow()));
+            setup -> {
+              List<Plan.Kind> kinds = Plan.Kind.of(setup);
+              Plan plan =
+                  Plan.of(setup, kind.chosen().filter(kinds::contains).orElse(kinds.get(0)));
+              return setup.instrument().hasNotes()
+                  ? plan
+                  : plan.withTakes((Integer) plucks.getValue());
+            });
   }
 
   void setEnabled(boolean enabled) {
@@ -255,13 +265,13 @@ final class RigForm {
         .ifPresent(
             setup -> {
               boolean real = !setup.isSimulated();
-              boolean string = setup.instrument() == Instrument.STRING;
+              boolean string = !setup.instrument().hasNotes();
               boolean midiOverSerial = setup.midi() != null && setup.midi().baud() != null;
               inputField.setVisible(real);
               serialField.setVisible(real && (setup.serial() != null || midiOverSerial));
               midiField.setVisible(real && setup.midi() != null && !midiOverSerial);
               rescan.setVisible(real);
-              kindField.setVisible(!string);
+              kindField.setVisible(Plan.Kind.of(setup).size() > 1);
               plucksField.setVisible(string);
               summary.setText(
                   Text.format(

@@ -119,7 +119,7 @@ public final class RigEditor extends JPanel {
    */
   public static RigSetup blank(Instrument instrument, boolean real) {
     return RigFile.parse(
-        (instrument == Instrument.STRING ? STRING : "instrument = \"piano\"\n")
+        (instrument.isPlucked() ? STRING : "instrument = \"piano\"\n")
             + (real ? "" : "simulation.speed = 5\n"),
         SOURCE);
   }

@@ -76,7 +76,8 @@ final class StringPage {
             ? Objects.requireNonNullElse(start.leastRepeatabilityDb(), USUAL_REPEATABILITY_DB)
             : null,
         takes,
-        pluckPositions);
+        pluckPositions,
+        start.frets());
   }
 
   /** Draws the positions as they are typed, whatever is wrong elsewhere in the rig. */

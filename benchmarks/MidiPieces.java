@@ -8,7 +8,7 @@ import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
 
-/** Writes a MIDI file: {@code FILE held NOTES} for 10 s, or {@code FILE piece MINUTES}. */
+/** Writes a MIDI file: {@code FILE held NOTES} for 10 s, or {@code FILE piece|strums MINUTES}. */
 public final class MidiPieces {
   /** At the default tempo, this makes a tick a millisecond. */
   private static final int TICKS_PER_BEAT = 500;
@@ -26,6 +26,16 @@ public final class MidiPieces {
         add(track, 0, ShortMessage.NOTE_ON + i / KEYS, LOWEST + i % KEYS, 80);
         add(track, 10_000, ShortMessage.NOTE_OFF + i / KEYS, LOWEST + i % KEYS, 0);
         add(track, 10_000, ShortMessage.CONTROL_CHANGE + i / KEYS, 120, 0);
+      }
+    } else if (args[1].equals("strums")) {
+      // A barre chord on six strings every two seconds, up the neck and round again.
+      for (int tick = 0; tick < count * 60_000; tick += 2000) {
+        int[] shape = {40, 47, 52, 56, 59, 64};
+        for (int string = 0; string < shape.length; string++) {
+          int note = shape[string] + tick / 2000 % 12;
+          add(track, tick + 10 * string, ShortMessage.NOTE_ON, note, 50 + tick / 2000 % 40);
+          add(track, tick + 1999, ShortMessage.NOTE_OFF, note, 0);
+        }
       }
     } else {
       // Ten notes a second, under a pedal that is changed every two seconds.

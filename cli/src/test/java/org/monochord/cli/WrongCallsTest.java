@@ -12,7 +12,7 @@ class WrongCallsTest {
       delimiter = '|',
       value = {
         "analyse study | \"analyse\" is not a command. After `monochord` comes one of: demo,",
-        "import study a.wav | one of: string, piano, chords",
+        "import study a.wav | one of: string, frets, piano, chords",
         "export | A command is missing. After `monochord export` comes one of: sfz, csv, mushra",
         "--verbose | Unknown option",
         "info My Study | \"Study\" is one argument too many",

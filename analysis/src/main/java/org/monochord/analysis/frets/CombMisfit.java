@@ -22,6 +22,13 @@ final class CombMisfit {
 
   private static final int MOST_PARTIALS = 24;
   private static final double DEEPEST_DB = 55;
+
+  /**
+   * Above this multiple of the open string's pitch a partial counts less and less: up there the
+   * release and the width of the pick leave notches of their own.
+   */
+  private static final double TRUSTED_MULTIPLE = 8;
+
   private static final int TREND_TERMS = 3;
 
   private final List<Ripple> ripples = new ArrayList<>();
@@ -31,8 +38,10 @@ final class CombMisfit {
   /** One fret's length, and an orthonormal basis of its smooth spectra. */
   private record Ripple(double length, int partials, RealMatrix trends) {
     DoubleStream detrended(double[] values) {
-      double[] trend = trends.operate(trends.preMultiply(values));
-      return IntStream.range(0, partials).mapToDouble(n -> values[n] - trend[n]);
+      double[] weighted =
+          IntStream.range(0, partials).mapToDouble(n -> weight(n, length) * values[n]).toArray();
+      double[] trend = trends.operate(trends.preMultiply(weighted));
+      return IntStream.range(0, partials).mapToDouble(n -> weighted[n] - trend[n]);
     }
   }
 
@@ -53,7 +62,8 @@ final class CombMisfit {
             terms,
             n ->
                 IntStream.range(0, TREND_TERMS)
-                    .mapToDouble(power -> Math.pow(Math.log(n + 1), power))
+                    .mapToDouble(
+                        power -> weight(n, fret.fret().length()) * Math.pow(Math.log(n + 1), power))
                     .toArray());
         Ripple ripple =
             new Ripple(
@@ -69,7 +79,7 @@ final class CombMisfit {
     levels = all.build().toArray();
   }
 
-  /** Returns the sum of squares, in dB², that the smooth spectra alone leave. */
+  /** Returns the weighted sum of squares, in dB², that the smooth spectra alone leave. */
   double smooth() {
     return Arrays.stream(levels).map(level -> level * level).sum();
   }
@@ -84,6 +94,10 @@ final class CombMisfit {
       sum += miss * miss;
     }
     return sum;
+  }
+
+  private static double weight(int index, double length) {
+    return 1 / Math.hypot(1, (index + 1) / length / TRUSTED_MULTIPLE);
   }
 
   private double[] comb(double distance) {

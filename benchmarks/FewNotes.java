@@ -1,31 +1,32 @@
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.monochord.analysis.piano.AttackMatch;
 import java.util.DoubleSummaryStatistics;
-import org.monochord.models.piano.Hammer;
-import org.monochord.training.piano.HammerFit;
 import java.util.HashMap;
-import org.monochord.models.piano.Keystroke;
 import java.util.List;
 import java.util.Map;
-import org.monochord.analysis.scores.NoteEnvelope;
-import java.nio.file.Path;
-import org.monochord.models.piano.PianoKey;
-import org.monochord.models.piano.PianoModel;
-import org.monochord.analysis.piano.PianoNote;
 import java.util.function.Predicate;
+import org.monochord.analysis.piano.AttackMatch;
+import org.monochord.analysis.piano.PianoNote;
+import org.monochord.analysis.scores.NoteEnvelope;
+import org.monochord.core.notes.KeySet;
 import org.monochord.core.signal.Resampler;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
+import org.monochord.models.piano.Hammer;
+import org.monochord.models.piano.Keystroke;
+import org.monochord.models.piano.PianoKey;
+import org.monochord.models.piano.PianoModel;
+import org.monochord.training.piano.HammerFit;
 
 /**
  * The envelope error of notes that were not recorded, beside what a sample player makes of the same
  * takes: a crossfade between two of them, the nearest beyond them, and for another key the nearest
  * key's, resampled.
  *
- * <p>Arguments: {@code velocities STUDY MODEL...}, or {@code plans STUDY ONE THREE} with a model of
- * all keys at one velocity and a model of some at three.
+ * <p>Arguments: {@code velocities STUDY KEYS MODEL...}, or {@code plans STUDY KEYS ONE THREE} with a
+ * model of all keys at one velocity and a model of some at three. KEYS may be {@code all}.
  */
 public final class FewNotes {
   private static final int RATE_HZ = NoteEnvelope.RATE_HZ;
@@ -37,17 +38,20 @@ public final class FewNotes {
   private static final List<Integer> VELOCITIES = List.of(40, 76, 108);
 
   private final Study study;
+  private final KeySet keys;
   private final Map<String, PianoNote> notes = new HashMap<>();
   private final Map<String, NoteEnvelope> envelopes = new HashMap<>();
 
-  private FewNotes(Study study) {
+  private FewNotes(Study study, KeySet keys) {
     this.study = study;
+    this.keys = keys;
   }
 
   public static void main(String[] args) {
-    FewNotes few = new FewNotes(Study.open(Path.of(args[1])));
+    KeySet keys = args[2].equals("all") ? KeySet.all() : KeySet.parse(args[2]);
+    FewNotes few = new FewNotes(Study.open(Path.of(args[1])), keys);
     List<PianoModel> models =
-        Arrays.stream(args).skip(2).map(file -> PianoModel.read(Path.of(file))).toList();
+        Arrays.stream(args).skip(3).map(file -> PianoModel.read(Path.of(file))).toList();
     System.out.printf("%-52s notes  model  baseline  ratio  level%n", "Mean errors in dB, held out");
     if (args[0].equals("plans")) {
       few.plans(models.get(0), models.get(1));
@@ -110,7 +114,7 @@ public final class FewNotes {
     DoubleSummaryStatistics level = new DoubleSummaryStatistics();
     for (Take take : study.notes()) {
       PianoKey source = model.keyFor(take.note());
-      if (chosen.test(take) && !source.fitted().contains(take.id())) {
+      if (keys.contains(take.note()) && chosen.test(take) && !source.fitted().contains(take.id())) {
         NoteEnvelope real = envelopes.computeIfAbsent(take.id(), id -> NoteEnvelope.of(note(id)));
         NoteEnvelope played =
             envelope(model.render(Keystroke.of(take.note(), take.velocity()), 4.1, RATE_HZ));

@@ -21,6 +21,7 @@ public final class MidiPieces {
     Track track = sequence.createTrack();
     int count = Integer.parseInt(args[2]);
     if (args[1].equals("held")) {
+      add(track, 0, ShortMessage.CONTROL_CHANGE, 64, 127);
       // A channel holds each key once, so more than 64 notes take more channels.
       for (int i = 0; i < count; i++) {
         add(track, 0, ShortMessage.NOTE_ON + i / KEYS, LOWEST + i % KEYS, 80);

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The piano figures: benchmarks/piano.sh [refined] [keyboard] [paper] [scale], or all four.
-# `keyboard` needs $SALAMANDER_AUDIO, a folder with the files A0v4.ogg to C8v16.ogg. `scale` needs sox.
+# The piano figures: benchmarks/piano.sh [refined] [keyboard] [few] [pedal] [paper] [scale], or all.
+# `keyboard` and `few` need $SALAMANDER_AUDIO, a folder with the files A0v1.ogg to C8v16.ogg. `scale` needs sox.
 source "$(dirname "$0")/lib.sh"
 export JAVA_OPTS="-XX:ActiveProcessorCount=1 ${JAVA_OPTS:-}"
 upright=$data/stn-authors/upright
@@ -47,9 +47,60 @@ keyboard() {
   java_main "$root/benchmarks/VelocitySweep.java" "$scratch/keyboard.model"
 }
 
+# fit_only STUDY VELOCITIES [FIT_OPTION...] fits those velocities alone, into $scratch/STUDY-VELOCITIES.
+fit_only() {
+  local others
+  others=$(tail -n +2 "$scratch/$1.csv" | tr -d '\r' | awk -F, '{ print $NF }' | sort -u |
+    grep -vxE "${2//,/|}" | paste -sd,)
+  quietly fit "$scratch/$1" -o "$scratch/$1-$2" --hold-out "$others" "${@:3}"
+}
+
+few() {
+  local ten=27,36,45,54,60,69,78,87,96,105 layer=0 velocity file
+  cp "$data/headroom/notes.csv" "$scratch/few-headroom.csv"
+  quietly import piano "$scratch/few-headroom" "$data/headroom/notes.csv"
+  for velocity in 97 75,112 45,97,123; do fit_only few-headroom $velocity; done
+  echo Headroom
+  java_main "$root/benchmarks/FewNotes.java" velocities "$scratch/few-headroom" all \
+    "$scratch"/few-headroom-{97,75\,112,45\,97\,123}
+  if [ -z "${SALAMANDER_AUDIO:-}" ]; then
+    echo "Set SALAMANDER_AUDIO to score Salamander too; see docs/results.md."
+    return
+  fi
+  echo file,note,velocity >"$scratch/few.csv"
+  for velocity in 20 30 35 40 45 50 54 61 68 76 84 92 100 108 116 124; do
+    layer=$((layer + 1))
+    for file in "$(cd "$SALAMANDER_AUDIO" && pwd)"/*v$layer.ogg; do
+      echo "\"$file\",$(basename "$file" v$layer.ogg),$velocity" >>"$scratch/few.csv"
+    done
+  done
+  quietly import piano "$scratch/few" "$scratch/few.csv"
+  fit_only few 76
+  for velocity in 40,100 30,68,124; do fit_only few $velocity --keys $ten; done
+  echo Salamander
+  java_main "$root/benchmarks/FewNotes.java" velocities "$scratch/few" $ten \
+    "$scratch"/few-{76,40\,100,30\,68\,124}
+  java_main "$root/benchmarks/FewNotes.java" plans "$scratch/few" all "$scratch"/few-{76,30\,68\,124}
+}
+
+pedal() {
+  local key
+  quietly import piano "$scratch/pedal" "$data/pedal/notes.csv"
+  for key in C6 C7; do
+    echo "Without the pedalled takes of $key"
+    grep -v "^$key.*down" "$data/pedal/notes.csv" | sed "2,\$s|^|$data/pedal/|" >"$scratch/$key.csv"
+    quietly import piano "$scratch/$key" "$scratch/$key.csv"
+    quietly fit "$scratch/$key" -o "$scratch/$key.model"
+    monochord compare "$scratch/$key.model" "$scratch/pedal" -o "$scratch/$key-report" --keys $key \
+      2>/dev/null | grep -i pedal
+  done
+}
+
 paper() {
   fit_and_compare upright "$upright/notes.csv" "--recipe paper" "--seconds 6 --windows $long_windows"
   fit_and_compare salamander "$data/salamander/notes.csv" "--recipe paper --keys C4,A4" ""
+  echo "The held-out takes beside their fitted neighbours"
+  grep -E ',(61|76|92),[a-z_]*,model,whole,' "$scratch/salamander-report/scores.csv" | cut -d, -f1,5,8
   java_main "$root/benchmarks/VelocitySweep.java" "$scratch/salamander.model"
 }
 
@@ -79,14 +130,16 @@ scale() {
     measure "analyze" monochord analyze "$study"
     measure "fit" monochord fit "$study" -o "$study.model"
     tail -n 1 "$scratch/out"
+    JAVA_OPTS="$JAVA_OPTS -XX:ActiveProcessorCount=2" measure "fit of three takes a key, two cores" \
+      monochord fit "$study" -o "$study.model" --hold-out 50,61,92,108
     rm -r "$study" "$study-takes"
   done
 }
 
-[ $# -gt 0 ] || set -- refined keyboard paper scale
+[ $# -gt 0 ] || set -- refined keyboard few pedal paper scale
 for part; do
   case $part in
-    refined | keyboard | paper | scale) "$part" ;;
-    *) echo "usage: $0 [refined] [keyboard] [paper] [scale]" >&2; exit 2 ;;
+    refined | keyboard | few | pedal | paper | scale) "$part" ;;
+    *) echo "usage: $0 [refined] [keyboard] [few] [pedal] [paper] [scale]" >&2; exit 2 ;;
   esac
 done

@@ -1,19 +1,16 @@
 #!/usr/bin/env bash
-# Keys that were not recorded, the engine's speed beside FluidSynth's, and the delay of live playing.
+# The engine's speed beside FluidSynth's, and the delay of live playing.
 # It needs fluidsynth, timgm6mb-soundfont, pulseaudio, pulseaudio-utils and libasound2-plugins.
 source "$(dirname "$0")/lib.sh"
 model=$scratch/model
 quietly import piano "$scratch/study" "$data/salamander/notes.csv"
 quietly fit "$scratch/study" -o "$model" --hold-out none
 
-echo "Each Salamander key, left out in turn"
-java_main "$root/benchmarks/DerivedKeys.java" "$model" "$scratch/study" each
-
 echo "On one core, start-up included"
 one_core=(taskset -c "$(taskset -cp $$ | sed -E 's/.*[ ,-]//')")
 for notes in 64 256; do
   java_main "$root/benchmarks/MidiPieces.java" "$scratch/held.mid" held $notes
-  measure "$notes notes held for 10 s" "${one_core[@]}" "$root/monochord" render "$model" \
+  measure "$notes notes for 10 s, pedal down" "${one_core[@]}" "$root/monochord" render "$model" \
     -o "$scratch/out.wav" --midi "$scratch/held.mid" --seconds 10 --rate 48000
   measure "  FluidSynth" "${one_core[@]}" fluidsynth -qni -R 0 -C 0 -r 48000 -O float \
     -o synth.polyphony=1024 -F "$scratch/out.wav" "$soundfont" "$scratch/held.mid"

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.monochord.analysis.piano.Partial;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.analysis.piano.StiffString;
@@ -20,7 +21,9 @@ import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.Statistics;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
+import org.monochord.models.piano.Fades;
 import org.monochord.models.piano.paper.PaperVoice;
 import org.monochord.models.piano.paper.Sine;
 import org.monochord.models.piano.paper.StringModes;
@@ -33,6 +36,9 @@ final class KeyTraining {
 
   /** The separation looks this far ahead, so the end of what is trained on is not an edge. */
   private static final int SEPARATION_MARGIN_SAMPLES = SAMPLE_RATE_HZ;
+
+  /** As a share of F0. The inner half of it goes to the partial whole. */
+  private static final double PARTIAL_REACH = 0.25;
 
   private static final int WARM_START_STEPS_PER_EPOCH = 10;
   private static final int MAX_WARM_START_STEPS = 1000;
@@ -151,12 +157,43 @@ final class KeyTraining {
     Signal sound =
         note.fromOnset(SAMPLE_RATE_HZ, Math.min(free, samples + SEPARATION_MARGIN_SAMPLES));
     NoteParts parts = Hpss.split(sound, key.string().fundamentalHz());
+    Signal attacks = atPartials(parts.noise());
     return new NoteTarget(
         PaperVoice.scaledVelocity(note.velocity(), softest(), loudest()),
         sound.slice(0, levelSamples).rms(),
-        Arrays.copyOf(parts.harmonic().channel(0), samples),
+        Arrays.copyOf(parts.harmonic().plus(attacks).channel(0), samples),
         TransientDct.of(parts.transientPart()),
-        Arrays.copyOf(parts.noise().channel(0), samples));
+        Arrays.copyOf(parts.noise().minus(attacks).channel(0), samples));
+  }
+
+  /**
+   * The separation leaves half of each partial's first 80 ms in its noise part, where filtered
+   * noise cannot play it. This takes that back for the sines.
+   */
+  private Signal atPartials(Signal noise) {
+    StiffString string = key.string();
+    double[] spectrum =
+        Arrays.copyOf(noise.channel(0), 2 * Integer.highestOneBit(noise.frames() + SAMPLE_RATE_HZ));
+    Fourier transform = new Fourier(spectrum.length);
+    transform.forward(spectrum);
+    double[] partialsHz =
+        IntStream.rangeClosed(1, StringModes.PARTIALS)
+            .mapToDouble(string::partialHz)
+            .filter(hz -> hz < Sine.HIGHEST_HZ)
+            .toArray();
+    double reachHz = PARTIAL_REACH * string.fundamentalHz();
+    for (int k = 0; k < spectrum.length / 2; k++) {
+      double hz = (double) k * SAMPLE_RATE_HZ / spectrum.length;
+      double awayHz = Double.POSITIVE_INFINITY;
+      for (double partialHz : partialsHz) {
+        awayHz = Math.min(awayHz, Math.abs(hz - partialHz));
+      }
+      double share = Fades.rise(2 * (1 - awayHz / reachHz));
+      spectrum[2 * k] *= share;
+      spectrum[2 * k + 1] *= share;
+    }
+    transform.inverse(spectrum);
+    return Signal.of(SAMPLE_RATE_HZ, spectrum).slice(0, noise.frames());
   }
 
   /** From the onset until the damper falls or the take ends. */

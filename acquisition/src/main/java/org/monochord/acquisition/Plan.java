@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
@@ -167,7 +168,8 @@ public final class Plan {
                     List.of(open + fret),
                     velocity,
                     positions.isEmpty() ? null : positions.get(k % positions.size()),
-                    place));
+                    place,
+                    false));
           }
         }
       }
@@ -176,10 +178,23 @@ public final class Plan {
   }
 
   private static List<Step> notes(RigSetup.PianoRig piano) {
-    return piano.keys().stream()
-        .flatMap(
-            key -> piano.velocities().stream().map(velocity -> Step.keys(List.of(key), velocity)))
-        .toList();
+    Set<Step> steps = new LinkedHashSet<>();
+    RigSetup.ExtraNotes extra = piano.extra();
+    for (int key : piano.keys()) {
+      piano.velocities().forEach(velocity -> steps.add(Step.keys(List.of(key), velocity)));
+    }
+    for (int key : extra.keys()) {
+      extra.velocities().forEach(velocity -> steps.add(Step.keys(List.of(key), velocity)));
+    }
+    // The louder the note, the further the open strings ring above the room's noise.
+    int loudest =
+        Stream.concat(piano.velocities().stream(), extra.velocities().stream())
+            .reduce(1, Math::max);
+    for (int key : extra.pedalKeys()) {
+      steps.add(Step.keys(List.of(key), loudest));
+      steps.add(Step.keys(List.of(key), loudest).pedalled());
+    }
+    return List.copyOf(steps);
   }
 
   private static List<Step> chords(RigSetup.PianoRig piano) {

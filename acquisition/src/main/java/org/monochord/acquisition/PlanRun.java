@@ -187,6 +187,7 @@ final class PlanRun {
             step.notes(),
             step.velocity(),
             step.place(),
+            step.pedal(),
             step.takeIn(study.study()).stream().toList());
     recorded.add(take);
     missing.remove(step);

@@ -18,25 +18,31 @@ import org.monochord.core.study.Take;
  * @param velocity the MIDI velocity; 0 for a pluck
  * @param pluckPosition where to pluck, if the plan says
  * @param place the string and the fret, in a plan of frets
+ * @param pedal whether the sustain pedal is down
  */
 public record Step(
     String id,
     List<Integer> notes,
     int velocity,
     @Nullable Double pluckPosition,
-    @Nullable NeckPlace place) {
+    @Nullable NeckPlace place,
+    boolean pedal) {
   public Step {
     notes = List.copyOf(notes);
   }
 
-  /** A step with no fret. */
+  /** A step with no fret and no pedal. */
   public Step(String id, List<Integer> notes, int velocity, @Nullable Double pluckPosition) {
-    this(id, notes, velocity, pluckPosition, null);
+    this(id, notes, velocity, pluckPosition, null, false);
   }
 
   static Step keys(List<Integer> notes, int velocity) {
     String names = notes.stream().map(Notes::name).collect(Collectors.joining("-"));
     return new Step(names.replace('#', 's') + "-v" + velocity, notes, velocity, null);
+  }
+
+  Step pedalled() {
+    return new Step(id + "-pedal", notes, velocity, pluckPosition, place, true);
   }
 
   /** Returns the take that fulfils this step. For a piano, an imported one does too. */
@@ -48,7 +54,9 @@ public record Step(
     if (notes.isEmpty() || place != null) {
       return take.capture() != null && take.capture().step().equals(id);
     }
-    return Objects.equals(take.velocity(), velocity) && hasKeysOf(take);
+    return Objects.equals(take.velocity(), velocity)
+        && take.isPedalled() == pedal
+        && hasKeysOf(take);
   }
 
   /**

@@ -72,6 +72,15 @@ final class Tape {
     controls.sleep(1000 / AudioInput.BLOCKS_PER_SECOND);
   }
 
+  /** Lets some of the input go by. */
+  void pass(double seconds) {
+    catchUp();
+    long until = position + Math.round(seconds * rateHz);
+    while (position < until) {
+      next();
+    }
+  }
+
   /** Waits until the level is under the rig's quiet level, or has settled at the noise floor. */
   void awaitQuiet() throws Rejection {
     catchUp();

@@ -15,6 +15,9 @@ public interface Keyboard extends AutoCloseable {
   /** Lets go of the held keys. */
   void release();
 
+  /** Moves the sustain pedal. */
+  void pedal(boolean down);
+
   /** Releases keys and pedals, wherever the link still allows. */
   @Override
   default void close() {}

@@ -62,6 +62,11 @@ final class MidiKeyboard implements Keyboard {
   }
 
   @Override
+  public void pedal(boolean down) {
+    send(ShortMessage.CONTROL_CHANGE, SUSTAIN, down ? 127 : 0);
+  }
+
+  @Override
   public void close() {
     try {
       releaseAll();

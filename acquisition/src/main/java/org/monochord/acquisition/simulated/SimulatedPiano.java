@@ -23,6 +23,7 @@ final class SimulatedPiano implements Keyboard {
   private final SimulatedInput input;
   private final long pianoSeed;
   private final SplittableRandom random;
+  private boolean pedalDown;
   private final List<RingingKey> held = new ArrayList<>();
 
   SimulatedPiano(double a4Hz, SimulatedInput input, long pianoSeed, long runSeed) {
@@ -49,6 +50,9 @@ final class SimulatedPiano implements Keyboard {
               * random.nextDouble(0.99, 1.01);
       addStrings(key, note, force, level);
       addKnock(key, level);
+      if (pedalDown) {
+        addOpenStrings(key, level);
+      }
       held.add(key);
       input.play(key);
     }
@@ -58,6 +62,18 @@ final class SimulatedPiano implements Keyboard {
   public void release() {
     held.forEach(RingingKey::damp);
     held.clear();
+  }
+
+  @Override
+  public void pedal(boolean down) {
+    pedalDown = down;
+  }
+
+  /** The blow sets the first partial of every other string ringing faintly. */
+  private void addOpenStrings(RingingKey key, double level) {
+    for (int note = 36; note <= 96; note++) {
+      key.add(a4Hz * Math.pow(2, (note - 69) * 1.0015 / 12), 0.001 * level, 0.7, note * note);
+    }
   }
 
   private void addStrings(RingingKey key, int note, double force, double level) {

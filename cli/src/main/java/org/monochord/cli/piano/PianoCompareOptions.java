@@ -77,6 +77,7 @@ public final class PianoCompareOptions {
       printKeys(scores, console);
       scores.trimVerdict().ifPresent(sentence -> console.line("%s", sentence));
     }
+    scores.pedal().forEach(take -> console.line("%s", take.sentence()));
     Optional.ofNullable(scores.chords()).ifPresent(chords -> printChords(chords, console));
     console.line("The report is %s.", output.resolve("index.html"));
   }

@@ -32,6 +32,16 @@ public final class PianoInfo {
           key.velocities().stream().map(String::valueOf).collect(Collectors.joining(" ")),
           key.heldOut().isEmpty() ? "none" : String.join(" ", key.heldOut()));
     }
+    model
+        .sympathy()
+        .ifPresent(
+            sympathy ->
+                console.line(
+                    "Sympathetic coupling: %.2f per second, %s.",
+                    sympathy.couplingPerSecond(),
+                    sympathy.takes().isEmpty()
+                        ? "the default"
+                        : "fitted to " + Text.count(sympathy.takes().size(), "pedalled take")));
     FittedChords chords = model.chords();
     model
         .chordNetwork()

@@ -22,7 +22,8 @@ public record NoteFile(
     int lastFrame,
     double gainDb,
     String string,
-    String fret) {
+    String fret,
+    boolean pedal) {
   /** A note whose string and fret are not given. */
   NoteFile(
       String origin,
@@ -32,7 +33,7 @@ public record NoteFile(
       int firstFrame,
       int lastFrame,
       double gainDb) {
-    this(origin, file, note, velocity, firstFrame, lastFrame, gainDb, "", "");
+    this(origin, file, note, velocity, firstFrame, lastFrame, gainDb, "", "", false);
   }
 
   /** A note that fills its file. */

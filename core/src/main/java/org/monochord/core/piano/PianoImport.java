@@ -55,13 +55,14 @@ public final class PianoImport {
           progress,
           (file, note, signal, contents) -> {
             writer.addNote(
-                Notes.name(note) + "-v" + file.velocity(),
+                Notes.name(note) + "-v" + file.velocity() + (file.pedal() ? "-pedal" : ""),
                 FileFinder.nameOf(file.file()),
                 signal,
                 note,
                 file.velocity(),
                 file.gainDb());
             writer.describeLast(contents, library.transpose());
+            writer.pedalLast(file.pedal());
           });
       return writer.commit(null);
     }

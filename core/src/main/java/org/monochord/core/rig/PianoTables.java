@@ -11,6 +11,7 @@ final class PianoTables {
 
   private static final List<Integer> VELOCITIES = List.of(45, 56, 67, 78, 89, 100, 111);
   private static final List<Integer> CHORD_VELOCITIES = List.of(60, 70, 80, 90, 100, 110, 120);
+  private static final List<Integer> EXTRA_VELOCITIES = List.of(35, 120);
   private static final int LOWEST_KEY = 21;
   private static final int HIGHEST_KEY = 108;
   private static final int FIFTH = 7;
@@ -19,14 +20,35 @@ final class PianoTables {
 
   static RigSetup.PianoRig piano(RigTable root) {
     RigTable piano = root.table("piano", "a4_hz", "check_pitch");
-    RigTable plan = root.table("plan", "keys", "velocities", "chord_roots", "chord_velocities");
+    RigTable plan =
+        root.table(
+            "plan",
+            "keys",
+            "velocities",
+            "extra_keys",
+            "extra_velocities",
+            "pedal_keys",
+            "chord_roots",
+            "chord_velocities");
     return new RigSetup.PianoRig(
         piano.number("a4_hz", 380, 480, 440),
         piano.flag("check_pitch", true),
         keys(plan, "keys", "C3-B4", HIGHEST_KEY),
         plan.distinct("velocities", 1, Notes.MIDI_MAX, VELOCITIES),
         keys(plan, "chord_roots", "C3-E4", HIGHEST_KEY - FIFTH),
-        plan.distinct("chord_velocities", 1, Notes.MIDI_MAX, CHORD_VELOCITIES));
+        plan.distinct("chord_velocities", 1, Notes.MIDI_MAX, CHORD_VELOCITIES),
+        extra(plan));
+  }
+
+  private static RigSetup.ExtraNotes extra(RigTable plan) {
+    boolean more = plan.has("extra_keys");
+    if (!more && plan.has("extra_velocities")) {
+      throw plan.wrong("extra_velocities", "goes with extra_keys. Add that, or remove it");
+    }
+    return new RigSetup.ExtraNotes(
+        more ? keys(plan, "extra_keys", "", HIGHEST_KEY) : List.of(),
+        more ? plan.distinct("extra_velocities", 1, Notes.MIDI_MAX, EXTRA_VELOCITIES) : List.of(),
+        plan.has("pedal_keys") ? keys(plan, "pedal_keys", "", HIGHEST_KEY) : List.of());
   }
 
   static RigSetup.Midi midi(RigTable root) {

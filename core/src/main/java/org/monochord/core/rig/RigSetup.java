@@ -108,7 +108,31 @@ public record RigSetup(
       List<Integer> keys,
       List<Integer> velocities,
       List<Integer> chordRoots,
-      List<Integer> chordVelocities) {}
+      List<Integer> chordVelocities,
+      ExtraNotes extra) {
+    /** A plan of keys by velocities alone. */
+    public PianoRig(
+        double a4Hz,
+        boolean checkPitch,
+        List<Integer> keys,
+        List<Integer> velocities,
+        List<Integer> chordRoots,
+        List<Integer> chordVelocities) {
+      this(a4Hz, checkPitch, keys, velocities, chordRoots, chordVelocities, ExtraNotes.NONE);
+    }
+  }
+
+  /**
+   * What a piano's plan adds for a few keys.
+   *
+   * @param keys those that are played at the further velocities too
+   * @param pedalKeys those that are played at the plan's highest velocity with the pedal up and
+   *     down
+   */
+  @API(status = API.Status.INTERNAL)
+  public record ExtraNotes(List<Integer> keys, List<Integer> velocities, List<Integer> pedalKeys) {
+    public static final ExtraNotes NONE = new ExtraNotes(List.of(), List.of(), List.of());
+  }
 
   /**
    * A GRBL controller.

@@ -98,10 +98,14 @@ public final class RigText {
   }
 
   private void piano(RigSetup.PianoRig piano) {
+    RigSetup.ExtraNotes extra = piano.extra();
     table("piano").set("a4_hz", piano.a4Hz()).set("check_pitch", piano.checkPitch());
     table("plan")
         .set("keys", keys(piano.keys()))
         .set("velocities", piano.velocities())
+        .set("extra_keys", extra.keys().isEmpty() ? null : keys(extra.keys()))
+        .set("extra_velocities", extra.keys().isEmpty() ? null : extra.velocities())
+        .set("pedal_keys", extra.pedalKeys().isEmpty() ? null : keys(extra.pedalKeys()))
         .set("chord_roots", keys(piano.chordRoots()))
         .set("chord_velocities", piano.chordVelocities());
   }

@@ -96,16 +96,17 @@ public final class LiveStudy implements AutoCloseable {
    */
   public Take add(
       Signal signal, Capture capture, List<Integer> notes, int velocity, List<Take> replaces) {
-    return add(signal, capture, notes, velocity, null, replaces);
+    return add(signal, capture, notes, velocity, null, false, replaces);
   }
 
-  /** The same for a take that may have a place on a neck. */
+  /** The same for a take that may have a place on a neck, or the sustain pedal down. */
   public Take add(
       Signal signal,
       Capture capture,
       List<Integer> notes,
       int velocity,
       @Nullable NeckPlace place,
+      boolean pedal,
       List<Take> replaces) {
     Path file = workFolder.resolve("take.wav");
     if (capture.passes() == null) {
@@ -131,7 +132,8 @@ public final class LiveStudy implements AutoCloseable {
                       notes.size() > 1 ? notes : null,
                       null,
                       capture)
-                  .at(place);
+                  .at(place)
+                  .withPedal(pedal);
           Arrival arrival = new Arrival(take, replaces.stream().map(Take::id).toList());
           Json.write(journal, arrival);
           AtomicFiles.move(file, before.file(take));

@@ -239,7 +239,9 @@ public record Study(
     List<Take> all = withExcluded();
     if (instrument == Instrument.FRETS
         || !logbook.order().isEmpty()
-        || all.stream().anyMatch(take -> take.read() != null || take.transpose() != null)) {
+        || all.stream()
+            .anyMatch(
+                take -> take.read() != null || take.transpose() != null || take.isPedalled())) {
       return 3;
     }
     return !logbook.equals(Logbook.EMPTY) || all.stream().anyMatch(take -> take.gainDb() != null)

@@ -145,6 +145,13 @@ public final class StudyWriter implements AutoCloseable {
     staged.add(new Staged(last.file(), last.take().withOrigin(read, transpose), last.sum()));
   }
 
+  /** Notes whether the take that was added last was played with the sustain pedal down. */
+  @API(status = API.Status.INTERNAL)
+  public void pedalLast(boolean down) {
+    Staged last = staged.remove(staged.size() - 1);
+    staged.add(new Staged(last.file(), last.take().withPedal(down), last.sum()));
+  }
+
   /** Returns the take that was added last. Its id is not yet settled. */
   @API(status = API.Status.INTERNAL)
   public Take last() {

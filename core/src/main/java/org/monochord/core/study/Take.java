@@ -26,6 +26,7 @@ import org.monochord.core.notes.Chord;
  * @param read how its table or workspace was read; absent for a sound file
  * @param transpose the semitones that the import added to its note
  * @param place its string and fret, in a study of frets
+ * @param pedal true if it was played with the sustain pedal down, and else absent
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Take(
@@ -43,7 +44,8 @@ public record Take(
     @Nullable Double gainDb,
     @Nullable Contents read,
     @Nullable Integer transpose,
-    @Nullable NeckPlace place) {
+    @Nullable NeckPlace place,
+    @Nullable Boolean pedal) {
   /** Ids become file names, so they must not reach outside a folder. */
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]*");
 
@@ -75,7 +77,7 @@ public record Take(
       @Nullable Double gainDb) {
     this(
         id, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture, gainDb,
-        null, null, null);
+        null, null, null, null);
   }
 
   /** A take that sounds as it is stored. */
@@ -112,13 +114,13 @@ public record Take(
   Take named(String newId) {
     return new Take(
         newId, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture,
-        gainDb, read, transpose, place);
+        gainDb, read, transpose, place, pedal);
   }
 
   Take asSumOf(String chordId) {
     return new Take(
         id, source, sha256, rateHz, channels, frames, note, velocity, notes, chordId, capture,
-        gainDb, read, transpose, place);
+        gainDb, read, transpose, place, pedal);
   }
 
   Take withOrigin(@Nullable Contents contents, int semitones) {
@@ -137,13 +139,41 @@ public record Take(
         gainDb,
         contents,
         semitones == 0 ? null : semitones,
-        place);
+        place,
+        pedal);
   }
 
   @API(status = API.Status.INTERNAL)
   public Take at(@Nullable NeckPlace other) {
     return new Take(
         id, source, sha256, rateHz, channels, frames, note, velocity, notes, sumOf, capture, gainDb,
-        read, transpose, other);
+        read, transpose, other, pedal);
+  }
+
+  /** Tells whether it was played with the sustain pedal down. */
+  @JsonIgnore
+  @API(status = API.Status.INTERNAL)
+  public boolean isPedalled() {
+    return Boolean.TRUE.equals(pedal);
+  }
+
+  Take withPedal(boolean down) {
+    return new Take(
+        id,
+        source,
+        sha256,
+        rateHz,
+        channels,
+        frames,
+        note,
+        velocity,
+        notes,
+        sumOf,
+        capture,
+        gainDb,
+        read,
+        transpose,
+        place,
+        down ? Boolean.TRUE : null);
   }
 }

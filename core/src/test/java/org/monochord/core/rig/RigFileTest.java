@@ -26,7 +26,7 @@ class RigFileTest {
   void everyShippedRigLoads() throws IOException {
     try (Stream<Path> files = Files.list(SHIPPED)) {
       assertThat(files.map(RigFile::load).map(RigSetup::name))
-          .hasSize(11)
+          .hasSize(12)
           .doesNotHaveDuplicates()
           .doesNotContain("");
     }

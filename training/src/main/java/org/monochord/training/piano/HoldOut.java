@@ -162,6 +162,11 @@ public final class HoldOut {
     }
   }
 
+  /** Tells whether a velocity was named. */
+  boolean keepsVelocity(int velocity) {
+    return velocities.contains(velocity);
+  }
+
   /** Tells whether all takes of a key are kept back. */
   boolean keepsKey(int note) {
     return keys != null && keys.contains(note);

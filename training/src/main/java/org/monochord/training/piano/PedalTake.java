@@ -53,6 +53,9 @@ public record PedalTake(Take take, double measured, double dry, double ring) {
   }
 
   private static PedalTake of(PianoModel model, Take take, PianoNote real) {
+    if (model.key(real.note()).isEmpty()) {
+      throw new InputException("Its key was not fitted to a take without the pedal.");
+    }
     if (real.sound().seconds() - real.onsetSeconds() < BetweenPartials.END_SECONDS) {
       throw new InputException("It must ring for " + BetweenPartials.END_SECONDS + " s.");
     }

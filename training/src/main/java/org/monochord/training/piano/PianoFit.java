@@ -1,6 +1,7 @@
 package org.monochord.training.piano;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -98,20 +99,19 @@ public final class PianoFit {
                 .collect(Collectors.toSet()));
 
     settings.holdOut().checkKeys(asked.stream().map(PianoNote::noteOf).collect(Collectors.toSet()));
+    if (jobs.isEmpty() && chords.chords().isEmpty()) {
+      throw new InputException(
+          "Every take to fit has the pedal down. A key is fitted to takes without it, so add"
+              + " some.");
+    }
     AtomicFiles.prepare(output);
     PianoFit fit = new PianoFit(resumed);
     PianoModel model;
     if (jobs.isEmpty()) {
       model = chords.run(null, progress);
     } else {
-      PianoModel keys =
-          HammerFit.refit(fit.keys(jobs, settings.recipe(), progress))
-              .withSympathy(Sympathy.DEFAULT)
-              .withTakes(
-                  asked.stream()
-                      .filter(take -> settings.holdOut().keepsKey(PianoNote.noteOf(take)))
-                      .map(take -> new Provenance.Source(take.id(), take.sha256(), true))
-                      .toList());
+      PianoModel keys = HammerFit.refit(fit.keys(jobs, settings.recipe(), progress));
+      keys = withPedal(keys, study, asked, settings.holdOut());
       model = chords.chords().isEmpty() ? keys : chords.run(keys, progress);
     }
     model.write(output);
@@ -122,8 +122,35 @@ public final class PianoFit {
     return new Result(model, fit.resumed.get());
   }
 
+  /** Adds the resonance, and what became of the takes that no key's own fit has seen. */
+  private static PianoModel withPedal(
+      PianoModel keys, Study study, List<Take> asked, HoldOut holdOut) {
+    List<Take> keptBack =
+        asked.stream()
+            .filter(
+                take ->
+                    holdOut.keepsKey(PianoNote.noteOf(take))
+                        || (take.isPedalled() && holdOut.keepsVelocity(PianoNote.velocityOf(take))))
+            .toList();
+    List<Take> pedalled =
+        asked.stream().filter(take -> take.isPedalled() && !keptBack.contains(take)).toList();
+    List<String> warnings = new ArrayList<>();
+    Sympathy sympathy =
+        PedalTake.fit(PedalTake.measure(keys, study, pedalled, warnings::add), warnings);
+    return keys.withSympathy(sympathy)
+        .withTakes(
+            Stream.concat(
+                    keptBack.stream(),
+                    pedalled.stream().filter(take -> sympathy.takes().contains(take.id())))
+                .map(
+                    take ->
+                        new Provenance.Source(take.id(), take.sha256(), keptBack.contains(take)))
+                .toList());
+  }
+
   private static List<KeyJob> jobs(Study study, Settings settings) {
     return study.notes().stream()
+        .filter(take -> !take.isPedalled())
         .collect(Collectors.groupingBy(PianoNote::noteOf, TreeMap::new, Collectors.toList()))
         .entrySet()
         .stream()

@@ -85,7 +85,11 @@ final class KeyEvaluation {
     return new Sampler(
         study,
         study.notes().stream()
-            .filter(take -> PianoNote.noteOf(take) == key.note() && provenance.wasFittedTo(take))
+            .filter(
+                take ->
+                    PianoNote.noteOf(take) == key.note()
+                        && !take.isPedalled()
+                        && provenance.wasFittedTo(take))
             .toList());
   }
 
@@ -111,7 +115,11 @@ final class KeyEvaluation {
     Signal measured = timeline.measured();
     Sound reference = new Sound(measured, split(measured), partialsOf(note, timeline));
 
-    Role role = Role.of(take, provenance);
+    Role role = take.isPedalled() ? Role.UNSEEN : Role.of(take, provenance);
+    if (take.isPedalled()) {
+      warnings.add(
+          take.id() + " was played with the pedal down, and is shown beside a note without it.");
+    }
     double delaySeconds = timeline.delaySeconds(voice, role);
     Sound model = modelSound(timeline, delaySeconds);
     Optional<Sound> sampled =

@@ -21,8 +21,10 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.piano.PianoKey;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.models.piano.Sympathy;
 import org.monochord.models.piano.paper.ChordNetwork;
 import org.monochord.training.piano.ChordPairs;
+import org.monochord.training.piano.PedalTake;
 import org.monochord.training.piano.paper.ChordRecipe;
 
 /** Scores a piano model against a study, key by key in parallel. */
@@ -103,7 +105,7 @@ public final class PianoEvaluation {
       Consumer<ChordComparison> chordObserver) {
     Map<Integer, List<Take>> takes =
         study.require(Instrument.PIANO).notes().stream()
-            .filter(take -> settings.keys().contains(PianoNote.noteOf(take)))
+            .filter(take -> settings.keys().contains(PianoNote.noteOf(take)) && !take.isPedalled())
             .sorted(Comparator.comparingInt(PianoNote::velocityOf))
             .collect(Collectors.groupingBy(PianoNote::noteOf, TreeMap::new, Collectors.toList()));
     List<String> warnings = dropUnfittedKeys(takes, model);
@@ -128,7 +130,8 @@ public final class PianoEvaluation {
     ChordScores chords =
         ChordEvaluation.run(model, study, settings, progress, chordObserver, warnings::add)
             .orElse(null);
-    if (scored.isEmpty() && chords == null) {
+    List<PianoScores.Pedalled> pedal = pedal(model, study, settings, warnings::add);
+    if (scored.isEmpty() && chords == null && pedal.isEmpty()) {
       throw new InputException(
           (takes.isEmpty() && study.chords().isEmpty()) || warnings.isEmpty()
               ? nothingShared(model)
@@ -148,7 +151,27 @@ public final class PianoEvaluation {
         PianoScores.Medians.byRole(scored.stream().flatMap(key -> key.takes().stream()).toList()),
         scored,
         chords,
-        warnings);
+        warnings,
+        pedal);
+  }
+
+  private static List<PianoScores.Pedalled> pedal(
+      PianoModel model, Study study, Settings settings, Consumer<String> warnings) {
+    List<Take> takes =
+        study.notes().stream()
+            .filter(take -> take.isPedalled() && settings.keys().contains(PianoNote.noteOf(take)))
+            .toList();
+    double coupling = model.sympathy().map(Sympathy::couplingPerSecond).orElse(0.0);
+    return PedalTake.measure(model, study, takes, warnings).stream()
+        .map(
+            each ->
+                new PianoScores.Pedalled(
+                    each.take().id(),
+                    Role.of(each.take(), model.provenance()),
+                    10 * Math.log10(each.measured()),
+                    each.errorDb(coupling),
+                    each.errorDb(0)))
+        .toList();
   }
 
   /**

@@ -23,6 +23,7 @@ import org.monochord.core.study.Instrument;
  * @param medians over all takes of each role
  * @param chords absent unless the study has chords and the model a chord network
  * @param warnings what was not scored and why, and doubts about what was
+ * @param pedal the takes with the sustain pedal down, which have no part in the other scores
  */
 public record PianoScores(
     int formatVersion,
@@ -36,7 +37,56 @@ public record PianoScores(
     List<Medians> medians,
     List<Key> keys,
     @Nullable ChordScores chords,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Pedalled> pedal) {
+  /** Scores with no pedalled takes. */
+  public PianoScores(
+      int formatVersion,
+      Instrument instrument,
+      String recipe,
+      double seconds,
+      int rateHz,
+      List<Integer> windows,
+      String alignment,
+      String parts,
+      List<Medians> medians,
+      List<Key> keys,
+      @Nullable ChordScores chords,
+      List<String> warnings) {
+    this(
+        formatVersion,
+        instrument,
+        recipe,
+        seconds,
+        rateHz,
+        windows,
+        alignment,
+        parts,
+        medians,
+        keys,
+        chords,
+        warnings,
+        List.of());
+  }
+
+  /**
+   * A take with the pedal down.
+   *
+   * @param betweenPartialsDb its level between the partials, relative to the note's
+   * @param modelErrorDb the model's, less that
+   * @param dryErrorDb the same with the model's open strings silent
+   */
+  @API(status = API.Status.INTERNAL)
+  public record Pedalled(
+      String take, Role role, double betweenPartialsDb, double modelErrorDb, double dryErrorDb) {
+    /** The figures in words. */
+    public String sentence() {
+      return Text.format(
+          "%s (%s): between the partials the model is off by %+.1f dB, and by %+.1f dB without its"
+              + " open strings.",
+          take, role.label(), modelErrorDb, dryErrorDb);
+    }
+  }
 
   /** Returns the verdict on the worst take that a trim limits, and the names of the others. */
   @API(status = API.Status.INTERNAL)

@@ -93,6 +93,7 @@ final class PlanPage {
                     .map(item -> Typed.count(item, "it", 0))
                     .toList()),
         before.chordRoots(),
-        before.chordVelocities());
+        before.chordVelocities(),
+        before.extra());
   }
 }

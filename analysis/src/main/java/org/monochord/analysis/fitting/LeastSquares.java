@@ -1,11 +1,15 @@
 package org.monochord.analysis.fitting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.monochord.core.fitting.LevenbergMarquardt;
 import org.monochord.core.fitting.NormalEquations;
@@ -83,6 +87,32 @@ public final class LeastSquares {
 
   public double solve(Supplier<double[]> residuals, int maxSteps) {
     return solve(residuals, maxSteps, cost -> {});
+  }
+
+  /**
+   * Returns the standard error of each unknown at a minimum. Each residual counts by its own size,
+   * since a model that is not exact misses the strong ones most (the estimator of White).
+   */
+  public ToDoubleFunction<Unknown> errors(Supplier<double[]> residuals) {
+    double[] current = residuals.get();
+    double squares = dot(current, current, -1);
+    double priorWeight = squares / current.length + 1e-30;
+    // The fit takes up part of each miss, and the more so the fewer of them are large.
+    double large =
+        squares * squares / (Arrays.stream(current).map(r -> Math.pow(r, 4)).sum() + 1e-300);
+    double takenUp = 1 + unknowns.size() / Math.max(1, large);
+    double[] sizes =
+        Arrays.stream(current).map(r -> Math.sqrt(takenUp * r * r + priorWeight)).toArray();
+    UnaryOperator<double[]> sized =
+        misses -> IntStream.range(0, sizes.length).mapToDouble(r -> misses[r] * sizes[r]).toArray();
+    double[] variances =
+        linearise(residuals, current, priorWeight)
+            .variances(
+                linearise(
+                    () -> sized.apply(residuals.get()),
+                    sized.apply(current),
+                    priorWeight * priorWeight));
+    return unknown -> unknown.spread * Math.sqrt(variances[unknowns.indexOf(unknown)]);
   }
 
   /** In units of each unknown's spread. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
+import org.monochord.core.series.NoteSeries;
 import org.monochord.core.signal.Clipping;
 
 /** A note with its partials. */
@@ -33,6 +34,13 @@ public record MeasuredNote(PianoNote note, PartialSeries series) {
             Text.format(
                 "%s is clipped (%d samples). Lower the gain and record it again.",
                 note.take(), count));
+  }
+
+  /** The warning for a take of which another pitch is nearly as likely, if one is. */
+  public Optional<String> doubt() {
+    return Optional.ofNullable(series.measured())
+        .flatMap(NoteSeries::doubt)
+        .map(words -> note.take() + " " + words + ". Listen to it.");
   }
 
   /** The warning for a take whose pitch is not its note, if it is not. */

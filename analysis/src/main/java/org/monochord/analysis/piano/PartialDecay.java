@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.Digits;
 import org.monochord.core.Statistics;
 import org.monochord.core.signal.Fourier;
 
@@ -14,11 +15,14 @@ import org.monochord.core.signal.Fourier;
  * second. Rates are slopes of straight lines through the level in dB, until it meets the noise.
  *
  * @param number the partial's number
- * @param decayPerSecond the rate over the whole decay
+ * @param decayPerSecond the rate over the whole decay; NaN, as are the next two, if it is not clear
+ *     of zero
  * @param earlyDecayPerSecond the rate over its first quarter: the prompt sound
  * @param lateDecayPerSecond the rate over its second half: the aftersound
  * @param beatHz the frequency at which the level swings about its trend, or null if it does not
  * @param beatDepthDb that swing from crest to trough, as a fitted sinusoid, or null
+ * @param decayErrorPerSecond the standard error of the rate over the whole decay
+ * @param decaySlowerThanPerSecond a bound on a rate that is not clear of zero
  */
 public record PartialDecay(
     int number,
@@ -26,17 +30,42 @@ public record PartialDecay(
     double earlyDecayPerSecond,
     double lateDecayPerSecond,
     @Nullable Double beatHz,
-    @Nullable Double beatDepthDb) {
+    @Nullable Double beatDepthDb,
+    @Nullable Double decayErrorPerSecond,
+    @Nullable Double decaySlowerThanPerSecond) {
   private static final double DB_PER_NEPER = 20 / Math.log(10);
   private static final double LONGEST_SECONDS = 10;
   private static final double SETTLING_SECONDS = 0.05;
   private static final double RANGE_DB = 60;
   private static final double ABOVE_NOISE_DB = 12;
   private static final int FEWEST_POINTS = 12;
+
+  /** The line takes up part of any slow beat. Tuned on the sweep of the results. */
+  private static final double WIDENING = 1.5;
+
   private static final double FEWEST_BEATS = 2;
   private static final double FASTEST_BEAT_HZ = 12;
   private static final double LEAST_DEPTH_DB = 0.5;
   private static final double LEAST_SHARE_EXPLAINED = 0.35;
+
+  /** A decay without an error. */
+  public PartialDecay(
+      int number,
+      double decayPerSecond,
+      double earlyDecayPerSecond,
+      double lateDecayPerSecond,
+      @Nullable Double beatHz,
+      @Nullable Double beatDepthDb) {
+    this(
+        number,
+        decayPerSecond,
+        earlyDecayPerSecond,
+        lateDecayPerSecond,
+        beatHz,
+        beatDepthDb,
+        null,
+        null);
+  }
 
   /** Measures each partial that lasts long enough above the noise to have a slope. */
   public static List<PartialDecay> measure(PianoNote note, PartialSeries series) {
@@ -93,22 +122,53 @@ public record PartialDecay(
       return Optional.empty();
     }
     Optional<Beat> beat = beat(swing(level));
+    Rate whole = rate(level, 0, count);
+    boolean clear = whole.perSecond() > 2 * whole.error();
     return Optional.of(
         new PartialDecay(
             number,
-            decay(level, 0, count),
-            decay(level, 0, count / 4),
-            decay(level, count / 2, count),
-            beat.map(Beat::frequencyHz).orElse(null),
-            beat.map(Beat::depthDb).orElse(null)));
+            clear ? whole.rounded() : Double.NaN,
+            clear ? rate(level, 0, count / 4).rounded() : Double.NaN,
+            clear ? rate(level, count / 2, count).rounded() : Double.NaN,
+            beat.map(own -> Digits.places(own.frequencyHz(), 2)).orElse(null),
+            beat.map(own -> Digits.places(own.depthDb(), 1)).orElse(null),
+            clear ? Double.valueOf(Digits.error(whole.error())) : null,
+            clear
+                ? null
+                : Double.valueOf(
+                    Digits.error(Math.max(0, whole.perSecond()) + 2 * whole.error()))));
   }
 
-  private static double decay(double[] level, int from, int to) {
+  private record Rate(double perSecond, double error) {
+    double rounded() {
+      return Digits.rounded(perSecond, error);
+    }
+  }
+
+  /**
+   * A level that bends or beats misses its line smoothly, and then few of its points are
+   * independent.
+   */
+  private static Rate rate(double[] level, int from, int to) {
     SimpleRegression line = new SimpleRegression();
     for (int i = from; i < to; i++) {
       line.addData((double) i / Subbands.RATE_HZ, level[i]);
     }
-    return -line.getSlope() / DB_PER_NEPER;
+    double alike = 0;
+    double before = 0;
+    for (int i = from; i < to; i++) {
+      double miss = level[i] - line.predict((double) i / Subbands.RATE_HZ);
+      alike += miss * before;
+      before = miss;
+    }
+    double correlation = Math.max(0, alike / (line.getSumSquaredErrors() + 1e-300));
+    double pointsAsOne = (1 + correlation) / Math.max(1e-6, 1 - correlation);
+    return new Rate(
+        -line.getSlope() / DB_PER_NEPER,
+        WIDENING
+            * line.getSlopeStdErr()
+            * Math.sqrt(Math.min(to - from, pointsAsOne))
+            / DB_PER_NEPER);
   }
 
   /** The level less a parabola, which takes up the bend of a double decay. */

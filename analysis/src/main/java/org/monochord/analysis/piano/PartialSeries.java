@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.Digits;
+import org.monochord.core.Measure;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.series.Expected;
 import org.monochord.core.series.Lines;
@@ -60,6 +62,35 @@ public record PartialSeries(
     return lowest.number() == 1 && partials.size() < SETTLED
         ? lowest.frequencyHz()
         : string.partialHz(1);
+  }
+
+  /** F0 as it is reported. */
+  @API(status = API.Status.INTERNAL)
+  public Measure f0Hz() {
+    return Measure.of(
+        string.fundamentalHz(), measured == null ? Double.NaN : measured.law().f0ErrorHz());
+  }
+
+  /** B as it is reported: unknown unless it stands clear of zero. */
+  @API(status = API.Status.INTERNAL)
+  public Measure inharmonicity() {
+    return measured != null && measured.law().showsStiffness()
+        ? Measure.of(string.inharmonicity(), measured.law().inharmonicityError())
+        : Measure.UNKNOWN;
+  }
+
+  /** The partials as they are reported. */
+  List<Partial> roundedPartials() {
+    return measured == null
+        ? partials
+        : measured.partials().stream()
+            .map(
+                p ->
+                    new Partial(
+                        p.number(),
+                        Digits.rounded(p.line().hertz(), p.line().errorHz()),
+                        Digits.significant(p.line().amplitude(), 3)))
+            .toList();
   }
 
   /** How far the first partial is above a note of equal temperament at A4 = 440 Hz. */

@@ -12,7 +12,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.monochord.core.Digits;
 import org.monochord.core.InputException;
+import org.monochord.core.Measure;
 import org.monochord.core.Progress;
 import org.monochord.core.Statistics;
 import org.monochord.core.Workers;
@@ -27,7 +29,7 @@ import org.monochord.core.study.Take;
 /**
  * The measurements of a piano study.
  *
- * @param flags the takes that need a look: of the wrong pitch, clipped or unusable
+ * @param flags the takes that need a look: of the wrong or a doubtful pitch, clipped or unusable
  */
 public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> flags) {
   private static final long BYTES_PER_TAKE = 400L << 20;
@@ -39,6 +41,8 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
    * @param cents the median tuning of the first partial
    * @param inharmonicity the median usual B of the robust fit, or null if no take gives one
    * @param inharmonicityEquation19 the mean usual B by equation 19, as in the paper, or null
+   * @param f0ErrorHz like that of B, a typical take's standard error: the takes may share a mistake
+   * @param f0SpreadHz like that of B, the standard deviation over the takes; null with only one
    */
   public record Key(
       int note,
@@ -47,7 +51,34 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
       double cents,
       @Nullable Double inharmonicity,
       @Nullable Double inharmonicityEquation19,
-      List<TakeAnalysis> takes) {}
+      List<TakeAnalysis> takes,
+      @Nullable Double f0ErrorHz,
+      @Nullable Double f0SpreadHz,
+      @Nullable Double inharmonicityError,
+      @Nullable Double inharmonicitySpread) {
+    /** The same without errors. */
+    public Key(
+        int note,
+        String name,
+        double f0Hz,
+        double cents,
+        @Nullable Double inharmonicity,
+        @Nullable Double inharmonicityEquation19,
+        List<TakeAnalysis> takes) {
+      this(
+          note,
+          name,
+          f0Hz,
+          cents,
+          inharmonicity,
+          inharmonicityEquation19,
+          takes,
+          null,
+          null,
+          null,
+          null);
+    }
+  }
 
   /** A take that needs a look. */
   public record Flag(String take, String message) {}
@@ -112,6 +143,7 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
     }
     measured
         .wrongPitch()
+        .or(measured::doubt)
         .or(measured::clipping)
         .or(() -> LiveChannels.of(recording).warning(take.id()))
         .ifPresent(message -> messages.put(take.id(), message));
@@ -121,7 +153,9 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
   private static Key key(int note, List<TakeAnalysis> takes) {
     List<TakeAnalysis> right = takes.stream().filter(take -> !take.wrongPitch()).toList();
     List<TakeAnalysis> counted = right.isEmpty() ? takes : right;
-    List<Double> robust = present(counted, TakeAnalysis::inharmonicity);
+    Measure f0 = median(counted, TakeAnalysis::f0Hz, TakeAnalysis::f0ErrorHz);
+    Measure stiffness =
+        median(counted, TakeAnalysis::inharmonicity, TakeAnalysis::inharmonicityError);
     OptionalDouble paper =
         present(counted, TakeAnalysis::inharmonicityEquation19).stream()
             .mapToDouble(b -> b)
@@ -129,11 +163,26 @@ public record PianoAnalysis(Instrument instrument, List<Key> keys, List<Flag> fl
     return new Key(
         note,
         Notes.name(note),
-        Statistics.median(counted, TakeAnalysis::f0Hz),
-        Statistics.median(counted, TakeAnalysis::cents),
-        robust.isEmpty() ? null : Statistics.median(robust, Double::doubleValue),
-        paper.isPresent() ? paper.getAsDouble() : null,
-        takes.stream().sorted(Comparator.comparingInt(TakeAnalysis::velocity)).toList());
+        f0.value(),
+        Digits.places(Statistics.median(counted, TakeAnalysis::cents), 1),
+        stiffness.error() == null ? null : stiffness.value(),
+        paper.isPresent() ? Digits.significant(paper.getAsDouble(), 3) : null,
+        takes.stream().sorted(Comparator.comparingInt(TakeAnalysis::velocity)).toList(),
+        f0.error(),
+        f0.spread(),
+        stiffness.error(),
+        stiffness.spread());
+  }
+
+  private static Measure median(
+      List<TakeAnalysis> takes,
+      Function<TakeAnalysis, @Nullable Double> figure,
+      Function<TakeAnalysis, @Nullable Double> error) {
+    double[] values = present(takes, figure).stream().mapToDouble(value -> value).toArray();
+    return Measure.of(
+        Statistics.median(values),
+        Statistics.median(present(takes, error), Double::doubleValue),
+        values);
   }
 
   private static List<Double> present(

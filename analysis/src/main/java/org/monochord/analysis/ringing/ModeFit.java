@@ -110,7 +110,7 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
         double off = pole.getImaginary() - 2 * Math.PI * partial.centreHz();
         double reach = 2 * Math.PI * partial.reachHz();
         normal.bound(
-            at++, -partial.mostDecay() - pole.getReal(), -Partial.LEAST_DECAY - pole.getReal());
+            at++, -partial.mostDecay() - pole.getReal(), -partial.leastDecay() - pole.getReal());
         normal.bound(at++, -reach - off, reach - off);
       }
     }

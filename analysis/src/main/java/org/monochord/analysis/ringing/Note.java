@@ -1,6 +1,7 @@
 package org.monochord.analysis.ringing;
 
 import java.util.function.Supplier;
+import org.monochord.core.series.FirstGlide;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
 
@@ -13,6 +14,17 @@ import org.monochord.core.signal.Signal;
 public record Note(Supplier<Signal> sound, double onsetSeconds, double seconds, double pitchHz) {
   public Note lasting(double otherSeconds) {
     return new Note(sound, onsetSeconds, otherSeconds, pitchHz);
+  }
+
+  Signal leadIn() {
+    Signal take = sound.get();
+    int onset = (int) (onsetSeconds * take.rateHz());
+    int frames = Math.min(onset, take.rateHz());
+    return take.slice(onset - frames, frames);
+  }
+
+  Clock firstClock() {
+    return FirstGlide.of(sound.get(), onsetSeconds, seconds, pitchHz);
   }
 
   /** Returns the note with its pitch made steady by a clock that starts at the onset. */

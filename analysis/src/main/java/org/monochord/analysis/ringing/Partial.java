@@ -12,9 +12,24 @@ import org.jspecify.annotations.Nullable;
  * @param poles −decay + 2πj · frequency, in 1/s of steady time
  * @param ridge the charge for modes that are large and cancel each other, which no string does
  */
-record Partial(int index, Complex[] poles, double centreHz, double f0Hz, double ridge) {
-  /** No mode decays more slowly: 100 dB in a minute. */
-  static final double LEAST_DECAY = 0.2;
+record Partial(
+    int index, Complex[] poles, double centreHz, double f0Hz, double ridge, double leastDecay) {
+  /** No mode decays more slowly: a decibel in ten seconds. */
+  private static final double LEAST_DECAY = 0.01;
+
+  Partial(int index, Complex[] poles, double centreHz, double f0Hz, double ridge) {
+    this(index, poles, centreHz, f0Hz, ridge, LEAST_DECAY);
+  }
+
+  /** Tells whether a mode is held at the slowest decay. */
+  boolean holds() {
+    return Arrays.stream(poles).anyMatch(pole -> -pole.getReal() < 1.01 * leastDecay);
+  }
+
+  Partial decayingBy(double least) {
+    return new Partial(index, poles, centreHz, f0Hz, ridge, Math.max(LEAST_DECAY, least))
+        .with(poles);
+  }
 
   /** A mode that is gone in a few periods is the click of the pick, and no network can hold it. */
   double mostDecay() {
@@ -36,10 +51,10 @@ record Partial(int index, Complex[] poles, double centreHz, double f0Hz, double 
             .map(
                 pole ->
                     new Complex(
-                        Math.max(-mostDecay(), Math.min(-LEAST_DECAY, pole.getReal())),
+                        Math.max(-mostDecay(), Math.min(-leastDecay, pole.getReal())),
                         Math.max(centre - reach, Math.min(centre + reach, pole.getImaginary()))))
             .toArray(Complex[]::new);
-    return new Partial(index, bounded, centreHz, f0Hz, ridge);
+    return new Partial(index, bounded, centreHz, f0Hz, ridge, leastDecay);
   }
 
   Partial plus(Complex pole) {
@@ -50,12 +65,12 @@ record Partial(int index, Complex[] poles, double centreHz, double f0Hz, double 
 
   /** The same partial on a string that is tuned so many times higher. */
   Partial times(double ratio) {
-    return new Partial(index, poles, centreHz * ratio, f0Hz, ridge)
+    return new Partial(index, poles, centreHz * ratio, f0Hz, ridge, leastDecay)
         .with(Arrays.stream(poles).map(pole -> pole.multiply(ratio)).toArray(Complex[]::new));
   }
 
   Partial withRidge(double otherRidge) {
-    return new Partial(index, poles, centreHz, f0Hz, otherRidge);
+    return new Partial(index, poles, centreHz, f0Hz, otherRidge, leastDecay);
   }
 
   Projection in(Frames frames, double @Nullable [] lead) {

@@ -7,9 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.monochord.analysis.fitting.Line;
 import org.monochord.core.Progress;
+import org.monochord.core.Statistics;
 import org.monochord.core.rig.ModeTable;
+import org.monochord.core.series.LawFit;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Warp;
 
@@ -33,9 +34,12 @@ public final class Ringing {
   /** A glide that turns the first partial by less than this, in radians, is noise. */
   private static final double LEAST_GLIDE = 0.01;
 
+  /** 100 dB in a minute. */
+  private static final double MOST_LEAST_DECAY = 0.2;
+
   private final List<Note> notes;
   private final double f0Hz;
-  private double inharmonicity;
+  private LawFit searched;
   private List<Frames> frames = List.of();
   private List<Weights> weights;
   private List<Partial> partials;
@@ -44,14 +48,15 @@ public final class Ringing {
     this.notes = notes;
     this.f0Hz = f0Hz;
     this.partials = partials;
+    searched = new LawFit(f0Hz, 0, 0, Double.POSITIVE_INFINITY);
     weights = Collections.nCopies(notes.size(), Weights.FIRST);
     cut(clocks);
   }
 
   /** Measures some notes: steps 1 to 5 of docs/strings.md. The task is advanced by four. */
   public static Ringing of(List<Note> notes, Progress.Task task) {
-    List<Clock> firstClocks = notes.stream().map(FirstGlide::of).toList();
-    Ringing ringing = cutAlong(Comb.of(notes, firstClocks), notes, firstClocks);
+    List<Clock> firstClocks = notes.stream().map(Note::firstClock).toList();
+    Ringing ringing = cutAlong(SharedSeries.of(notes, firstClocks), notes, firstClocks);
     task.advance(1);
     // The clocks settle on the strongest partials, and only then can the others be found.
     ringing.search(ringing.timing(), 2);
@@ -64,24 +69,27 @@ public final class Ringing {
     ringing.search(ringing.partials, 2);
     ringing.settle();
     ringing.simplify();
+    ringing.letDie();
     task.advance(1);
     return ringing.finished();
   }
 
   /** Cuts the notes into the partials of a series, which have no modes yet. */
-  private static Ringing cutAlong(Comb comb, List<Note> notes, List<Clock> clocks) {
+  private static Ringing cutAlong(SharedSeries series, List<Note> notes, List<Clock> clocks) {
     Ringing ringing =
         new Ringing(
             notes,
-            comb.f0Hz(),
-            IntStream.range(0, comb.centresHz().length)
+            series.law().f0Hz(),
+            IntStream.range(0, series.centresHz().length)
                 .mapToObj(
-                    n -> new Partial(n, new Complex[0], comb.centresHz()[n], comb.f0Hz(), 1e-9))
+                    n ->
+                        new Partial(
+                            n, new Complex[0], series.centresHz()[n], series.law().f0Hz(), 1e-9))
                 .toList(),
             IntStream.range(0, notes.size())
-                .mapToObj(k -> clocks.get(k).times(comb.tunings()[k]))
+                .mapToObj(k -> clocks.get(k).times(series.tunings()[k]))
                 .toList());
-    ringing.inharmonicity = comb.inharmonicity();
+    ringing.searched = series.law();
     return ringing;
   }
 
@@ -106,7 +114,7 @@ public final class Ringing {
     Ringing own =
         new Ringing(
             List.of(notes.get(note).lasting(seconds)), f0Hz, partials, List.of(clock(note)));
-    own.inharmonicity = inharmonicity;
+    own.searched = searched;
     own.weights = List.of(weights.get(note));
     weights.get(note).applyTo(own.frames.get(0));
     ModeSearch search = new ModeSearch(own.frames);
@@ -121,23 +129,9 @@ public final class Ringing {
     return own.finished();
   }
 
-  /**
-   * Fits the stiff-string law, which is a line in n² for (f / n)², to partials from the first on.
-   */
-  public static Line law(double[] frequenciesHz, double[] certainties) {
-    int[] known = IntStream.range(0, certainties.length).filter(i -> certainties[i] > 0).toArray();
-    if (known.length == 0) {
-      return new Line(Math.pow(frequenciesHz[0], 2), 0);
-    }
-    return Line.rising(
-        Arrays.stream(known).mapToDouble(i -> Math.pow(i + 1, 2)).toArray(),
-        Arrays.stream(known).mapToDouble(i -> Math.pow(frequenciesHz[i] / (i + 1), 2)).toArray(),
-        Arrays.stream(known).mapToDouble(i -> certainties[i]).toArray());
-  }
-
-  /** Returns the B of the series along which the partials were looked for. */
-  public double searchedInharmonicity() {
-    return inharmonicity;
+  /** Returns the law of the series along which the partials were looked for. */
+  public LawFit searched() {
+    return searched;
   }
 
   public int notes() {
@@ -151,6 +145,28 @@ public final class Ringing {
   /** Returns a partial's poles in 1/s of steady time: none if it is lost in the noise. */
   public Complex[] poles(int partial) {
     return partials.get(partial).poles().clone();
+  }
+
+  /** Returns the standard error of each of a partial's poles, in 1/s. */
+  public double[] errors(int partial) {
+    return PoleErrors.of(partials.get(partial), frames);
+  }
+
+  /**
+   * Returns the share by which the settled pitch is open. A slow glide can hardly be told from a
+   * higher tuning, so the part of it that the notes do not outlast is a guess.
+   */
+  public double tuningError() {
+    return frames.stream()
+            .mapToDouble(own -> own.clock().warp().tuningAt(own.seconds(own.count()) / 2) - 1)
+            .average()
+            .orElseThrow()
+        / 2;
+  }
+
+  /** Returns the slowest and the fastest decay that the fit allows a partial, in 1/s. */
+  public double[] decayBounds(int partial) {
+    return new double[] {partials.get(partial).leastDecay(), partials.get(partial).mostDecay()};
   }
 
   public Clock clock(int note) {
@@ -275,6 +291,23 @@ public final class Ringing {
     }
   }
 
+  /**
+   * A mode that holds or grows is driven from outside, or is seen too briefly. In a model it must
+   * not ring on for minutes, so it is held to a share of the string's usual decay.
+   */
+  private void letDie() {
+    double usual =
+        Statistics.median(
+            timing().stream().flatMap(partial -> Arrays.stream(partial.poles())).toList(),
+            pole -> -pole.getReal());
+    double least = Math.min(MOST_LEAST_DECAY, usual / 4);
+    ModeSearch search = new ModeSearch(frames);
+    partials =
+        partials.stream()
+            .map(partial -> partial.holds() ? search.refined(partial.decayingBy(least)) : partial)
+            .toList();
+  }
+
   /** Drops a glide, a second plane and upper partials that only fit the noise. */
   private void simplify() {
     boolean glides =
@@ -302,7 +335,7 @@ public final class Ringing {
       partials = single;
     }
     int count = partials.size();
-    for (double dropped = 0; count > Comb.LEAST_PARTIALS; count--) {
+    for (double dropped = 0; count > SharedSeries.LEAST_PARTIALS; count--) {
       Partial top = partials.get(count - 1);
       dropped += top.with().cost(frames) - top.cost(frames);
       if (dropped > NEGLIGIBLE_SHARE * notes.size()) {

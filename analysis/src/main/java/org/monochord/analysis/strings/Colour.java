@@ -35,7 +35,8 @@ public final class Colour {
       double firmness) {
     int count = takes.get(0).poles().partials();
     PickupModes sensed = polarised.sensed(takes.get(0).poles(), count, shapes);
-    ModeTable ones = polarised.noColour(count);
+    ModeTable ones = ModeTable.of(count, polarised.planes(), (n, m) -> Complex.ONE);
+    ModeTable plain = polarised.noColour(count);
     List<PickupModes> uncoloured =
         IntStream.range(0, takes.size())
             .mapToObj(k -> sensed.times(polarised.heights(k, ones, count)))
@@ -73,7 +74,7 @@ public final class Colour {
               weights,
               m -> Math.pow(firmness * levels[m], 2) * typicalEnergy(takes, polarised, n, m));
           for (int pass = 0; pass <= MOST_PASSES; pass++) {
-            Complex[] colour = ModalTake.Equations.solve(all, ones.partial(n), weights);
+            Complex[] colour = ModalTake.Equations.solve(all, plain.partial(n), weights);
             if (IntStream.range(0, levels.length)
                 .allMatch(m -> colour[m].norm() * levels[m] <= MOST)) {
               return colour;
@@ -81,7 +82,7 @@ public final class Colour {
             Arrays.setAll(weights, m -> 2 * weights[m]);
           }
           // Wide plucks, which is how clipped ones look, leave this partial nothing to multiply.
-          return ones.partial(n);
+          return plain.partial(n);
         });
   }
 

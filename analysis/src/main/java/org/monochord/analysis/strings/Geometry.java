@@ -18,6 +18,17 @@ public record Geometry(List<Pickup> pickups, List<Release> releases) {
     }
   }
 
+  /**
+   * Tells whether a take was given one position with others, since at one pickup they sound alike.
+   */
+  boolean sharesPosition(int take) {
+    return pickups.size() == 1
+        && releases.stream()
+                .filter(other -> other.position() == releases.get(take).position())
+                .count()
+            > 1;
+  }
+
   /** Fixes what the data cannot: the mean pluck has height 1, and most pickups are positive. */
   Geometry normalised() {
     double polarity = pickups.stream().mapToDouble(pickup -> Math.signum(pickup.gain())).sum();

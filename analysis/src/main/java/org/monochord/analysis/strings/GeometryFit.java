@@ -9,16 +9,12 @@ import java.util.function.ToDoubleFunction;
 import org.apiguardian.api.API;
 import org.monochord.analysis.fitting.LeastSquares;
 import org.monochord.analysis.fitting.Unknown;
-import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Pickup;
 
 /** The pickups and the plucks as unknowns of a least-squares problem. */
 @API(status = API.Status.INTERNAL)
 public final class GeometryFit {
   private static final Pickup TYPICAL = new Pickup(0.5, 1, 0.02, 6000, 1.2);
-
-  /** Upper partials turn many times for a small error in position, so they join last. */
-  private static final int[] PARTIALS = {12, 24, 48};
 
   private static final double TYPICAL_WIDTH = 0.02;
   private static final double NEAREST_END = 0.002;
@@ -38,6 +34,8 @@ public final class GeometryFit {
   /** What the pickups have in common; each differs from it a little. */
   private final Response common;
 
+  private final HighPass filter;
+
   /** Adds the unknowns to {@code problem}, starting from a geometry. */
   public GeometryFit(LeastSquares problem, Geometry start, double f0Hz) {
     this(problem, PolarisedGeometry.of(start, 1), f0Hz, false);
@@ -54,6 +52,7 @@ public final class GeometryFit {
   private GeometryFit(
       LeastSquares problem, PolarisedGeometry polarised, double f0Hz, boolean inBlocks) {
     Geometry start = polarised.geometry();
+    filter = polarised.filter();
     double aperture = meanLog(start, Pickup::aperture);
     double resonance = meanLog(start, Pickup::resonanceHz);
     double quality = meanLog(start, Pickup::quality);
@@ -80,11 +79,7 @@ public final class GeometryFit {
       Geometry.Release release = start.releases().get(k);
       int block = inBlocks ? k : -1;
       double position = release.position();
-      boolean isRepeat =
-          inBlocks
-              && pickups.size() == 1
-              && start.releases().stream().filter(other -> other.position() == position).count()
-                  > 1;
+      boolean isRepeat = inBlocks && start.sharesPosition(k);
       Unknown height = problem.addTo(block, release.amplitude(), release.amplitude(), 1);
       Unknown width = problem.addTo(block, Math.log(release.width()), Math.log(TYPICAL_WIDTH), 1);
       Unknown seconds = problem.addTo(block, release.seconds(), release.seconds(), 0.02 / f0Hz);
@@ -102,24 +97,18 @@ public final class GeometryFit {
     }
   }
 
-  /** Refines a rough geometry, for modes that are sines and plucks that are rounded triangles. */
-  static PolarisedGeometry onIdealString(Geometry rough, List<ModalTake> takes, Planes planes) {
-    PolarisedGeometry start = PolarisedGeometry.of(rough, planes.planes());
-    LeastSquares problem = new LeastSquares();
-    GeometryFit fit = new GeometryFit(problem, start, planes.law().f0Hz());
-    ModeTable plain = start.noColour(planes.count());
-    for (int most : PARTIALS) {
-      int count = Math.min(most, planes.count());
-      problem.solve(
-          () -> fit.polarised().residuals(takes, PolarisedGeometry.Shapes.SINES, plain, count), 15);
-    }
-    return fit.polarised();
+  Unknown pickupPosition(int pickup) {
+    return pickups.get(pickup).position();
+  }
+
+  Unknown pluckPosition(int take) {
+    return plucks.get(take).position();
   }
 
   public PolarisedGeometry polarised() {
     Geometry geometry = geometry();
     if (shares.isEmpty()) {
-      return PolarisedGeometry.of(geometry, 1);
+      return PolarisedGeometry.of(geometry, 1, filter);
     }
     // One pickup must hear both planes, or the pluck would need to be huge in one of them.
     double least = pickups.size() == 1 ? 0.15 : -10;
@@ -128,9 +117,8 @@ public final class GeometryFit {
         shares.stream()
             .mapToDouble(share -> Math.max(least, Math.min(1 - least, share.value())))
             .toArray(),
-        angles.stream()
-            .mapToDouble(angle -> Math.max(-45, Math.min(135, angle.value())))
-            .toArray());
+        angles.stream().mapToDouble(angle -> Math.max(-45, Math.min(135, angle.value()))).toArray(),
+        filter);
   }
 
   static Pickup typicalPickup(double position, double gain) {

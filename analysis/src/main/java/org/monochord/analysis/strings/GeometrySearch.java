@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -37,7 +38,14 @@ final class GeometrySearch {
   /** A triangle that explains this much says for sure where its pluck was. */
   private static final double SURE_SHARE = 0.985;
 
+  /** A filter is worth a fit if the search leaves this share of what it leaves without one. */
+  private static final double PROMISING = 0.7;
+
+  private static final double NEARER_END = 0.01;
+
   private final List<ModalTake> takes;
+  private final Planes planes;
+  private final HighPass filter;
   private final double[] omegas;
   private final double[] weights;
   private final double tick;
@@ -45,17 +53,81 @@ final class GeometrySearch {
   /** The best pluck for one take: the share of its energy explained, and each pickup's level. */
   private record Match(double position, double ticksBefore, double share, double[] levels) {}
 
-  GeometrySearch(List<ModalTake> takes, Planes planes) {
+  GeometrySearch(List<ModalTake> takes, Planes planes, HighPass filter) {
     this.takes = takes;
+    this.planes = planes;
+    this.filter = filter;
     omegas =
         IntStream.range(0, Math.min(PARTIALS, planes.count()))
             .mapToDouble(n -> 2 * Math.PI * planes.frequencyHz(n))
             .toArray();
     weights =
         IntStream.range(0, omegas.length)
-            .mapToDouble(n -> takes.get(0).unitEnergy(n, planes.main(n)) / (omegas[n] * omegas[n]))
+            .mapToDouble(
+                n ->
+                    takes.get(0).unitEnergy(n, planes.main(n))
+                        * Math.pow(filter.at(n + 1).norm() / omegas[n], 2))
             .toArray();
     tick = 1 / planes.law().f0Hz() / TICKS_IN_PERIOD;
+  }
+
+  HighPass filter() {
+    return filter;
+  }
+
+  /** Returns the search behind the high-pass filter that suits the first take best, if one does. */
+  Optional<GeometrySearch> behindFilter(List<Double> nominal) {
+    double plainMisfit = 1 - roughShare(nominal);
+    GeometrySearch best = this;
+    double least = PROMISING * plainMisfit;
+    for (HighPass trial : HighPass.GRID) {
+      GeometrySearch behind = new GeometrySearch(takes, planes, trial);
+      double misfit = 1 - behind.roughShare(nominal);
+      if (misfit < least) {
+        least = misfit;
+        best = behind;
+      }
+    }
+    return Optional.of(best).filter(found -> found.filter.order() > 0);
+  }
+
+  private double roughShare(List<Double> nominal) {
+    PickupModes first = atOnset(takes.get(0));
+    double[] positions =
+        nominal.isEmpty()
+            ? new double[] {pickupByLevels(first)}
+            : nominal.stream().mapToDouble(p -> p).toArray();
+    Match match = match(first, positions, nominal.isEmpty());
+    return match.share() / (1 - NEARER_END * match.position());
+  }
+
+  /** The levels alone place a pickup quickly, since they need no search over time. */
+  private double pickupByLevels(PickupModes amplitudes) {
+    double[][] sines = new double[POSITION_STEPS / 2 + 1][omegas.length];
+    for (int step = 1; step < sines.length; step++) {
+      double position = (double) step / POSITION_STEPS;
+      Arrays.setAll(sines[step], n -> Math.abs(Math.sin((n + 1) * Math.PI * position)));
+    }
+    double[] levels =
+        IntStream.range(0, omegas.length).mapToDouble(n -> amplitudes.at(0, n, 0).norm()).toArray();
+    int best = 0;
+    double most = -1;
+    for (int pickup = 2; pickup < sines.length; pickup++) {
+      for (int pluck = pickup; pluck < sines.length; pluck++) {
+        double product = 0;
+        double energy = 1e-300;
+        for (int n = 0; n < omegas.length; n++) {
+          double predicted = sines[pickup][n] * sines[pluck][n] / (n + 1);
+          product += weights[n] * predicted * levels[n];
+          energy += weights[n] * predicted * predicted;
+        }
+        if (product * product / energy > most) {
+          most = product * product / energy;
+          best = pickup;
+        }
+      }
+    }
+    return (double) best / POSITION_STEPS;
   }
 
   /** Searches the plucks, and the one pickup's position if {@code nominal} is empty. */
@@ -104,7 +176,8 @@ final class GeometrySearch {
                 1,
                 (n, m) ->
                     Arrays.stream(take.partials().get(n).amplitudes(p))
-                        .reduce(Complex.ZERO, Complex::add)));
+                        .reduce(Complex.ZERO, Complex::add)
+                        .divide(filter.at(n + 1))));
   }
 
   /** With one pluck, it and the pickup could change places; the pickup is put nearer the end. */
@@ -245,7 +318,9 @@ final class GeometrySearch {
       for (int i = first; i <= (unplaced ? TICKS_IN_PERIOD - 1 : first + 2 * TIME_REACH); i++) {
         // Where the mirror image fits as well, the pluck nearer pickup 1 wins.
         double share =
-            explained(coefficients, shapes, inPhase[i], levels) / total * (1 - 0.01 * position);
+            explained(coefficients, shapes, inPhase[i], levels)
+                / total
+                * (1 - NEARER_END * position);
         if (share > best.share()) {
           best = new Match(position, i - TIME_REACH, share, levels.clone());
         }

@@ -1,17 +1,17 @@
 package org.monochord.analysis.strings;
 
 import java.util.Arrays;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.fitting.Line;
 import org.monochord.analysis.ringing.ModalCoordinates;
 import org.monochord.analysis.ringing.Ringing;
-import org.monochord.core.InputException;
 import org.monochord.core.Statistics;
 import org.monochord.core.notes.Pitches;
 import org.monochord.core.rig.ModeTable;
+import org.monochord.core.series.LawFit;
 
 /**
  * The measured modes of a string, sorted into the planes that it swings in. Every partial has a
@@ -20,32 +20,55 @@ import org.monochord.core.rig.ModeTable;
  * @param poles in 1/s
  * @param energies by partial and plane: the share of the notes' energy, or 0 for a mode that was
  *     not seen
+ * @param errors likewise: the standard error of each pole that was seen, in 1/s
+ * @param hasSecondPlane false if the lesser modes are only those of distortion, hum or other
+ *     strings
  */
 @API(status = API.Status.INTERNAL)
-public record Planes(ModeTable poles, double[][] energies, StiffString law) {
+public record Planes(
+    ModeTable poles, double[][] energies, double[][] errors, LawFit fit, boolean hasSecondPlane) {
   /** Plane 0 speaks for a partial unless the other plane rings this many times as strongly. */
   private static final double FAVOUR = 4;
 
-  /** A partial has a say in the stiffness if its modes explain this share of its band. */
-  private static final double CLEAR = 0.6;
-
-  private static final double LEAST_DECAY_PER_SECOND = 0.2;
+  private static final double SLOWEST_TREND = 0.2;
 
   static Planes of(Ringing ringing) {
     ModeTable found = ModeTable.ofPartials(ringing.count(), ringing::poles);
-    Complex split = split(found, energies(ringing, found));
-    ModeTable sorted =
-        swapped(found, pair -> difference(pair).multiply(split.conjugate()).getReal() < 0);
-    boolean secondIsLouder = loudness(ringing, sorted, 1) > loudness(ringing, sorted, 0);
-    ModeTable poles = swapped(sorted, pair -> secondIsLouder);
+    double[][] foundEnergies = energies(ringing, found);
+    double[][] foundErrors =
+        IntStream.range(0, found.partials()).mapToObj(ringing::errors).toArray(double[][]::new);
+    boolean two = SecondPlane.shows(found, foundEnergies, foundErrors);
+    ModeTable poles =
+        two
+            ? sorted(ringing, found, foundEnergies)
+            : swapped(found, n -> foundEnergies[n][1] > foundEnergies[n][0]);
     double[][] energies = energies(ringing, poles);
-    return filled(poles, energies, lawOf(ringing, poles, energies));
+    double[][] errors = new double[poles.partials()][];
+    Arrays.setAll(
+        errors,
+        n ->
+            foundErrors[n].length == 2 && !poles.at(n, 0).equals(found.at(n, 0))
+                ? new double[] {foundErrors[n][1], foundErrors[n][0]}
+                : foundErrors[n]);
+    LawFit law = StringLaw.of(ringing, ringing.searched(), poles, energies, errors);
+    return filled(new Planes(poles, energies, errors, law, two));
   }
 
-  private static ModeTable swapped(ModeTable poles, Predicate<Complex[]> swaps) {
+  private static ModeTable sorted(Ringing ringing, ModeTable found, double[][] energies) {
+    Complex split = split(found, energies);
+    ModeTable sorted =
+        swapped(found, n -> difference(found.partial(n)).multiply(split.conjugate()).getReal() < 0);
+    boolean secondIsLouder = loudness(ringing, sorted, 1) > loudness(ringing, sorted, 0);
+    return swapped(sorted, n -> secondIsLouder);
+  }
+
+  private static ModeTable swapped(ModeTable poles, IntPredicate swaps) {
     return poles.with(
-        (n, m) ->
-            poles.at(n, poles.partial(n).length == 2 && swaps.test(poles.partial(n)) ? 1 - m : m));
+        (n, m) -> poles.at(n, poles.partial(n).length == 2 && swaps.test(n) ? 1 - m : m));
+  }
+
+  public StiffString law() {
+    return new StiffString(fit.f0Hz(), fit.inharmonicity());
   }
 
   public int count() {
@@ -70,7 +93,7 @@ public record Planes(ModeTable poles, double[][] energies, StiffString law) {
     return trend(poles, energies, plane);
   }
 
-  private static int main(double[] energies) {
+  static int main(double[] energies) {
     return energies.length == 2 && energies[1] > FAVOUR * energies[0] ? 1 : 0;
   }
 
@@ -118,46 +141,6 @@ public record Planes(ModeTable poles, double[][] energies, StiffString law) {
         .sum();
   }
 
-  /** The bridge pulls each partial by about the same few hertz, so the upper ones say most on B. */
-  static StiffString lawOf(Ringing ringing, ModeTable poles, double[][] energies) {
-    double[] hertz = new double[poles.partials()];
-    double[] certainties = new double[poles.partials()];
-    double[] strengths = new double[poles.partials()];
-    double ratio = ratio(poles, energies);
-    for (int n = 0; n < poles.partials(); n++) {
-      int partial = n;
-      if (poles.partial(n).length > 0) {
-        double explained =
-            IntStream.range(0, ringing.notes())
-                .mapToDouble(k -> ringing.coordinates(k, partial, poles.partial(partial)).energy())
-                .sum();
-        double band =
-            IntStream.range(0, ringing.notes())
-                .mapToDouble(k -> ringing.frames(k).energy(partial))
-                .sum();
-        hertz[n] =
-            ModeTable.hertz(poles.partial(n)[main(energies[n])])
-                / (main(energies[n]) == 0 ? 1 : ratio);
-        strengths[n] = Math.sqrt(explained);
-        certainties[n] =
-            (n + 1) * (n + 1) * Math.pow(explained, 0.25) * (explained > CLEAR * band ? 1 : 1e-3);
-      }
-    }
-    if (Arrays.stream(strengths).sum() == 0) {
-      throw new InputException(
-          "The takes share no partial that stands out of the noise. Check that they are plucks of"
-              + " one string.");
-    }
-    StiffString searched = withStiffness(ringing.searchedInharmonicity(), hertz, strengths);
-    for (int n = 0; n < hertz.length; n++) {
-      // A mode that has slid toward the exact harmonic is distortion, and says nothing of B.
-      double stretchHz = searched.frequencyHz(n + 1) - (n + 1) * searched.f0Hz();
-      certainties[n] *= searched.frequencyHz(n + 1) - hertz[n] > 0.5 * stretchHz + 0.5 ? 1e-3 : 1;
-    }
-    Line line = Ringing.law(hertz, certainties);
-    return withStiffness(line.slope() / line.intercept(), hertz, strengths);
-  }
-
   /** Returns the law with this B that best suits partials from the first on, each of a strength. */
   public static StiffString withStiffness(
       double inharmonicity, double[] hertz, double[] strengths) {
@@ -168,7 +151,9 @@ public record Planes(ModeTable poles, double[][] energies, StiffString law) {
     return new StiffString(Statistics.weightedMedian(pitches, strengths), inharmonicity);
   }
 
-  private static Planes filled(ModeTable seen, double[][] energies, StiffString law) {
+  private static Planes filled(Planes found) {
+    ModeTable seen = found.poles;
+    double[][] energies = found.energies;
     int planes =
         Arrays.stream(seen.byPartial()).mapToInt(partial -> partial.length).max().orElseThrow();
     double ratio = ratio(seen, energies);
@@ -181,7 +166,7 @@ public record Planes(ModeTable poles, double[][] energies, StiffString law) {
             (n, m) -> {
               int modes = seen.partial(n).length;
               double hertz =
-                  (modes == 0 ? law.frequencyHz(n + 1) : ModeTable.hertz(seen.at(n, 0)))
+                  (modes == 0 ? found.fit.partialHz(n + 1) : ModeTable.hertz(seen.at(n, 0)))
                       * (m == 0 ? 1 : ratio);
               return m < modes
                   ? seen.at(n, m)
@@ -190,11 +175,13 @@ public record Planes(ModeTable poles, double[][] energies, StiffString law) {
     return new Planes(
         poles,
         Arrays.stream(energies).map(own -> Arrays.copyOf(own, planes)).toArray(double[][]::new),
-        law);
+        found.errors,
+        found.fit,
+        found.hasSecondPlane);
   }
 
   /** Returns plane 1's tuning over plane 0's. */
-  private static double ratio(ModeTable poles, double[][] energies) {
+  static double ratio(ModeTable poles, double[][] energies) {
     int[] pairs =
         IntStream.range(0, poles.partials()).filter(n -> poles.partial(n).length == 2).toArray();
     return pairs.length == 0
@@ -220,6 +207,9 @@ public record Planes(ModeTable poles, double[][] energies, StiffString law) {
                 .toArray(),
             Arrays.stream(seen).mapToDouble(n -> -poles.at(n, plane).getReal()).toArray(),
             Arrays.stream(seen).mapToDouble(n -> Math.pow(energies[n][plane], 0.25)).toArray());
-    return new Line(Math.max(LEAST_DECAY_PER_SECOND, line.intercept()), line.slope());
+    // A line that climbs steeply can start below every mode that was seen.
+    double slowest =
+        Arrays.stream(seen).mapToDouble(n -> -poles.at(n, plane).getReal()).min().orElse(0);
+    return new Line(Math.max(Math.min(SLOWEST_TREND, slowest), line.intercept()), line.slope());
   }
 }

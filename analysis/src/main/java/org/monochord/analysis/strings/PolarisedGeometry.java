@@ -17,9 +17,11 @@ import org.monochord.core.rig.Pluck;
  * @param shares for each pickup, how much of its gain at that angle comes from plane 1; none for a
  *     string in one plane
  * @param angles of each pluck, in degrees
+ * @param filter what all the pickups pass through
  */
 @API(status = API.Status.INTERNAL)
-public record PolarisedGeometry(Geometry geometry, double[] shares, double[] angles) {
+public record PolarisedGeometry(
+    Geometry geometry, double[] shares, double[] angles, HighPass filter) {
   public static final double MEAN_ANGLE = 45;
 
   /** The shape of a partial in a plane. */
@@ -32,11 +34,15 @@ public record PolarisedGeometry(Geometry geometry, double[] shares, double[] ang
   }
 
   static PolarisedGeometry of(Geometry geometry, int planes) {
+    return of(geometry, planes, HighPass.NONE);
+  }
+
+  static PolarisedGeometry of(Geometry geometry, int planes, HighPass filter) {
     double[] shares = new double[planes == 1 ? 0 : geometry.pickups().size()];
     double[] angles = new double[geometry.releases().size()];
     Arrays.fill(shares, 0.3);
     Arrays.fill(angles, planes == 1 ? 0 : MEAN_ANGLE);
-    return new PolarisedGeometry(geometry, shares, angles);
+    return new PolarisedGeometry(geometry, shares, angles, filter);
   }
 
   public int planes() {
@@ -88,8 +94,9 @@ public record PolarisedGeometry(Geometry geometry, double[] shares, double[] ang
         count, planes(), (n, m) -> colour.at(n, m).multiply(triangle[n] * inPlane[m]));
   }
 
+  /** Returns the colour of plain triangles, which is only that of the filter. */
   public ModeTable noColour(int count) {
-    return ModeTable.of(count, planes(), (n, m) -> Complex.ONE);
+    return ModeTable.of(count, planes(), (n, m) -> filter.at(n + 1));
   }
 
   /** Returns, for each take, the share of its modes' energy that its triangle misses. */

@@ -75,8 +75,7 @@ public final class StringAnalysis {
     Ringing ringing = Ringing.of(screening.kept().stream().map(Recording::note).toList(), task);
     Planes planes = Planes.of(ringing);
     List<ModalTake> takes = ModalTake.allOf(ringing, planes.poles());
-    Geometry rough = new GeometrySearch(takes, planes).find(rig.pickupPositions());
-    PolarisedGeometry geometry = GeometryFit.onIdealString(rough, takes, planes);
+    PolarisedGeometry geometry = IdealGeometry.find(rig.pickupPositions(), takes, planes);
     task.advance(1);
     return new StringAnalysis(screening, rig, ringing, planes, takes, geometry);
   }

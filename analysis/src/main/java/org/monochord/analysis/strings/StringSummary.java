@@ -5,11 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.monochord.core.study.Instrument;
 
 /**
- * What {@code analyze} tells the engineer about a string study. A spread is the standard deviation
- * over the takes, each measured by itself; it is null with only one take.
+ * What {@code analyze} tells the engineer about a string study. An error is a standard error from
+ * the fit itself, and each figure is rounded to the digits that its error allows. A spread is the
+ * standard deviation over the takes, each measured by itself; it is null with only one take.
  *
  * @param f0Hz the pitch at which the string settles
- * @param inharmonicity B in f(n) = n · F0 · √(1 + B n²)
+ * @param inharmonicity B in f(n) = n · F0 · √(1 + B n²); NaN if the takes do not show it
+ * @param inharmonicityBelow a bound on a B that the takes do not show, if they give one
  * @param mechanics null unless the rig gives the string's length and mass
  */
 public record StringSummary(
@@ -24,7 +26,42 @@ public record StringSummary(
     @Nullable Double f0SpreadHz,
     @Nullable Double inharmonicitySpread,
     @Nullable Mechanics mechanics,
-    List<LeftOut> leftOut) {
+    List<LeftOut> leftOut,
+    @Nullable Double f0ErrorHz,
+    @Nullable Double inharmonicityError,
+    @Nullable Double inharmonicityBelow) {
+  /** A summary without errors. */
+  public StringSummary(
+      Instrument instrument,
+      int rateHz,
+      double f0Hz,
+      double inharmonicity,
+      List<Partial> partials,
+      List<PickupSummary> pickups,
+      List<TakeSummary> takes,
+      List<String> warnings,
+      @Nullable Double f0SpreadHz,
+      @Nullable Double inharmonicitySpread,
+      @Nullable Mechanics mechanics,
+      List<LeftOut> leftOut) {
+    this(
+        instrument,
+        rateHz,
+        f0Hz,
+        inharmonicity,
+        partials,
+        pickups,
+        takes,
+        warnings,
+        f0SpreadHz,
+        inharmonicitySpread,
+        mechanics,
+        leftOut,
+        null,
+        null,
+        null);
+  }
+
   /** A summary without spreads. */
   public StringSummary(
       Instrument instrument,
@@ -50,9 +87,15 @@ public record StringSummary(
         List.of());
   }
 
+  /** Returns the law, with a B of 0 if the takes do not show it. */
+  public StiffString law() {
+    return new StiffString(f0Hz, Double.isNaN(inharmonicity) ? 0 : inharmonicity);
+  }
+
   /**
    * One partial, with the frequency and decay of its main mode.
    *
+   * @param decayPerSecond NaN if that mode has only a bound
    * @param levelDb its energy, relative to all partials together
    * @param measured false if it is lost in the noise, and follows the trend of the others
    * @param modes those that were seen: one for each plane at most
@@ -74,7 +117,8 @@ public record StringSummary(
    * A partial in one plane.
    *
    * @param plane 1 for the louder plane, or 2
-   * @param t60Seconds how long it takes to fall by 60 dB
+   * @param decayPerSecond NaN if the takes give only a bound, or nothing
+   * @param t60Seconds how long it takes to fall by 60 dB; NaN likewise
    */
   public record Mode(
       int plane,
@@ -84,17 +128,59 @@ public record StringSummary(
       @Nullable Double decaySpreadPerSecond,
       double t60Seconds,
       @Nullable Double t60SpreadSeconds,
-      double levelDb) {}
+      double levelDb,
+      @Nullable Double frequencyErrorHz,
+      @Nullable Double decayErrorPerSecond,
+      @Nullable Double t60ErrorSeconds,
+      @Nullable Double decaySlowerThanPerSecond,
+      @Nullable Double decayFasterThanPerSecond) {
+    /** A mode without errors. */
+    public Mode(
+        int plane,
+        double frequencyHz,
+        @Nullable Double frequencySpreadHz,
+        double decayPerSecond,
+        @Nullable Double decaySpreadPerSecond,
+        double t60Seconds,
+        @Nullable Double t60SpreadSeconds,
+        double levelDb) {
+      this(
+          plane,
+          frequencyHz,
+          frequencySpreadHz,
+          decayPerSecond,
+          decaySpreadPerSecond,
+          t60Seconds,
+          t60SpreadSeconds,
+          levelDb,
+          null,
+          null,
+          null,
+          null,
+          null);
+    }
+  }
 
   /**
-   * The tension T = μ (2 L F0)², and the bending stiffness EI = B T L² / π² in N·m². The spreads
-   * leave out any error in the length and the mass.
+   * The tension T = μ (2 L F0)², and the bending stiffness EI = B T L² / π² in N·m². The errors and
+   * the spreads leave out any error in the length and the mass. EI is NaN if B is.
    */
   public record Mechanics(
       double tensionN,
       @Nullable Double tensionSpreadN,
       double bendingStiffnessNm2,
-      @Nullable Double bendingStiffnessSpreadNm2) {}
+      @Nullable Double bendingStiffnessSpreadNm2,
+      @Nullable Double tensionErrorN,
+      @Nullable Double bendingStiffnessErrorNm2) {
+    /** The same without errors. */
+    public Mechanics(
+        double tensionN,
+        @Nullable Double tensionSpreadN,
+        double bendingStiffnessNm2,
+        @Nullable Double bendingStiffnessSpreadNm2) {
+      this(tensionN, tensionSpreadN, bendingStiffnessNm2, bendingStiffnessSpreadNm2, null, null);
+    }
+  }
 
   /**
    * A take that was not measured.
@@ -114,7 +200,18 @@ public record StringSummary(
    * @param polarity 1, or −1 if it is wired against most of the others
    */
   public record PickupSummary(
-      int number, double position, double gain, int polarity, double resonanceHz) {}
+      int number,
+      double position,
+      double gain,
+      int polarity,
+      double resonanceHz,
+      @Nullable Double positionError) {
+    /** A pickup whose position has no error. */
+    public PickupSummary(
+        int number, double position, double gain, int polarity, double resonanceHz) {
+      this(number, position, gain, polarity, resonanceHz, null);
+    }
+  }
 
   /**
    * One pluck. Levels are RMS in decibels of full scale.
@@ -125,6 +222,7 @@ public record StringSummary(
    * @param leadIn whether noise and hum were measured before the pluck; if not, the noise floor is
    *     an estimate from between the partials and hum is not measured
    * @param clippedSamples a count for each pickup
+   * @param positionShared whether it was given one position with other takes that sound like it
    */
   public record TakeSummary(
       String id,
@@ -139,5 +237,40 @@ public record StringSummary(
       double noiseFloorDb,
       @Nullable Integer humHz,
       @Nullable Double humDb,
-      List<Integer> clippedSamples) {}
+      List<Integer> clippedSamples,
+      @Nullable Double pluckPositionError,
+      boolean positionShared) {
+    /** A pluck whose position is its own, and has no error. */
+    public TakeSummary(
+        String id,
+        double releaseSeconds,
+        double pluckPosition,
+        double pluckAmplitude,
+        double pluckWidth,
+        double tuningCents,
+        double glideCents,
+        double[] shape,
+        boolean leadIn,
+        double noiseFloorDb,
+        @Nullable Integer humHz,
+        @Nullable Double humDb,
+        List<Integer> clippedSamples) {
+      this(
+          id,
+          releaseSeconds,
+          pluckPosition,
+          pluckAmplitude,
+          pluckWidth,
+          tuningCents,
+          glideCents,
+          shape,
+          leadIn,
+          noiseFloorDb,
+          humHz,
+          humDb,
+          clippedSamples,
+          null,
+          false);
+    }
+  }
 }

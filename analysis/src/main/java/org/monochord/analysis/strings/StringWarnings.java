@@ -9,6 +9,7 @@ import org.monochord.core.Text;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.PickupLayout;
 import org.monochord.core.rig.Rig;
+import org.monochord.core.series.LawFit;
 
 /** What an engineer should know about a study before trusting a model of it. */
 final class StringWarnings {
@@ -63,6 +64,23 @@ final class StringWarnings {
               "Triangular plucks explain only %.0f%% of the partials, so the positions are rough."
                   + " With several pickups, check their order and positions.",
               100 * Math.max(0, 1 - analysis.triangleMisfit())));
+    }
+    List<String> joined =
+        takes.stream()
+            .filter(StringSummary.TakeSummary::positionShared)
+            .map(StringSummary.TakeSummary::id)
+            .toList();
+    if (!joined.isEmpty()) {
+      warnings.add(
+          "One pickup places a pluck poorly, so takes that sound alike were given one position: "
+              + String.join(", ", joined)
+              + ". If they were plucked at different places, their positions are not measured.");
+    }
+    LawFit law = analysis.planes().fit();
+    if (!law.showsStiffness() && LawFit.isTooHarmonic(law.f0Hz(), law.inharmonicity())) {
+      warnings.add(
+          "The partials are exact harmonics, as no real string's are. Fret buzz or distortion may"
+              + " hide its own, so B may be above any bound given. Pluck more softly.");
     }
     takes.forEach(take -> addForTake(take, warnings));
     return warnings;

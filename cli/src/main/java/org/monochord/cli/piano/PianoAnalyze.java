@@ -2,6 +2,7 @@ package org.monochord.cli.piano;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.Optional;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,8 @@ import org.monochord.analysis.piano.PartialDecay;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.piano.TakeAnalysis;
 import org.monochord.cli.support.Console;
+import org.monochord.core.Digits;
+import org.monochord.core.Measure;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
 import org.monochord.workflow.Outcome;
@@ -31,6 +34,8 @@ public final class PianoAnalyze {
       console.json(analysis);
     } else {
       analysis.keys().forEach(key -> print(key, console));
+      console.line(
+          "± is one standard error, and a spread is the standard deviation over the takes.");
       console.line("B is the usual one, of f = m F0 sqrt(1 + B m^2): twice that of the STN paper.");
       console.line(
           "Decay and beat are those of the strongest partial; H, T and N are shares of energy.");
@@ -42,24 +47,29 @@ public final class PianoAnalyze {
 
   private static void print(PianoAnalysis.Key key, Console console) {
     console.line(
-        "%s: F0 %.3f Hz, %+.1f cents, B %s (equation 19: %s)",
+        "%s: F0 %s, %+.1f cents, B %s; by equation 19, %s",
         key.name(),
-        key.f0Hz(),
+        new Measure(key.f0Hz(), key.f0ErrorHz(), key.f0SpreadHz()).text("Hz"),
         key.cents(),
-        orDash("%.3e", key.inharmonicity()),
-        orDash("%.3e", key.inharmonicityEquation19()));
-    console.line("  velocity  onset s  partials  decay 1/s  beat Hz   H %%   T %%   N %%  take");
+        new Measure(
+                Objects.requireNonNullElse(key.inharmonicity(), Double.NaN),
+                key.inharmonicityError(),
+                key.inharmonicitySpread())
+            .text(""),
+        orDash("%.2e", key.inharmonicityEquation19()));
+    console.line(
+        "  velocity  onset s  partials          decay 1/s  beat Hz   H %%   T %%   N %%  take");
     for (TakeAnalysis take : key.takes()) {
       int strongest =
           Collections.max(take.partials(), Comparator.comparingDouble(Partial::amplitude)).number();
       Optional<PartialDecay> decay =
           take.decays().stream().filter(d -> d.number() == strongest).findFirst();
       console.line(
-          "  %8d %8.4f %9d %10s %8s %5.1f %5.1f %5.1f  %s%s",
+          "  %8d %8.4f %9d %18s %8s %5.1f %5.1f %5.1f  %s%s",
           take.velocity(),
           take.onsetSeconds(),
           take.partials().size(),
-          orDash("%.2f", decay.map(PartialDecay::decayPerSecond).orElse(null)),
+          decay.map(PianoAnalyze::rate).orElse("-"),
           orDash("%.2f", decay.map(PartialDecay::beatHz).orElse(null)),
           100 * take.energyShares().harmonic(),
           100 * take.energyShares().transientPart(),
@@ -67,6 +77,12 @@ public final class PianoAnalyze {
           take.id(),
           take.wrongPitch() ? "  WRONG PITCH" : "");
     }
+  }
+
+  private static String rate(PartialDecay decay) {
+    return decay.decaySlowerThanPerSecond() == null
+        ? Digits.text(decay.decayPerSecond(), decay.decayErrorPerSecond())
+        : "slower than " + Digits.brief(decay.decaySlowerThanPerSecond());
   }
 
   private static String orDash(String pattern, @Nullable Double value) {

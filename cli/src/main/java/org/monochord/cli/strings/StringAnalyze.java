@@ -1,9 +1,11 @@
 package org.monochord.cli.strings;
 
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.cli.support.Console;
+import org.monochord.core.Digits;
 import org.monochord.core.Text;
 import org.monochord.core.Warning;
 import org.monochord.core.study.Study;
@@ -32,47 +34,28 @@ public final class StringAnalyze {
       return;
     }
     console.line(
-        "F0 %s Hz, inharmonicity B %s",
-        StringWords.spread("%.3f", summary.f0Hz(), summary.f0SpreadHz()),
-        StringWords.spread("%.3e", summary.inharmonicity(), summary.inharmonicitySpread()));
+        "F0 %s, inharmonicity B %s", StringWords.f0(summary), StringWords.inharmonicity(summary));
     StringWords.constants(summary).stream()
         .skip(2)
         .forEach(row -> console.line("%s %s", row.get(0), row.get(1)));
     console.line(
+        "± is one standard error of the fit. %s",
         summary.f0SpreadHz() == null
-            ? "One take gives no spread. Record more for error bars."
-            : "± is the standard deviation over the takes.");
-    console.line(
-        "%nPartial  Plane       Frequency (Hz)     Decay (1/s)         T60 (s)  Level (dB)");
-    for (StringSummary.Partial partial : summary.partials()) {
-      for (StringSummary.Mode mode : partial.modes()) {
-        console.line(
-            "%7d  %5d  %19s  %14s  %14s  %10.1f",
-            partial.number(),
-            mode.plane(),
-            StringWords.spread("%.3f", mode.frequencyHz(), mode.frequencySpreadHz()),
-            StringWords.spread("%.2f", mode.decayPerSecond(), mode.decaySpreadPerSecond()),
-            StringWords.spread("%.2f", mode.t60Seconds(), mode.t60SpreadSeconds()),
-            mode.levelDb());
-      }
-      if (partial.modes().isEmpty()) {
-        console.line(
-            "%7d  %5s  %19.3f  %14.2f  not seen: from the trend",
-            partial.number(), "-", partial.frequencyHz(), partial.decayPerSecond());
-      }
-    }
-    console.line("%nPickup  Position   Gain  Polarity");
+            ? "One take gives no spread."
+            : "A spread is the standard deviation over the takes.");
+    printPartials(summary, console);
+    console.line("%nPickup  %19s   Gain  Polarity", "Position");
     for (StringSummary.PickupSummary pickup : summary.pickups()) {
       console.line(
-          "%6d  %8.4f  %5.3f  %s",
+          "%6d  %19s  %5.3f  %s",
           pickup.number(),
-          pickup.position(),
+          Digits.text(pickup.position(), pickup.positionError()),
           pickup.gain(),
           pickup.polarity() < 0 ? "reversed" : "normal");
     }
     console.line(
-        "%nRelease (s)  Position  Height  Width  Noise floor (dBFS)  Hum (dBFS)      Clipping "
-            + " Take");
+        "%nRelease (s)             Position  Height  Width  Noise floor (dBFS)  Hum (dBFS)     "
+            + " Clipping  Take");
     for (StringSummary.TakeSummary take : summary.takes()) {
       String hum =
           take.humHz() != null && take.humDb() != null
@@ -80,9 +63,9 @@ public final class StringAnalyze {
               : take.leadIn() ? "none" : "not measured";
       int clipped = take.clippedSamples().stream().mapToInt(Integer::intValue).sum();
       console.line(
-          "%11.5f  %8.3f  %6.2f  %5.3f  %18.1f  %-14s  %-8s  %s",
+          "%11.5f  %19s  %6.2f  %5.3f  %18.1f  %-14s  %-8s  %s",
           take.releaseSeconds(),
-          take.pluckPosition(),
+          Digits.text(take.pluckPosition(), take.pluckPositionError()),
           take.pluckAmplitude(),
           take.pluckWidth(),
           take.noiseFloorDb(),
@@ -94,5 +77,42 @@ public final class StringAnalyze {
       console.line("%nThe training set and each pluck's shape are in %s.", study.derived(""));
     }
     summary.warnings().forEach(warning -> console.line("Warning: %s", warning));
+  }
+
+  private static void printPartials(StringSummary summary, Console console) {
+    String row = "%7s  %5s  %23s  %7s  %19s  %7s  %17s  %10s";
+    console.line(
+        "%n" + row,
+        "Partial",
+        "Plane",
+        "Frequency (Hz)",
+        "Spread",
+        "Decay (1/s)",
+        "Spread",
+        "T60 (s)",
+        "Level (dB)");
+    for (StringSummary.Partial partial : summary.partials()) {
+      for (StringSummary.Mode mode : partial.modes()) {
+        console.line(
+            row,
+            partial.number(),
+            mode.plane(),
+            Digits.text(mode.frequencyHz(), mode.frequencyErrorHz()),
+            spread(mode.frequencySpreadHz()),
+            StringWords.decay(mode),
+            spread(mode.decaySpreadPerSecond()),
+            Double.isNaN(mode.t60Seconds())
+                ? "-"
+                : Digits.text(mode.t60Seconds(), mode.t60ErrorSeconds()),
+            Text.format("%.1f", mode.levelDb()));
+      }
+      if (partial.modes().isEmpty()) {
+        console.line("%7d  %5s  %23s", partial.number(), "-", "not seen");
+      }
+    }
+  }
+
+  private static String spread(@Nullable Double spread) {
+    return spread == null ? "-" : Digits.brief(spread);
   }
 }

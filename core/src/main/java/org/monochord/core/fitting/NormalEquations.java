@@ -1,8 +1,10 @@
 package org.monochord.core.fitting;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
@@ -85,6 +87,28 @@ public final class NormalEquations {
       step = solve(damping, held);
     }
     return step;
+  }
+
+  /** Returns each unknown's variance, for residuals of variance 1: infinite if it is not fixed. */
+  public double[] variances() {
+    DMatrixRMaj inverse = inverse();
+    return IntStream.range(0, descent.length).mapToDouble(i -> inverse.get(i, i)).toArray();
+  }
+
+  /** The same where the descent has the covariance that other equations hold as their curvature. */
+  public double[] variances(NormalEquations scatter) {
+    DMatrixRMaj inverse = inverse();
+    DMatrixRMaj half = CommonOps_DDRM.mult(inverse, scatter.curvature, null);
+    CommonOps_DDRM.elementMult(half, inverse);
+    return CommonOps_DDRM.sumRows(half, null).data;
+  }
+
+  private DMatrixRMaj inverse() {
+    DMatrixRMaj inverse = curvature.copy();
+    if (!CommonOps_DDRM.invertSPD(curvature.copy(), inverse)) {
+      inverse.fill(Double.POSITIVE_INFINITY);
+    }
+    return inverse;
   }
 
   private double[] solve(double damping, double[] held) {

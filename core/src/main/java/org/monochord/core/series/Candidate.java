@@ -122,7 +122,15 @@ record Candidate(Trial law, List<Partial> partials, double explained) {
     return law.partialHz(1);
   }
 
-  double energy() {
+  boolean hasPitchOf(Candidate other) {
+    return Math.abs(other.pitchHz() / pitchHz() - 1) < SeriesSearch.SAME_PITCH;
+  }
+
+  double levelDb(Candidate against) {
+    return 10 * Math.log10(energy() / against.energy());
+  }
+
+  private double energy() {
     return partials.stream().mapToDouble(partial -> Math.pow(partial.line().level(), 2)).sum();
   }
 

@@ -51,8 +51,8 @@ public record Expected(double lowestHz, double highestHz, double favour, boolean
     return pitchHz >= lowestHz && pitchHz <= highestHz;
   }
 
-  double favourOf(double pitchHz) {
-    return includes(pitchHz) ? favour : 1;
+  double favoured(Candidate candidate) {
+    return candidate.score() * (includes(candidate.pitchHz()) ? favour : 1);
   }
 
   private static Expected near(int note, double favour) {

@@ -23,6 +23,14 @@ public final class FirstGlide {
   private static final double SLOWEST_SECONDS = 1.4;
 
   private static final double SLOWEST_SHARE_OF_NOTE = 0.4;
+
+  /** A short note is allowed a term as slow as this, since most glides are. */
+  private static final double USUAL_SECONDS = 0.3;
+
+  /** The pitch can be followed until the note has fallen to this share of its power: 40 dB. */
+  private static final double FAINT = 1e-4;
+
+  private static final double BLOCK_SECONDS = 0.05;
   private static final int[] PARTIALS = {3, 8};
   private static final double HIGHEST_SHARE_OF_RATE = 0.4;
   private static final int SWEEPS = 300;
@@ -32,7 +40,13 @@ public final class FirstGlide {
   /** Measures so many seconds of a take from an onset. */
   public static Clock of(Signal take, double onsetSeconds, double seconds, double pitchHz) {
     double[] settling = new double[TERMS];
-    double slowest = Math.min(SLOWEST_SECONDS, SLOWEST_SHARE_OF_NOTE * seconds);
+    double heard = heardSeconds(take, onsetSeconds, seconds);
+    double slowest =
+        Math.min(
+            SLOWEST_SECONDS,
+            Math.max(
+                SLOWEST_SHARE_OF_NOTE * heard,
+                Math.min(USUAL_SECONDS, 2 * SLOWEST_SHARE_OF_NOTE * heard)));
     Arrays.setAll(settling, i -> Math.max(2 / pitchHz, slowest / Math.pow(TERM_RATIO, i)));
     Clock clock = new Clock(onsetSeconds, 1, new Warp(new double[TERMS], settling));
     int rateHz = take.rateHz();
@@ -51,6 +65,19 @@ public final class FirstGlide {
       clock = improved(clock, new Bands(steady, pitchHz, centresHz), centresHz);
     }
     return clock;
+  }
+
+  private static double heardSeconds(Signal take, double onsetSeconds, double seconds) {
+    int block = (int) (BLOCK_SECONDS * take.rateHz());
+    int onset = (int) (onsetSeconds * take.rateHz());
+    double[] energies = new double[(int) (seconds / BLOCK_SECONDS)];
+    Arrays.setAll(energies, b -> take.slice(onset + b * block, block).energy());
+    double least = FAINT * Arrays.stream(energies).max().orElse(0);
+    int faint = 0;
+    while (faint < energies.length && energies[energies.length - 1 - faint] < least) {
+      faint++;
+    }
+    return seconds - faint * BLOCK_SECONDS;
   }
 
   /** Regresses each partial's turning, about its own mean, on the warp's terms. */

@@ -16,6 +16,9 @@ import org.monochord.core.notes.Pitches;
 @API(status = API.Status.INTERNAL)
 public record LawFit(
     double f0Hz, double f0ErrorHz, double inharmonicity, double inharmonicityError) {
+  /** With less between their B, the side bands of one series could pass for another. */
+  public static final double LEAST_STIFFER = 3.5e-5;
+
   private static final int PASSES = 12;
 
   /** A partial this many deviations from the law counts half. */
@@ -61,6 +64,15 @@ public record LawFit(
   /** Tells whether B stands two errors clear of zero; if not, only a bound on it is known. */
   public boolean showsStiffness() {
     return inharmonicity > 2 * inharmonicityError;
+  }
+
+  /** Returns the law with further errors, which are independent of its own. */
+  public LawFit widened(double moreHz, double moreInharmonicity) {
+    return new LawFit(
+        f0Hz,
+        Math.hypot(f0ErrorHz, moreHz),
+        inharmonicity,
+        Math.hypot(inharmonicityError, moreInharmonicity));
   }
 
   public LawFit times(double tuning) {

@@ -17,6 +17,12 @@ final class StiffnessScan {
   /** The stiffest string of a guitar or a bass, at its highest fret, is below this. */
   private static final double MOST_FOR_ANY_PITCH = 4e-3;
 
+  /** From this pitch up a piano has few partials, and all pianos have much the same B. */
+  private static final double TREBLE_HZ = 500;
+
+  private static final double UNUSUAL_FACTOR = 3;
+  private static final double UNUSUAL_SHARE = 0.6;
+
   private static final double[] STIFFNESSES =
       DoubleStream.iterate(0, b -> b < 0.06, b -> 1.025 * b + 1e-6).toArray();
 
@@ -63,6 +69,24 @@ final class StiffnessScan {
       trials.add(new Trial(Marks.hertz(best), STIFFNESSES[b], highest));
     }
     return trials;
+  }
+
+  static Trial best(List<Trial> trials, boolean piano) {
+    double hertz = trials.get(0).f0Hz();
+    boolean treble = piano && hertz > TREBLE_HZ;
+    double usual = pianoInharmonicity(hertz);
+    Trial best = trials.get(0);
+    double highest = 0;
+    for (Trial trial : trials) {
+      double ratio = trial.inharmonicity() / usual;
+      boolean unusual = treble && (ratio > UNUSUAL_FACTOR || ratio < 1 / UNUSUAL_FACTOR);
+      double score = trial.score() * (unusual ? UNUSUAL_SHARE : 1);
+      if (score > highest) {
+        highest = score;
+        best = trial;
+      }
+    }
+    return best;
   }
 
   /** Returns the B of a typical piano string of a pitch. */

@@ -29,7 +29,7 @@ import org.monochord.viewer.chart.LinePlot;
 /** Plots of one figure for each key, across the keyboard. */
 @API(status = API.Status.INTERNAL)
 public final class KeyboardCharts {
-  /** A B of zero has no place on a log axis. */
+  /** A smaller B is the bound of its fit, and is left out. */
   private static final double LEAST_B = 1e-7;
 
   private final PianoScores scores;
@@ -66,14 +66,17 @@ public final class KeyboardCharts {
   }
 
   public JFreeChart inharmonicity() {
-
-    LinePlot plot = tuningPlot("B (no unit)", tuning -> Math.max(LEAST_B, tuning.inharmonicity()));
+    LinePlot plot =
+        tuningPlot(
+            "B (no unit)",
+            tuning -> tuning.inharmonicity() > LEAST_B ? tuning.inharmonicity() : Double.NaN);
     inDecades(
         plot,
         scores.keys().stream()
             .flatMap(key -> Stream.of(key.measured(), key.model()))
             .filter(Objects::nonNull)
-            .mapToDouble(tuning -> Math.max(LEAST_B, tuning.inharmonicity())));
+            .mapToDouble(PianoScores.Tuning::inharmonicity)
+            .filter(stiffness -> stiffness > LEAST_B));
     return withNoteNames(plot.chart("Inharmonicity"));
   }
 

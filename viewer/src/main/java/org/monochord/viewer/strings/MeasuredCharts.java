@@ -13,7 +13,7 @@ import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.LinePlot;
 
-/** What was measured of a string before any fit, with the spread over the takes as error bars. */
+/** What was measured of a string before any fit, with error bars. */
 @API(status = API.Status.INTERNAL)
 public final class MeasuredCharts {
   private static final List<Color> PLANES = List.of(Charts.MODEL, Charts.RESIDUAL);
@@ -23,7 +23,7 @@ public final class MeasuredCharts {
 
   public MeasuredCharts(StringSummary summary) {
     this.summary = summary;
-    law = new StiffString(summary.f0Hz(), summary.inharmonicity());
+    law = summary.law();
   }
 
   public List<Figure> figures() {
@@ -47,26 +47,24 @@ public final class MeasuredCharts {
           seen -> Notes.cents(seen.mode.frequencyHz(), law.frequencyHz(seen.number)),
           seen ->
               Notes.cents(
-                  seen.mode.frequencyHz() + orNaN(seen.mode.frequencySpreadHz()),
+                  seen.mode.frequencyHz() + orNaN(seen.mode.frequencyErrorHz()),
                   seen.mode.frequencyHz()));
       add(
           decays,
           plane,
           modes,
           seen -> seen.mode.t60Seconds(),
-          seen -> orNaN(seen.mode.t60SpreadSeconds()));
+          seen -> orNaN(seen.mode.t60ErrorSeconds()));
     }
     // The bars of partials near the noise would flatten all the others.
     double longest =
         summary.partials().stream()
             .flatMap(partial -> partial.modes().stream())
             .mapToDouble(StringSummary.Mode::t60Seconds)
+            .filter(Double::isFinite)
             .max()
             .orElse(1);
-    String bars =
-        summary.takes().size() > 1
-            ? " A bar is one standard deviation over the takes."
-            : " Error bars need a second take.";
+    String bars = " A bar is one standard error.";
     return List.of(
         new Figure(
             "partials",
@@ -75,7 +73,9 @@ public final class MeasuredCharts {
         new Figure(
             "decay-times",
             decays.verticalRange(0, 1.25 * longest).chart("Decay time of each partial"),
-            "The time to fall by 60 dB." + bars));
+            "The time to fall by 60 dB."
+                + bars
+                + " A mode of which only a bound is known is left out."));
   }
 
   private record Seen(int number, StringSummary.Mode mode) {}
@@ -85,18 +85,18 @@ public final class MeasuredCharts {
       int plane,
       List<Seen> modes,
       ToDoubleFunction<Seen> value,
-      ToDoubleFunction<Seen> spread) {
+      ToDoubleFunction<Seen> error) {
     if (!modes.isEmpty()) {
       plot.errorBars(
           "Plane " + plane,
           PLANES.get(plane - 1),
           modes.stream().mapToDouble(Seen::number).toArray(),
           modes.stream().mapToDouble(value).toArray(),
-          modes.stream().mapToDouble(spread).toArray());
+          modes.stream().mapToDouble(error).toArray());
     }
   }
 
-  private static double orNaN(@Nullable Double spread) {
-    return Objects.requireNonNullElse(spread, Double.NaN);
+  private static double orNaN(@Nullable Double error) {
+    return Objects.requireNonNullElse(error, Double.NaN);
   }
 }

@@ -138,7 +138,7 @@ public final class ModelCharts {
   public static Figure inharmonicity(StringSummary measured, List<DampedSine> modes) {
     List<StringSummary.Partial> partials = seen(measured);
     double[] numbers = partials.stream().mapToDouble(StringSummary.Partial::number).toArray();
-    StiffString law = new StiffString(measured.f0Hz(), measured.inharmonicity());
+    StiffString law = measured.law();
     int[] own = numbersOf(modes, law);
     LinePlot stretch =
         new LinePlot("Partial number n", "Above n × F0 (cents)")

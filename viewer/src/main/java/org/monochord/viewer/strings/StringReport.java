@@ -99,15 +99,14 @@ public final class StringReport {
     Rig rig = study.rig();
     page.paragraph(
         Text.format(
-            "Recipe %s, Monochord %s. %s on %s at %d Hz%s. F0 is %.2f Hz and the inharmonicity B is"
-                + " %.2e.",
+            "Recipe %s, Monochord %s. %s on %s at %d Hz%s. F0 is %s and the inharmonicity B is %s.",
             model.provenance().recipe(),
             model.provenance().programVersion(),
             Text.count(study.takes().size(), "pluck"),
             Text.count(measured.pickups().size(), "pickup"),
             measured.rateHz(),
             rig == null || rig.name().isEmpty() ? "" : ", from the rig: " + rig.name(),
-            measured.f0Hz(),
-            measured.inharmonicity()));
+            StringWords.f0(measured),
+            StringWords.inharmonicity(measured)));
   }
 }

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
-import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.strings.StringSummary;
+import org.monochord.core.Digits;
+import org.monochord.core.Measure;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.training.strings.TakeScores;
@@ -26,38 +27,50 @@ public final class StringWords {
         .collect(Collectors.joining(", "));
   }
 
-  /** Returns a value with its spread over the takes, if it has one. */
-  public static String spread(String format, double value, @Nullable Double spread) {
-    // A spread must not be rounded away to nothing.
-    return Text.format(format, value)
-        + (spread == null
-            ? ""
-            : " ± "
-                + Text.format(
-                    spread > 0 && Double.parseDouble(Text.format(format, spread)) == 0
-                        ? "%.1g"
-                        : format,
-                    spread));
+  public static String f0(StringSummary summary) {
+    return new Measure(summary.f0Hz(), summary.f0ErrorHz(), summary.f0SpreadHz()).text("Hz");
+  }
+
+  public static String inharmonicity(StringSummary summary) {
+    return summary.inharmonicityBelow() != null
+        ? "below " + Digits.brief(summary.inharmonicityBelow())
+        : new Measure(
+                summary.inharmonicity(),
+                summary.inharmonicityError(),
+                summary.inharmonicitySpread())
+            .text("");
+  }
+
+  /** Returns a mode's decay rate in 1/s, or the bound on it. */
+  public static String decay(StringSummary.Mode mode) {
+    if (mode.decaySlowerThanPerSecond() != null) {
+      return "slower than " + Digits.brief(mode.decaySlowerThanPerSecond());
+    }
+    return mode.decayFasterThanPerSecond() != null
+        ? "faster than " + Digits.brief(mode.decayFasterThanPerSecond())
+        : new Measure(mode.decayPerSecond(), mode.decayErrorPerSecond(), null).text("");
   }
 
   /** Returns what was measured of the string as a whole: a name and a value in each row. */
   public static List<List<String>> constants(StringSummary summary) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("F0", spread("%.3f", summary.f0Hz(), summary.f0SpreadHz()) + " Hz"));
-    rows.add(
-        List.of(
-            "Inharmonicity B",
-            spread("%.3e", summary.inharmonicity(), summary.inharmonicitySpread())));
-    StringSummary.Mechanics mechanics = summary.mechanics();
-    if (mechanics != null) {
+    rows.add(List.of("F0", f0(summary)));
+    rows.add(List.of("Inharmonicity B", inharmonicity(summary)));
+    StringSummary.Mechanics string = summary.mechanics();
+    if (string != null) {
       rows.add(
           List.of(
-              "Tension", spread("%.2f", mechanics.tensionN(), mechanics.tensionSpreadN()) + " N"));
+              "Tension",
+              new Measure(string.tensionN(), string.tensionErrorN(), string.tensionSpreadN())
+                  .text("N")));
       rows.add(
           List.of(
               "Bending stiffness",
-              spread("%.3e", mechanics.bendingStiffnessNm2(), mechanics.bendingStiffnessSpreadNm2())
-                  + " N·m²"));
+              new Measure(
+                      string.bendingStiffnessNm2(),
+                      string.bendingStiffnessErrorNm2(),
+                      string.bendingStiffnessSpreadNm2())
+                  .text("N·m²")));
     }
     return rows;
   }

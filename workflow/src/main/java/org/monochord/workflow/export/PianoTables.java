@@ -97,18 +97,20 @@ public final class PianoTables {
 
   public static Tables of(PianoAnalysis analysis) {
     Tables tables = new Tables();
-    CsvTable takes =
-        tables.add(
+    Tables.Rounded takes =
+        tables.addRounded(
             "measured-takes",
             "take note name velocity onset_seconds wrong_pitch f0_hz cents inharmonicity"
-                + " inharmonicity_equation19 harmonic_share transient_share noise_share");
-    CsvTable partials =
-        tables.add("measured-partials", "take note velocity partial frequency_hz amplitude");
-    CsvTable decays =
-        tables.add(
+                + " inharmonicity_equation19 harmonic_share transient_share noise_share"
+                + " f0_error_hz inharmonicity_error");
+    Tables.Rounded partials =
+        tables.addRounded("measured-partials", "take note velocity partial frequency_hz amplitude");
+    Tables.Rounded decays =
+        tables.addRounded(
             "measured-decays",
             "take note velocity partial decay_per_second"
-                + " early_decay_per_second late_decay_per_second beat_hz beat_depth_db");
+                + " early_decay_per_second late_decay_per_second beat_hz beat_depth_db"
+                + " decay_error_per_second decay_slower_than_per_second");
     for (PianoAnalysis.Key key : analysis.keys()) {
       for (TakeAnalysis take : key.takes()) {
         TakeAnalysis.Shares shares = take.energyShares();
@@ -119,20 +121,22 @@ public final class PianoTables {
             take.velocity(),
             take.onsetSeconds(),
             take.wrongPitch(),
-            Tables.exact(take.f0Hz()),
+            take.f0Hz(),
             take.cents(),
             take.inharmonicity(),
             take.inharmonicityEquation19(),
             shares.harmonic(),
             shares.transientPart(),
-            shares.noise());
+            shares.noise(),
+            take.f0ErrorHz(),
+            take.inharmonicityError());
         for (Partial partial : take.partials()) {
           partials.row(
               take.id(),
               key.note(),
               take.velocity(),
               partial.number(),
-              Tables.exact(partial.frequencyHz()),
+              partial.frequencyHz(),
               partial.amplitude());
         }
         for (PartialDecay decay : take.decays()) {
@@ -145,7 +149,9 @@ public final class PianoTables {
               decay.earlyDecayPerSecond(),
               decay.lateDecayPerSecond(),
               decay.beatHz(),
-              decay.beatDepthDb());
+              decay.beatDepthDb(),
+              decay.decayErrorPerSecond(),
+              decay.decaySlowerThanPerSecond());
         }
       }
     }

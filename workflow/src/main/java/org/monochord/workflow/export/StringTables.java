@@ -104,61 +104,88 @@ public final class StringTables {
     Tables tables = new Tables();
     StringSummary.Mechanics mechanics = summary.mechanics();
     tables
-        .add(
+        .addRounded(
             "measured-string",
             "rate_hz f0_hz inharmonicity f0_spread_hz inharmonicity_spread tension_n"
-                + " bending_stiffness_nm2")
+                + " bending_stiffness_nm2 f0_error_hz inharmonicity_error inharmonicity_below"
+                + " tension_error_n bending_stiffness_error_nm2")
         .row(
             summary.rateHz(),
-            Tables.exact(summary.f0Hz()),
+            summary.f0Hz(),
             summary.inharmonicity(),
             summary.f0SpreadHz(),
             summary.inharmonicitySpread(),
             mechanics == null ? null : mechanics.tensionN(),
-            mechanics == null ? null : mechanics.bendingStiffnessNm2());
-    CsvTable modes =
-        tables.add(
+            mechanics == null ? null : mechanics.bendingStiffnessNm2(),
+            summary.f0ErrorHz(),
+            summary.inharmonicityError(),
+            summary.inharmonicityBelow(),
+            mechanics == null ? null : mechanics.tensionErrorN(),
+            mechanics == null ? null : mechanics.bendingStiffnessErrorNm2());
+    addPartials(tables, summary);
+    addGeometry(tables, summary);
+    return tables;
+  }
+
+  private static void addPartials(Tables tables, StringSummary summary) {
+    Tables.Rounded modes =
+        tables.addRounded(
             "measured-modes",
             "partial plane frequency_hz frequency_spread_hz decay_per_second"
-                + " decay_spread_per_second t60_seconds t60_spread_seconds level_db");
+                + " decay_spread_per_second t60_seconds t60_spread_seconds level_db"
+                + " frequency_error_hz decay_error_per_second t60_error_seconds"
+                + " decay_slower_than_per_second decay_faster_than_per_second");
     for (StringSummary.Partial partial : summary.partials()) {
       for (StringSummary.Mode mode : partial.modes()) {
         modes.row(
             partial.number(),
             mode.plane(),
-            Tables.exact(mode.frequencyHz()),
+            mode.frequencyHz(),
             mode.frequencySpreadHz(),
             mode.decayPerSecond(),
             mode.decaySpreadPerSecond(),
             mode.t60Seconds(),
             mode.t60SpreadSeconds(),
-            mode.levelDb());
+            mode.levelDb(),
+            mode.frequencyErrorHz(),
+            mode.decayErrorPerSecond(),
+            mode.t60ErrorSeconds(),
+            mode.decaySlowerThanPerSecond(),
+            mode.decayFasterThanPerSecond());
       }
     }
-    CsvTable partials =
-        tables.add("measured-partials", "partial frequency_hz decay_per_second level_db measured");
+    Tables.Rounded partials =
+        tables.addRounded(
+            "measured-partials", "partial frequency_hz decay_per_second level_db measured");
     for (StringSummary.Partial partial : summary.partials()) {
       partials.row(
           partial.number(),
-          Tables.exact(partial.frequencyHz()),
+          partial.frequencyHz(),
           partial.decayPerSecond(),
           partial.levelDb(),
           partial.measured());
     }
-    CsvTable pickups = tables.add("measured-pickups", "pickup position gain polarity resonance_hz");
+  }
+
+  private static void addGeometry(Tables tables, StringSummary summary) {
+    Tables.Rounded pickups =
+        tables.addRounded(
+            "measured-pickups", "pickup position gain polarity resonance_hz position_error");
     for (StringSummary.PickupSummary pickup : summary.pickups()) {
       pickups.row(
           pickup.number(),
           pickup.position(),
           pickup.gain(),
           pickup.polarity(),
-          pickup.resonanceHz());
+          pickup.resonanceHz(),
+          pickup.positionError());
     }
-    CsvTable takes =
-        tables.add(
+    Tables.Rounded takes =
+        tables.addRounded(
             "measured-takes",
             "take release_seconds pluck_position pluck_amplitude pluck_width"
-                + " tuning_cents glide_cents noise_floor_db hum_hz hum_db clipped_samples");
+                + " tuning_cents glide_cents noise_floor_db hum_hz hum_db clipped_samples"
+                + " pluck_position_error position_shared");
     for (StringSummary.TakeSummary take : summary.takes()) {
       takes.row(
           take.id(),
@@ -171,8 +198,9 @@ public final class StringTables {
           take.noiseFloorDb(),
           take.humHz(),
           take.humDb(),
-          take.clippedSamples().stream().mapToInt(count -> count).sum());
+          take.clippedSamples().stream().mapToInt(count -> count).sum(),
+          take.pluckPositionError(),
+          take.positionShared());
     }
-    return tables;
   }
 }

@@ -2,6 +2,7 @@ package org.monochord.workflow.export;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,20 @@ public final class Tables {
     CsvTable table = new CsvTable(header.split(" ", -1));
     tables.put(name, table);
     return table;
+  }
+
+  /** A table of figures that are already rounded, which must not be padded with zeros. */
+  record Rounded(CsvTable table) {
+    void row(@Nullable Object... cells) {
+      table.row(
+          Arrays.stream(cells)
+              .map(cell -> cell instanceof Double number ? exact(number) : cell)
+              .toArray());
+    }
+  }
+
+  Rounded addRounded(String name, String header) {
+    return new Rounded(add(name, header));
   }
 
   /** Adds every number of some arrays, one to a row. */

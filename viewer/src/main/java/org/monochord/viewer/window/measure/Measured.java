@@ -2,6 +2,7 @@ package org.monochord.viewer.window.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
@@ -124,12 +125,14 @@ record Measured(
     int onset = (int) ((note.startSeconds() + note.onsetSeconds()) * all.rateHz());
     return new Measured(
         List.of(
-            List.of("F0", Text.format("%.3f Hz", series.string().fundamentalHz())),
-            List.of("Inharmonicity B", Text.format("%.3e", series.string().inharmonicity())),
+            List.of("F0", series.f0Hz().text("Hz")),
+            List.of("Inharmonicity B", series.inharmonicity().text("")),
             List.of(
                 "Against equal temperament",
                 Text.format("%+.1f cents", series.centsAbove(note.note())))),
-        Stream.concat(measured.wrongPitch().stream(), measured.clipping().stream()).toList(),
+        Stream.of(measured.wrongPitch(), measured.doubt(), measured.clipping())
+            .flatMap(Optional::stream)
+            .toList(),
         List.of(
             new Figure(
                 take.id() + "-pitch",

@@ -1,0 +1,98 @@
+package org.monochord.analysis.strings;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.monochord.analysis.ringing.Ringing;
+import org.monochord.core.InputException;
+import org.monochord.core.Statistics;
+import org.monochord.core.rig.ModeTable;
+import org.monochord.core.series.LawFit;
+
+/** Brings the law of a string's spectral lines together with its fitted modes. */
+final class StringLaw {
+  /** A partial has a say in the stiffness if its modes explain this share of its band. */
+  private static final double CLEAR = 0.6;
+
+  private static final int FEWEST_FOR_LAW = 3;
+
+  private StringLaw() {}
+
+  /**
+   * Fits the law to the main modes, with those of plane 1 brought to plane 0's tuning.
+   *
+   * @param searched the law of the spectral lines
+   */
+  static LawFit of(
+      Ringing ringing, LawFit searched, ModeTable poles, double[][] energies, double[][] errors) {
+    double ratio = Planes.ratio(poles, energies);
+    List<LawFit.Point> points = new ArrayList<>();
+    List<LawFit.Point> clear = new ArrayList<>();
+    for (int n = 0; n < poles.partials(); n++) {
+      if (poles.partial(n).length > 0) {
+        int plane = Planes.main(energies[n]);
+        LawFit.Point point =
+            new LawFit.Point(
+                n + 1,
+                ModeTable.hertz(poles.at(n, plane)) / (plane == 0 ? 1 : ratio),
+                errors[n][plane] / (2 * Math.PI));
+        points.add(point);
+        if (isClear(ringing, n, poles.partial(n)) && Double.isFinite(point.errorHz())) {
+          clear.add(point);
+        }
+      }
+    }
+    if (points.isEmpty()) {
+      throw new InputException(
+          "The takes share no partial that stands out of the noise. Check that they are plucks of"
+              + " one string.");
+    }
+    LawFit lines = searched.times(tuningOf(points, searched, energies));
+    // The modes have a clock of their own, which may settle elsewhere than the first one did.
+    lines = lines.widened(Math.abs(lines.f0Hz() - searched.f0Hz()) / 2, 0);
+    LawFit law =
+        clear.size() < FEWEST_FOR_LAW
+            ? lines
+            : better(lines, LawFit.of(clear, lines.f0Hz(), lines.inharmonicity()));
+    return law.widened(law.f0Hz() * ringing.tuningError(), 0);
+  }
+
+  /**
+   * On a clean take the modes give the law more exactly than the spectral lines do. On a harsh one
+   * they follow the louder lines of buzz and distortion, and then scatter. How far the two disagree
+   * shows how far their errors are too small.
+   */
+  private static LawFit better(LawFit lines, LawFit modes) {
+    boolean distorted =
+        LawFit.isTooHarmonic(modes.f0Hz(), modes.inharmonicity())
+            && lines.inharmonicity() > 2 * modes.inharmonicity() + LawFit.LEAST_STIFFER;
+    LawFit law =
+        !distorted && modes.inharmonicityError() < lines.inharmonicityError() ? modes : lines;
+    double discord =
+        Math.abs(modes.inharmonicity() - lines.inharmonicity())
+            / Math.hypot(modes.inharmonicityError(), lines.inharmonicityError());
+    return discord > 1
+        ? law.widened(0, law.inharmonicityError() * Math.sqrt(discord * discord - 1))
+        : law;
+  }
+
+  private static double tuningOf(List<LawFit.Point> points, LawFit law, double[][] energies) {
+    return Statistics.weightedMedian(
+        points.stream().mapToDouble(p -> p.hertz() / law.partialHz(p.number())).toArray(),
+        points.stream()
+            .mapToDouble(p -> p.number() * Math.sqrt(Arrays.stream(energies[p.number() - 1]).sum()))
+            .toArray());
+  }
+
+  private static boolean isClear(Ringing ringing, int partial, Complex[] poles) {
+    return IntStream.range(0, ringing.notes())
+            .mapToDouble(
+                k ->
+                    ringing.coordinates(k, partial, poles).energy()
+                        - CLEAR * ringing.frames(k).energy(partial))
+            .sum()
+        > 0;
+  }
+}

@@ -58,6 +58,9 @@ public final class Ringing {
     List<Clock> firstClocks = notes.stream().map(Note::firstClock).toList();
     Ringing ringing = cutAlong(SharedSeries.of(notes, firstClocks), notes, firstClocks);
     task.advance(1);
+    if (notes.size() > 1) {
+      ringing.tuneToOne();
+    }
     // The clocks settle on the strongest partials, and only then can the others be found.
     ringing.search(ringing.timing(), 2);
     ringing.settle();
@@ -240,6 +243,22 @@ public final class Ringing {
     List<Partial> all = new ArrayList<>(partials);
     changed.forEach(partial -> all.set(partial.index(), partial));
     partials = all;
+  }
+
+  /**
+   * Tunes the notes to the modes of the longest. Modes that were fitted to notes a little out of
+   * tune would each follow a note, and not a plane.
+   */
+  private void tuneToOne() {
+    ModeSearch search =
+        new ModeSearch(List.of(Collections.max(frames, Comparator.comparingInt(Frames::count))));
+    List<Partial> own =
+        timing().stream()
+            .limit(TIMING_PARTIALS / 2)
+            .map(partial -> search.grown(search.grown(partial)))
+            .filter(partial -> partial.poles().length > 0)
+            .toList();
+    cut(tuned(own).refined(ModeFit.Free.CLOCKS, 10).clocks());
   }
 
   /** Moves the clocks together with the strongest partials, and cuts the frames anew. */

@@ -1,6 +1,5 @@
 package org.monochord.analysis.ringing;
 
-import org.monochord.core.series.SpectralLine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import org.monochord.core.Statistics;
 import org.monochord.core.series.LawFit;
 import org.monochord.core.series.Lines;
 import org.monochord.core.series.NoteSeries;
+import org.monochord.core.series.SpectralLine;
 import org.monochord.core.signal.Clock;
 
 /**
@@ -62,7 +62,9 @@ record SharedSeries(LawFit law, double[] tunings, double[] centresHz) {
     int highest = found.stream().mapToInt(NoteSeries.Partial::number).max().orElse(0);
     for (SpectralLine line : lines.own()) {
       boolean follows = line.hertz() < law.partialHz(highest + MOST_GAP);
-      while (follows && line.evidence() > LEAST_EVIDENCE && law.partialHz(highest + 0.5) < line.hertz()) {
+      while (follows
+          && line.evidence() > LEAST_EVIDENCE
+          && law.partialHz(highest + 0.5) < line.hertz()) {
         highest++;
       }
     }

@@ -44,6 +44,7 @@ final class AlsaCards {
         Integer.parseInt(Converter.field(parameters, "rate").replaceFirst(" .*", "")),
         Converter.bitsOf(Converter.field(parameters, "format")),
         channels,
+        channels,
         channels == lineChannels ? IntStream.range(0, channels).boxed().toList() : List.of(),
         "Choose the card's own input, named plughw in `monochord devices`.");
   }

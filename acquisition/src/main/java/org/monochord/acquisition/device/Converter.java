@@ -9,8 +9,9 @@ import java.util.regex.Pattern;
  *
  * @param via what lies between, for messages
  * @param device the server's name for the device; empty where the line's own name tells
- * @param slots for each of the device's inputs, its place in the line's frames, from 0; empty if
- *     the line's channels are mixed from them
+ * @param bestWidth how many channels a line needs to carry the device's unmixed
+ * @param slots for each of the device's inputs, its place in the line's frames, from 0, or {@link
+ *     #UNREACHED}; empty if the line's channels are mixed from them
  * @param cure what to change if they are
  */
 record Converter(
@@ -19,8 +20,11 @@ record Converter(
     int rateHz,
     int bits,
     int channels,
+    int bestWidth,
     List<Integer> slots,
     String cure) {
+  static final int UNREACHED = -1;
+
   /** ALSA's default has one name, whichever device a server puts behind it. */
   String nameBehind(String line) {
     return device.isEmpty() ? line : line + " on " + device;

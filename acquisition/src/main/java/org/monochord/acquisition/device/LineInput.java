@@ -69,10 +69,15 @@ final class LineInput implements AudioInput {
     return new LineInput(LineOpener.open(input), input.channels());
   }
 
-  /** Keeps every input of the device. */
+  /** Keeps every input of the device that the line reaches. */
   static LineInput openWhole(RigSetup.Input input) {
     LineOpener.Opened opened = LineOpener.open(input);
-    return new LineInput(opened, IntStream.rangeClosed(1, opened.slots().size()).boxed().toList());
+    return new LineInput(
+        opened,
+        IntStream.rangeClosed(1, opened.slots().size())
+            .filter(number -> opened.slots().get(number - 1) != Converter.UNREACHED)
+            .boxed()
+            .toList());
   }
 
   @Override

@@ -89,9 +89,9 @@ final class LineOpener {
       }
       requireSuits(converter);
       int bits = Math.min(input.bits(), converter.bits());
-      if (converter.channels() != line.getFormat().getChannels() || bits < input.bits()) {
+      if (converter.bestWidth() != line.getFormat().getChannels() || bits < input.bits()) {
         line.close();
-        line = line(bits, List.of(converter.channels()));
+        line = line(bits, List.of(converter.bestWidth()));
         converter = converterBehind(line).orElse(converter);
         requireSuits(converter);
       }
@@ -123,11 +123,20 @@ final class LineOpener {
   }
 
   private Opened reported(TargetDataLine line, Converter converter) {
-    if (converter.slots().size() != line.getFormat().getChannels()) {
+    if (converter.slots().isEmpty()) {
       throw new InputException(
           Text.format(
               "%s would mix the %d inputs of \"%s\", so a channel would not be one pickup. %s",
               converter.via(), converter.channels(), name, converter.cure()));
+    }
+    for (int channel : input.channels()) {
+      if (converter.slots().get(channel - 1) == Converter.UNREACHED) {
+        throw new InputException(
+            Text.format(
+                "PipeWire's PulseAudio server passes only %d of the %d inputs of \"%s\", and input"
+                    + " %d is not among them. Install pipewire-alsa, which passes all, or %s.",
+                converter.bestWidth(), converter.channels(), name, channel, OWN_INPUT));
+      }
     }
     return new Opened(
         line,

@@ -24,7 +24,7 @@ public final class LineOutput implements AutoCloseable {
   private LineOutput(SourceDataLine line, String name, @Nullable Converter converter) {
     this.line = line;
     AudioFormat format = line.getFormat();
-    boolean mapped = converter != null && converter.slots().size() == format.getChannels();
+    boolean mapped = converter != null && !converter.slots().isEmpty();
     slots =
         converter != null && mapped
             ? converter.slots()
@@ -58,9 +58,9 @@ public final class LineOutput implements AutoCloseable {
         line(mixer, input, List.of(advertised > 2 ? advertised : input.channels(), 2, 1));
     try {
       Converter converter = converterBehind(mixer);
-      if (converter != null && converter.channels() != line.getFormat().getChannels()) {
+      if (converter != null && converter.bestWidth() != line.getFormat().getChannels()) {
         line.close();
-        line = line(mixer, input, List.of(converter.channels()));
+        line = line(mixer, input, List.of(converter.bestWidth()));
         converter = converterBehind(mixer);
       }
       return new LineOutput(line, Lines.nameOf(mixer), converter);
@@ -105,7 +105,7 @@ public final class LineOutput implements AutoCloseable {
     int frameBytes = line.getFormat().getFrameSize();
     byte[] bytes = new byte[signal.frames() * frameBytes];
     for (int c = 0; c < signal.channelCount(); c++) {
-      for (int t = 0; t < signal.frames(); t++) {
+      for (int t = 0; t < signal.frames() && slots.get(c) != Converter.UNREACHED; t++) {
         long sample = Math.round(Math.scalb(signal.channel(c)[t], bits - 1));
         for (int b = 0; b < bits / 8; b++) {
           bytes[t * frameBytes + slots.get(c) * bits / 8 + b] = (byte) (sample >> (8 * b));

@@ -46,7 +46,8 @@ final class Pactl {
             Converter.field(device, "Name"),
             Integer.parseInt(format.group(3)),
             Converter.bitsOf(format.group(1)),
-            Integer.parseInt(format.group(2)),
+            own.size(),
+            own.size(),
             paired
                 ? own.stream().map(ours::indexOf).toList()
                 : own.size() == 1 && ours.size() == 1 ? List.of(0) : List.of(),

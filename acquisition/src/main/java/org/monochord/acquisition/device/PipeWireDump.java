@@ -18,7 +18,7 @@ final class PipeWireDump {
   private static final int MOST_TRIES = 5;
 
   /** A device or a stream. Its channels and its rate are 0 until it has agreed on a format. */
-  record Node(int id, String name, int rateHz, int bits, int channels) {}
+  record Node(int id, String name, int rateHz, int bits, int channels, boolean throughPulse) {}
 
   /**
    * One port of a node.
@@ -73,7 +73,8 @@ final class PipeWireDump {
         property(object(id), "node.name").asText(),
         format.path("rate").asInt(),
         Converter.bitsOf(format.path("format").asText()),
-        format.path("channels").asInt());
+        format.path("channels").asInt(),
+        property(object(id), "client.api").asText().equals("pipewire-pulse"));
   }
 
   List<Link> links(Node line, Direction direction) {

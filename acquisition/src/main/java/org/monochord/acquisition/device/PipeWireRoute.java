@@ -2,9 +2,10 @@ package org.monochord.acquisition.device;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.monochord.acquisition.device.PipeWireDump.Link;
@@ -22,6 +23,12 @@ final class PipeWireRoute {
 
   /** Samples cross the graph as floats. */
   private static final int GRAPH_BITS = 24;
+
+  /**
+   * At other widths ALSA's PulseAudio plug-in gives some channels a loudspeaker's name and calls
+   * the rest AUX, and PipeWire 0.3.65 then silences the rest.
+   */
+  private static final Set<Integer> WHOLLY_NAMED_WIDTHS = Set.of(1, 2, 4, 5, 6, 8);
 
   private final PipeWireDump dump;
   private final Direction direction;
@@ -80,22 +87,32 @@ final class PipeWireRoute {
             device.rateHz() == line.rateHz() ? dump.rateHz(device) : device.rateHz(),
             Math.min(GRAPH_BITS, device.bits()),
             device.channels(),
-            isOneToOne() && !lacksLinks()
-                ? links.stream()
-                    .sorted(Comparator.comparingInt(link -> link.device().channel()))
-                    .map(link -> link.line().channel())
-                    .toList()
-                : List.of(),
+            bestWidth(),
+            isOneToOne() && !lacksLinks() ? slots() : List.of(),
             "Take away the links that another program has made to Monochord, or set device to the"
                 + " interface's own input, named plughw in `monochord devices`."));
   }
 
+  /** A line need not be as wide as its device here, since a link never mixes. */
+  private int bestWidth() {
+    return line.throughPulse() && !WHOLLY_NAMED_WIDTHS.contains(device.channels())
+        ? Collections.max(WHOLLY_NAMED_WIDTHS)
+        : device.channels();
+  }
+
+  private List<Integer> slots() {
+    List<Integer> slots =
+        new ArrayList<>(Collections.nCopies(device.channels(), Converter.UNREACHED));
+    links.forEach(link -> slots.set(link.device().channel(), link.line().channel()));
+    return slots;
+  }
+
   private boolean lacksLinks() {
-    return isOneToOne() && links.size() < device.channels();
+    return isOneToOne() && links.size() < Math.min(device.channels(), line.channels());
   }
 
   private boolean isOneToOne() {
-    return device.channels() == line.channels()
+    return line.channels() == bestWidth()
         && eachOnce(Link::device, device)
         && eachOnce(Link::line, line);
   }
@@ -104,7 +121,11 @@ final class PipeWireRoute {
     return links.size()
         == links.stream()
             .map(end)
-            .filter(port -> port.node() == node.id() && port.channel() >= 0)
+            .filter(
+                port ->
+                    port.node() == node.id()
+                        && port.channel() >= 0
+                        && port.channel() < node.channels())
             .distinct()
             .count();
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.monochord.cli.Child;
@@ -36,7 +37,8 @@ class LoopbackTest {
 
   @Test
   void eachSpoiledInputIsNamedAndTheCleanOnesPass() throws Exception {
-    List<String> names = List.of("AUX0 AUX1 AUX2 AUX3 AUX4 AUX5 AUX6 AUX7".split(" "));
+    // Ten channels, of which a line at full width would lose two on this route.
+    List<String> names = IntStream.range(0, 10).mapToObj(n -> "AUX" + n).toList();
     try (PipeWireGraph graph = new PipeWireGraph(folder, names, DETOURS)) {
       List.of(1, 2, 5, 6).forEach(n -> graph.patch(graph.output(n), graph.input(n)));
       graph.patch(graph.output(8), graph.input(2));

@@ -1,5 +1,6 @@
 package org.monochord.analysis.modes;
 
+import org.apiguardian.api.API;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
@@ -17,6 +18,12 @@ public record Modes(Complex[] poles, Complex[][] amplitudes, Signal residual) {
 
   /** Finds the amplitudes for given poles, by linear least squares. */
   public static Modes project(Signal signal, Complex[] poles) {
+  return project(signal, poles, 1e-9);
+}
+
+/** The same, where each mode's own energy counts as error by a share, so that few cancel each other. */
+@API(status = API.Status.INTERNAL)
+public static Modes project(Signal signal, Complex[] poles, double ridge) {
     int count = poles.length;
     Wave wave = new Wave(signal);
     DMatrixRMaj products = new DMatrixRMaj(2 * count, signal.channelCount());
@@ -30,7 +37,7 @@ public record Modes(Complex[] poles, Complex[][] amplitudes, Signal residual) {
     }
     LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(2 * count);
     DMatrixRMaj solution = new DMatrixRMaj(2 * count, signal.channelCount());
-    if (!cholesky.setA(gram(poles, signal))) {
+    if (!cholesky.setA(gram(poles, signal, ridge))) {
       throw new IllegalStateException("Two modes coincide");
     }
     cholesky.solve(products, solution);
@@ -82,7 +89,7 @@ public record Modes(Complex[] poles, Complex[][] amplitudes, Signal residual) {
   }
 
   /** The products of the modes' cosine and sine parts, as geometric series. */
-  private static DMatrixRMaj gram(Complex[] poles, Signal signal) {
+  private static DMatrixRMaj gram(Complex[] poles, Signal signal, double share) {
     Complex[] step =
         Arrays.stream(poles)
             .map(pole -> pole.divide((double) signal.rateHz()).exp())
@@ -98,7 +105,7 @@ public record Modes(Complex[] poles, Complex[][] amplitudes, Signal residual) {
         Complex difference =
             halfSeries(
                 step[n].multiply(step[m].conjugate()), whole[n].multiply(whole[m].conjugate()));
-        double ridge = n == m ? 1 + 1e-9 : 1;
+        double ridge = n == m ? 1 + share : 1;
         gram.set(2 * n, 2 * m, ridge * (difference.getReal() + sum.getReal()));
         gram.set(2 * n + 1, 2 * m + 1, ridge * (difference.getReal() - sum.getReal()));
         gram.set(2 * n, 2 * m + 1, sum.getImaginary() - difference.getImaginary());

@@ -147,7 +147,7 @@ public record PhysicalString(
                   trust,
                   (n, m) -> triangle.coefficient(n + 1) * Pluck.shareOf(m, angle)),
               toward(own.buzz(), trust, (n, b) -> 0),
-              own.buzzStartSeconds() / change.pitch(),
+              Arrays.stream(own.buzzSeconds()).map(seconds -> seconds / change.pitch()).toArray(), own.buzzStartSeconds() / change.pitch(),
               Arrays.stream(kept)
                   .mapToObj(
                       i ->

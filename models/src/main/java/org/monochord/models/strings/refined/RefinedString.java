@@ -201,7 +201,7 @@ public final class RefinedString implements StringVoice {
     List<DampedSine> modes = new ArrayList<>(strays(pluck, pickup));
     IntStream.range(0, planes.size())
         .forEach(m -> modes.addAll(planes.get(m).sines(pluck.heights().plane(m), pickup)));
-    double[] buzzSeconds = Excitation.buzzSeconds(ModeTable.hertz(planes.get(0).poles[0]));
+    double[] buzzSeconds = pluck.buzzSeconds();
     List<DampedSine> buzz =
         IntStream.range(0, pluck.buzz().planes())
             .boxed()
@@ -322,8 +322,7 @@ public final class RefinedString implements StringVoice {
     int start = (int) Math.min(frames, Math.round(pluck.buzzStartSeconds() * sound.rateHz()));
     for (int b = 0; b < pluck.buzz().planes(); b++) {
       Complex[] term = pluck.buzz().plane(b);
-      double fall =
-          Excitation.buzzSeconds(ModeTable.hertz(planes.get(0).poles[0]))[b] * sound.rateHz();
+      double fall = pluck.buzzSeconds()[b] * sound.rateHz();
       add(
           sound,
           planes.get(0).run(term, (int) Math.min(frames - start, Excitation.BUZZ_NEPERS * fall)),

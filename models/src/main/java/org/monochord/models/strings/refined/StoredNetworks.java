@@ -116,7 +116,7 @@ record StoredNetworks(
                         pluck
                             .buzz()
                             .with((n, b) -> pluck.buzz().at(n, b).multiply(change.at(n, 0))),
-                        pluck.buzzStartSeconds(),
+                        pluck.buzzSeconds(), pluck.buzzStartSeconds(),
                         List.of()))
             .toList());
   }

@@ -111,7 +111,7 @@ record Rendition(
         few.pluck(),
         few.placement(),
         rateHz,
-        "Five numbers: position, height, angle, tuning and delay.",
+        few.given(),
         FreePluck.of(
             string, model.description().pickups(), free, 0, release.seconds(), few.pluck()));
   }

@@ -53,7 +53,7 @@ public final class Main {
           ImportCommand.class,
           ExcludeCommand.class,
           AnalyzeCommand.class,
-          FitCommand.class,
+          FitCommand.class, VaryCommand.class,
           RenderCommand.class,
           PlayCommand.class,
           CompareCommand.class,

@@ -1,5 +1,7 @@
 package org.monochord.workflow;
 
+import org.monochord.core.notes.Notes;
+import org.monochord.models.strings.Variation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,7 +92,12 @@ final class PianoSteps implements Steps<PianoAnalysis, PianoModel, Workflow.Pian
   }
 
   @Override
-  public Outcome<PianoModel> open(ModelFile file) {
+public List<String> vary(PianoModel model, Variation change, String source, Path file) {
+  model.varied(change, source).write(file);
+  return List.of(Text.format("On every key, F0 moves by %+.1f cents and B is %.3g times as large.", Notes.cents(change.pitch(), 1), change.inharmonicity()));
+}
+
+@Override public Outcome<PianoModel> open(ModelFile file) {
     PianoModel model = PianoModel.of(file);
     return Outcome.of(model, model.warnings());
   }

@@ -1,5 +1,7 @@
 package org.monochord.workflow;
 
+import org.monochord.core.InputException;
+import org.monochord.models.strings.Variation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -36,6 +38,15 @@ interface Steps<A, M, C> {
   Outcome<Fit> fit(Study study, FitSettings settings, Path file, Path resumed, Progress progress);
 
   Outcome<M> open(ModelFile file);
+
+/**
+ * Writes the model of changed strings, and returns lines that say what they have become.
+ *
+ * @param source names the model in the new one's provenance
+ */
+default List<String> vary(M model, Variation change, String source, Path file) {
+  throw new InputException("This kind of model cannot be varied. Give one of a string or a piano.");
+}
 
   Outcome<C> compare(M model, Study study, PianoEvaluation.Settings settings, Supplier<A> analysis);
 

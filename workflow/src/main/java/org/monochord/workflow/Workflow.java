@@ -1,5 +1,6 @@
 package org.monochord.workflow;
 
+import org.monochord.models.strings.Variation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,7 +137,21 @@ public final class Workflow<A, M, C> {
     return steps.open(file);
   }
 
-  /** Puts a model under a keyboard. A plucked one is heard by one pickup, counted from 0. */
+  /** Writes the model of changed strings into another file, and returns lines that describe it. */
+@API(status = API.Status.INTERNAL)
+public static Outcome<List<String>> vary(Path model, Variation change, Path output) {
+  ModelFile file = ModelFile.read(model);
+  AtomicFiles.prepare(output);
+  List<String> lines = new ArrayList<>(of(file.instrument()).vary(file, change, String.valueOf(model.getFileName()), output));
+  lines.add("Model: " + output);
+  return Outcome.of(lines, List.of());
+}
+
+private List<String> vary(ModelFile file, Variation change, String source, Path output) {
+  return steps.vary(open(file).result(), change, source, output);
+}
+
+/** Puts a model under a keyboard. A plucked one is heard by one pickup, counted from 0. */
   public static Playable playable(ModelFile model, int pickup) {
     return of(model.instrument()).keyboard(model, pickup).instrument();
   }

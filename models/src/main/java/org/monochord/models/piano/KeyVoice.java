@@ -1,5 +1,8 @@
 package org.monochord.models.piano;
 
+import org.monochord.models.strings.StringLaw;
+import org.monochord.core.InputException;
+import org.monochord.models.strings.Variation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +33,13 @@ public interface KeyVoice {
     return 1;
   }
 
-  /** Returns the rate that the key was fitted at. */
+  /** Returns the key after a change to its strings, whose law this is before it. */
+@API(status = API.Status.INTERNAL)
+default KeyVoice varied(StringLaw law, Variation change) {
+  throw new InputException("This model's keys are networks, with no tension or stiffness to change. Fit the study again with the refined recipe.");
+}
+
+/** Returns the rate that the key was fitted at. */
   int rateHz();
 
   /** Renders one part of a held note, at {@link #rateHz}. */

@@ -1,5 +1,7 @@
 package org.monochord.models.piano.refined;
 
+import org.monochord.models.strings.StringLaw;
+import org.monochord.models.strings.Variation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +71,11 @@ public final class RefinedVoice implements KeyVoice {
   }
 
   @Override
-  public int channelCount() {
+public RefinedVoice varied(StringLaw law, Variation change) {
+  return new RefinedVoice(IntStream.range(0, channelCount()).mapToObj(c -> new VariedKey(law, change).of(channel(c).key)).toList());
+}
+
+@Override public int channelCount() {
     return 1 + further.size();
   }
 

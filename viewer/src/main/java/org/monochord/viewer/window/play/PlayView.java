@@ -75,7 +75,7 @@ public final class PlayView extends JPanel {
   private JComponent player(OpenModel model) {
     return switch (model.instrument()) {
       case STRING ->
-          new StringPlay(desk, model.as(StringModel.class).orElseThrow(), rendering, playing);
+          new StringPlay(desk, model, rendering, playing);
       case FRETS -> new FretPlay(desk, model.as(FretsModel.class).orElseThrow(), rendering, live);
       case PIANO ->
           model

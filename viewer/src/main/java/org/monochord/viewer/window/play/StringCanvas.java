@@ -1,5 +1,9 @@
 package org.monochord.viewer.window.play;
 
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BasicStroke;
 import java.awt.Cursor;
@@ -20,7 +24,7 @@ import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
 
 /**
- * The string from end to end with its pickups. It is plucked by dragging it aside and letting go.
+ * The string from end to end with its pickups. It is plucked by dragging it aside and letting go, and a pickup may be dragged along it.
  */
 public final class StringCanvas extends JPanel {
   /** The most that it can be pulled, in heights of the mean fitted pluck. */
@@ -31,8 +35,13 @@ public final class StringCanvas extends JPanel {
   private static final int SIDE = 56;
   private static final int TOP = 30;
   private static final int FOOT = 78;
+private static final int PICKUP_SIZE = 22;
 
-  private final List<Pickup> pickups;
+  private List<Pickup> pickups;
+private @Nullable BiConsumer<Integer, Double> onPickupMoved;
+
+/** The pickup that is being dragged, or −1. */
+private int dragged = -1;
   private double[] shape = {0, 0};
   private String caption = "";
   private int heardPickup;
@@ -50,14 +59,21 @@ public final class StringCanvas extends JPanel {
         new MouseAdapter() {
           @Override
           public void mousePressed(MouseEvent event) {
-            onGrab.run();
-            mouseDragged(event);
-          }
+            dragged = pickupAt(event);
+if (dragged < 0) {
+  onGrab.run();
+  mouseDragged(event);
+}
+}
 
           @Override
           public void mouseDragged(MouseEvent event) {
             double position = (event.getX() - xOf(0)) / (xOf(1) - xOf(0));
-            double height = (event.getY() - yOf(0)) / (yOf(1) - yOf(0));
+            if (dragged >= 0) {
+  Objects.requireNonNull(onPickupMoved).accept(dragged, Math.rint(1000 * Math.max(NEAREST_TO_END, Math.min(1 - NEAREST_TO_END, position))) / 1000);
+  return;
+}
+double height = (event.getY() - yOf(0)) / (yOf(1) - yOf(0));
             pull =
                 new Pull(
                     Math.max(NEAREST_TO_END, Math.min(1 - NEAREST_TO_END, position)),
@@ -67,7 +83,11 @@ public final class StringCanvas extends JPanel {
 
           @Override
           public void mouseReleased(MouseEvent event) {
-            Pull last = pull;
+            if (dragged >= 0) {
+  dragged = -1;
+  return;
+}
+Pull last = pull;
             pull = null;
             display(new double[2], "");
             if (last != null && Math.abs(last.height()) >= LEAST_HEIGHT) {
@@ -86,7 +106,29 @@ public final class StringCanvas extends JPanel {
     repaint();
   }
 
-  void markPickup(int index) {
+  /** Lets the pickups be dragged, and tells each new position by the pickup's index. */
+void onPickupMoved(BiConsumer<Integer, Double> listener) {
+  onPickupMoved = listener;
+}
+
+void place(List<Pickup> moved) {
+  pickups = moved;
+  repaint();
+}
+
+/** Returns the height on the screen of the pickups' middles. */
+public double pickupY() {
+  return getHeight() - UIScale.scale(FOOT - 8.0f - PICKUP_SIZE / 2.0f);
+}
+
+private int pickupAt(MouseEvent event) {
+  double reach = UIScale.scale(PICKUP_SIZE);
+  return IntStream.range(0, onPickupMoved == null || Math.abs(event.getY() - pickupY()) > reach ? 0 : pickups.size()).boxed()
+     .filter(p -> Math.abs(event.getX() - xOf(pickups.get(p).position())) <= reach)
+     .min(Comparator.comparingDouble(p -> Math.abs(event.getX() - xOf(pickups.get(p).position())))).orElse(-1);
+}
+
+void markPickup(int index) {
     heardPickup = index;
     repaint();
   }
@@ -153,7 +195,7 @@ public final class StringCanvas extends JPanel {
     }
     Ui.drawCentred(
         g,
-        "Pickups, and their positions as fractions of the length",
+        "Pickups, at fractions of the length" + (onPickupMoved == null ? "" : ". Drag one to move it."),
         getWidth() / 2.0,
         getHeight() - UIScale.scale(12.0f));
     Graphics2D turned = (Graphics2D) g.create();
@@ -166,7 +208,7 @@ public final class StringCanvas extends JPanel {
     double position = pickups.get(index).position();
     double x = xOf(position);
     double top = getHeight() - UIScale.scale(FOOT - 8.0f);
-    int size = UIScale.scale(22);
+    int size = UIScale.scale(PICKUP_SIZE);
     boolean heard = index == heardPickup;
     g.setColor(Theme.rule());
     g.draw(new Line2D.Double(x, yOf(MOST_HEIGHT), x, top));

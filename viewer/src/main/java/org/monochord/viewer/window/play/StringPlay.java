@@ -1,5 +1,14 @@
 package org.monochord.viewer.window.play;
 
+import java.awt.GridLayout;
+import java.util.ArrayList;
+import org.monochord.viewer.window.desk.OpenModel;
+import org.monochord.viewer.window.desk.Saving;
+import org.monochord.models.strings.Variation;
+import org.monochord.viewer.window.plots.PlotPanel;
+import org.monochord.viewer.chart.Figure;
+import org.monochord.core.study.Study;
+import org.monochord.models.strings.StringDescription;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
@@ -30,17 +39,24 @@ import org.monochord.viewer.window.plots.Trace;
 import org.monochord.viewer.window.plots.WaveformPanel;
 
 /**
- * Plucks a string model: its sound at once, and its motion slowed down beside the pickup's output.
+ * Plucks a string model: its sound at once, and its motion slowed down beside the pickup's output. Sliders change the string, and its spectrum and partials are then drawn over the fitted one's.
  */
 final class StringPlay extends JPanel {
-  private static final double SOUND_SECONDS = 4;
-  private static final int PERIODS_SHOWN = 12;
   private static final int FRAME_MILLIS = 20;
-  private static final double PEAK = 0.5;
+
+/** What the output holds, which is how late a slider's change is heard. */
+private static final double BUFFER_SECONDS = 0.04;
+
+/** A change goes into the note that sounds. Once that is this old, the string is plucked again. */
+private static final double REPLUCK_SECONDS = 1;
 
   private final Desk desk;
   private final StringModel model;
-  private final double periodSeconds;
+  private final String name;
+private final VariationForm form;
+private final JPanel plots = Ui.clear(new GridLayout(1, 0));
+private final List<PlotPanel> comparisons = new ArrayList<>();
+private final Jobs.Queue drawing;
   private final StringCanvas canvas;
   private final Choice<Integer> pickup;
   private final Choice<Double> pace;
@@ -51,20 +67,28 @@ final class StringPlay extends JPanel {
   private final Jobs.Queue rendering;
   private final Jobs.Queue playing;
   private StringCanvas.Pull lastPull = new StringCanvas.Pull(0.2, 1);
-  private @Nullable Plucked plucked;
-  private @Nullable TimeAxis time;
-  private long lastFrameNanos;
+  private @Nullable PluckedString plucked;
+private @Nullable Audition audition;
+private @Nullable TimeAxis time;
+private long lastFrameNanos;
 
-  private record Plucked(
-      StringCanvas.Pull pull, List<Trace> pickups, DoubleFunction<double[]> motion) {}
+/** A slider moves faster than a sound is made, so one is finished before the newest is begun. */
+private boolean busy;
 
-  StringPlay(Desk desk, StringModel model, Jobs.Queue rendering, Jobs.Queue playing) {
-    super(new BorderLayout());
-    this.desk = desk;
-    this.model = model;
+private boolean stale;
+
+private record Drawn(DoubleFunction<double[]> motion, List<Figure> comparisons) {}
+
+StringPlay(Desk desk, OpenModel open, Jobs.Queue rendering, Jobs.Queue playing) {
+super(new BorderLayout());
+this.desk = desk;
+model = open.as(StringModel.class).orElseThrow();
+name = open.name();
+drawing = desk.jobs.queue();
+form = new VariationForm(model.description(), wire(), this::vary, this::save);
     this.rendering = rendering;
     this.playing = playing;
-    periodSeconds = 1 / model.description().f0Hz();
+    
     List<Pickup> pickups = model.description().pickups();
     canvas = new StringCanvas(pickups, this::halt, this::pluck);
     pickup =
@@ -72,11 +96,11 @@ final class StringPlay extends JPanel {
             "Pickup to hear",
             index -> "Pickup " + (index + 1),
             IntStream.range(0, pickups.size()).boxed().toList(),
-            this::showOutput);
+            this::hearPickup);
     pace =
         new Choice<>(
             "Slow motion",
-            seconds -> Text.format("%.0f times slower", seconds / periodSeconds),
+            seconds -> Text.format("%.0f times slower", seconds * model.description().f0Hz()),
             List.of(8.0, 4.0, 2.0, 1.0, 0.5),
             () -> {});
     pace.choose(2.0);
@@ -84,11 +108,19 @@ final class StringPlay extends JPanel {
     top.add(
         new Toolbar(Ui.primary("Pluck", () -> pluck(lastPull)), pause, pace, pickup, sound),
         BorderLayout.SOUTH);
-    JPanel bottom = Ui.card(output);
+    plots.add(output);
+JPanel bottom = Ui.card(plots);
     bottom.setPreferredSize(UIScale.scale(new Dimension(0, 210)));
     JPanel both = Ui.around(top);
     both.add(bottom, BorderLayout.SOUTH);
-    add(both);
+    if (model.voice().isStiff()) {
+  both.add(Ui.sidebar(form, 250), BorderLayout.EAST);
+  canvas.onPickupMoved((index, position) -> {
+    form.movePickup(index, position);
+    pickup.choose(index);
+  });
+}
+add(both);
     output.add(Ui.empty("", "The pickup's output appears here after a pluck."));
     pause.setEnabled(false);
     Ui.onShowing(
@@ -100,61 +132,104 @@ final class StringPlay extends JPanel {
         });
   }
 
-  private void pluck(StringCanvas.Pull pull) {
-    lastPull = pull;
-    Pluck shape =
-        Pluck.triangle(pull.position(), pull.height(), model.pluckAt(pull.position()).width());
-    rendering.replace(
-        "",
-        job ->
-            new Plucked(
-                pull,
-                Trace.of(model.render(shape, soundSeconds(shape), model.description().rateHz())),
-                model.voice().motion(shape, PERIODS_SHOWN * periodSeconds)),
-        this::begin);
-  }
+  /** A model of format 1 or 2 has no length and mass of its own, but its study's rig may. */
+private StringDescription.@Nullable Wire wire() {
+  StringDescription.Wire own = model.description().wire();
+  return own != null ? own : desk.workspace.study()
+      .filter(study -> Variation.warningsFor(model.provenance()).isEmpty() && study.takes().stream().anyMatch(model.provenance()::wasFittedTo))
+      .map(Study::rig).map(StringDescription.Wire::of).orElse(null);
+}
 
-  /** The paper's network is not passive, so it is played only for as long as it stays bounded. */
-  private double soundSeconds(Pluck shape) {
-    return Math.max(
-        PERIODS_SHOWN * periodSeconds,
-        Math.min(SOUND_SECONDS, model.voice().boundedSeconds(shape, SOUND_SECONDS)));
-  }
+private void pluck(StringCanvas.Pull pull) {
+  lastPull = pull;
+  audition = null;
+  time = null;
+  render();
+}
 
-  private void begin(Plucked result) {
-    plucked = result;
-    time = null;
-    showOutput();
-    Trace heard = result.pickups().get(pickup.getSelectedIndex());
-    // A softer pluck stays softer: the gain is the one that a pluck of height 1 would get.
-    double peak =
-        result.pickups().stream().mapToDouble(Trace::peak).max().orElseThrow()
-            / Math.abs(result.pull().height());
-    Audition audition =
-        new Audition(
-            new Audition.Sound(heard, peak > 0 ? PEAK / peak : 1),
-            new Span(0, heard.seconds()),
-            false);
+private void vary() {
+  canvas.place(form.variation().appliedTo(model.description().pickups()));
+  render();
+}
+
+private void hearPickup() {
+  canvas.markPickup(pickup.getSelectedIndex());
+  if (plucked != null) {
+    render();
+  }
+}
+
+private void save() {
+  Saving.ask(desk, name.replaceFirst("\\.model$", "") + "-varied.model", () -> {
+    Variation change = form.variation();
+    return (file, progress) -> model.varied(change, name).save(file);
+  });
+}
+
+private void render() {
+  stale = busy;
+  if (busy) {
+    return;
+  }
+  busy = true;
+  Variation change = form.variation();
+  int heard = pickup.getSelectedIndex();
+  Pluck shape = Pluck.triangle(lastPull.position(), lastPull.height(), model.pluckAt(lastPull.position()).width());
+  rendering.replace("", job -> PluckedString.of(model, change, shape, heard), result -> {
+    hear(result);
+    drawing.replace("", job -> draw(result, !change.equals(Variation.NONE)), drawn -> show(result, drawn));
+    rendered();
+  }).onFailure(reason -> {
+    desk.status.say(reason);
+    rendered();
+  });
+}
+
+private void rendered() {
+  busy = false;
+  if (stale) {
+    render();
+  }
+}
+
+private void hear(PluckedString result) {
+  plucked = result;
+  Audition.Sound heard = new Audition.Sound(result.trace(), result.gain());
+  if (audition != null && audition.heardSeconds() < Math.min(REPLUCK_SECONDS, result.trace().seconds() / 2)) {
+    audition.switchTo(heard);
+  } else if (isShowing()) {
+    Audition next = new Audition(heard, new Span(0, result.trace().seconds()), false);
+    audition = next;
     sound.setText("");
-    playing
-        .replace("", audition::play, ended -> {})
+    playing.replace("", job -> next.play(job, BUFFER_SECONDS), ended -> {})
         .onFailure(reason -> sound.setText("There is no sound output, so the pluck is silent."));
+  }
+}
+
+private Drawn draw(PluckedString now, boolean compares) {
+  return new Drawn(now.model().voice().motion(now.pluck(), now.shownSeconds()),
+     compares ? VariationCharts.of(model, PluckedString.sound(model, now.pluck(), now.pickup(), 1), now.model(), now.sound()) : List.of());
+}
+
+private void show(PluckedString now, Drawn drawn) {
+  if (time == null) {
     pause.setEnabled(true);
     setMoving(isShowing());
   }
+  showOutput(now, drawn.motion());
+  comparisons.forEach(plots::remove);
+  comparisons.clear();
+  drawn.comparisons().forEach(figure -> comparisons.add(new PlotPanel(desk, figure.name(), figure.chart())));
+  comparisons.forEach(plots::add);
+  plots.revalidate();
+  plots.repaint();
+}
 
-  private void showOutput() {
-    int index = pickup.getSelectedIndex();
-    canvas.markPickup(index);
-    Plucked now = plucked;
-    if (now == null) {
-      return;
-    }
-    List<Lane> lanes =
-        List.of(Lane.of("Pickup " + (index + 1), Source.MODEL, now.pickups().get(index)));
+private void showOutput(PluckedString now, DoubleFunction<double[]> motion) {
+List<Lane> lanes = List.of(Lane.of("Pickup " + (now.pickup() + 1), Source.MODEL, now.trace()));
     TimeAxis axis = new TimeAxis(lanes.get(0).first());
-    axis.show(new Span(0, PERIODS_SHOWN * periodSeconds));
-    axis.onMarks(() -> showMotion(now, axis.playheadSeconds()));
+    axis.show(new Span(0, now.shownSeconds()));
+axis.onMarks(() -> showMotion(motion, Math.min(now.shownSeconds(), axis.playheadSeconds())));
     axis.movePlayhead(time == null ? 0 : time.playheadSeconds());
     time = axis;
     WaveformPanel panel =
@@ -162,7 +237,7 @@ final class StringPlay extends JPanel {
             desk,
             WaveformPanel.heading(
                 "pluck",
-                Text.format("Plucked at %.3f: voltage (full scale = 1)", now.pull().position()),
+                Text.format("Plucked at %.3f: voltage (full scale = 1)", now.pluck().outline().positions()[0]),
                 lanes),
             axis,
             lanes,
@@ -172,19 +247,16 @@ final class StringPlay extends JPanel {
     Ui.fill(output, panel);
   }
 
-  private void showMotion(Plucked now, double playheadSeconds) {
-    double seconds = Math.min(PERIODS_SHOWN * periodSeconds, playheadSeconds);
-    canvas.display(
-        now.motion().apply(seconds), Text.format("%.2f ms after the release", 1000 * seconds));
+  private void showMotion(DoubleFunction<double[]> motion, double seconds) {
+canvas.display(motion.apply(seconds), Text.format("%.2f ms after the release", 1000 * seconds));
   }
 
   private void advance() {
     long now = System.nanoTime();
-    if (time != null) {
-      double periods = (now - lastFrameNanos) / 1e9 / pace.chosen().orElseThrow();
-      time.movePlayhead(
-          (time.playheadSeconds() + periods * periodSeconds) % (PERIODS_SHOWN * periodSeconds));
-    }
+    if (time != null && plucked != null) {
+  double seconds = (now - lastFrameNanos) / 1e9 / pace.chosen().orElseThrow() / model.description().f0Hz();
+  time.movePlayhead((time.playheadSeconds() + seconds) % plucked.shownSeconds());
+}
     lastFrameNanos = now;
   }
 
@@ -194,7 +266,8 @@ final class StringPlay extends JPanel {
 
   private void halt() {
     playing.cancel();
-    setMoving(false);
+audition = null;
+setMoving(false);
   }
 
   private void setMoving(boolean moving) {

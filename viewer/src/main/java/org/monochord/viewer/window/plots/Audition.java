@@ -58,8 +58,13 @@ public final class Audition {
 
   /** Returns when the sound has ended, or throws when the job is cancelled. */
   public Audition play(Job job) {
+  return play(job, 0.1);
+}
+
+/** The same, through a buffer of some length. */
+public Audition play(Job job, double bufferSeconds) {
     // What the device holds is the delay before a switch is heard.
-    try (SoundOutput output = SoundOutput.open(null, rateHz(), rateHz() / 10)) {
+    try (SoundOutput output = SoundOutput.open(null, rateHz(), (int) (bufferSeconds * rateHz()))) {
       double[] block = new double[output.blockFrames()];
       output.start();
       for (int frames = fill(block); frames > 0; frames = fill(block)) {

@@ -28,6 +28,13 @@ simulated() {
   fit_and_compare paper "$data/strings-simulated/cello-a/pluck-1.wav" -- --recipe paper
 }
 
+# unseen blind|varied scores renders against simulated takes that the fit never saw.
+unseen() {
+  javac -d "$scratch/testkit" "$root/testkit/src/main/java/org/monochord/testkit/ModalString.java"
+  java -XX:+UseSerialGC -cp "$root/cli/target/quick/lib/*:$scratch/testkit" \
+    "$root/benchmarks/VariedStrings.java" "$1" "$data" "$scratch"
+}
+
 speed() {
   gcc -O3 -march=native -ffast-math "$data/../baselines/srn.c" -lm -o "$scratch/srn"
   quietly import string "$scratch/one" "$data/strings-simulated/cello-a/pluck-1.wav"
@@ -43,10 +50,11 @@ speed() {
   java_main "$root/benchmarks/StringSpeed.java" "$scratch/model"
 }
 
-[ $# -gt 0 ] || set -- real simulated speed
+[ $# -gt 0 ] || set -- real simulated blind varied speed
 for part; do
   case $part in
     real | simulated | speed) "$part" ;;
-    *) echo "usage: $0 [real] [simulated] [speed]" >&2; exit 2 ;;
+    blind | varied) unseen "$part" ;;
+    *) echo "usage: $0 [real] [simulated] [blind] [varied] [speed]" >&2; exit 2 ;;
   esac
 done

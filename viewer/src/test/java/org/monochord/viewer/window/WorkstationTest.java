@@ -48,7 +48,12 @@ class WorkstationTest {
     run(BadDay.class);
   }
 
-  @AfterAll
+  @Test
+void aStringIsChangedWithSlidersHeardAndSaved() throws Exception {
+  run(VaryDay.class);
+}
+
+@AfterAll
   static void stop() throws InterruptedException {
     if (window != null) {
       window.destroyForcibly().waitFor();

@@ -41,7 +41,7 @@ public record Attack(Ramp ramp, PickupModes buzz, int buzzStartFrame, Signal buz
   private static final double BUZZ_WORTH = 0.15;
 
   /** Terms that cancel each other would no longer do so on a string that is varied, and would click. */
-private static final double RIDGE = Double.parseDouble(System.getProperty("ridge", "1e-3"));
+private static final double RIDGE = 1e-3;
 
 /** The sound has begun once it reaches this share of its peak. */
 private static final double FIRST_PULSE_SHARE = 0.2;

@@ -387,7 +387,8 @@ private PianoModel with(
   /** What the fit noted, for whoever opens the model later. */
   @API(status = API.Status.INTERNAL)
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(chords().warnings());
+    List<String> warnings = new ArrayList<>(Variation.warningsFor(provenance()));
+warnings.addAll(chords().warnings());
     keys().forEach(key -> warnings.addAll(key.warnings()));
     sympathy().ifPresent(sympathy -> warnings.addAll(sympathy.warnings()));
     failures()

@@ -113,7 +113,7 @@ record FewNumbers(Pluck pluck, Placement placement, boolean repeats) {
               .atAngle(poles.planes() == 1 ? 0 : Math.max(-90, Math.min(180, angle.value()))),
           new Placement(release.value(), start.repeats ? fifth.value() / height.value() : 1, tuning.value()), start.repeats);
       problem.solve(() -> residuals(current.get()), STEPS);
-      if (Boolean.getBoolean("dbg")) System.out.printf("    %s k %s h %.2f gain %.2f cost %.1f%n", start.repeats, string.nearestFitted(current.get().pluck).orElse(-1), height.value(), current.get().placement.gain(), -10*Math.log10(cost(current.get())));
+      
       return current.get();
     }
 

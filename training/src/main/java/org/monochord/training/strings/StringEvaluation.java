@@ -1,5 +1,6 @@
 package org.monochord.training.strings;
 
+import org.monochord.models.strings.Variation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,7 @@ public final class StringEvaluation {
 
   /** Returns the mismatches, and what is wrong with the takes. */
   public List<String> warnings() {
-    return Stream.concat(mismatches().stream(), analysis.takeWarnings().stream()).toList();
+    return Stream.of(Variation.warningsFor(model.provenance()), mismatches(), analysis.takeWarnings()).flatMap(List::stream).toList();
   }
 
   public StringAnalysis analysis() {

@@ -21,7 +21,7 @@ import org.monochord.core.rig.ModeTable;
 @API(status = API.Status.INTERNAL)
 public record Excitation(
     ModeTable heights, ModeTable buzz, double[] buzzSeconds, double buzzStartSeconds, List<Complex> strays) {
-  public static final int BUZZ_TERMS = Integer.getInteger("terms", 4);
+  public static final int BUZZ_TERMS = 4;
 
   /** A term is over once it has fallen by this many nepers. */
   static final double BUZZ_NEPERS = 9;
@@ -31,7 +31,7 @@ public record Excitation(
  * pulse, which the string's first blow on the frets takes away. Tuned on the benchmark's 28 real plucks.
  */
 public static double[] buzzSeconds(double f0Hz) {
-  double quickest = Double.parseDouble(System.getProperty("quick", "0.4")) / f0Hz;
+  double quickest = 0.4 / f0Hz;
   double slowest = 0.06 + Math.max(0.012, 1 / f0Hz);
   return IntStream.range(0, BUZZ_TERMS).mapToDouble(b -> quickest * Math.pow(slowest / quickest, b / (BUZZ_TERMS - 1.0))).toArray();
 }

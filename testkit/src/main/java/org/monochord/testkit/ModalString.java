@@ -27,23 +27,23 @@ public record ModalString(
   private record Mode(int number, double height, double decayPerSecond) {}
 
   /**
- * The same string and rig after a change, with the irregularities that they had.
- *
- * @param tension a factor on it
- * @param stiffness a factor on EI
- * @param pickups their positions, or none for those near the eighths
- */
-public record Change(double tension, double stiffness, List<Double> pickups) {}
+   * The same string and rig after a change, with the irregularities that they had.
+   *
+   * @param tension a factor on it
+   * @param stiffness a factor on EI
+   * @param pickups their positions, or none for those near the eighths
+   */
+  public record Change(double tension, double stiffness, List<Double> pickups) {}
 
-public ModalString(Kind kind, int rateHz, double f0Hz, double inharmonicity, double seconds) {
-  this(kind, rateHz, f0Hz, inharmonicity, seconds, new Change(1, 1, List.of()));
-}
+  public ModalString(Kind kind, int rateHz, double f0Hz, double inharmonicity, double seconds) {
+    this(kind, rateHz, f0Hz, inharmonicity, seconds, new Change(1, 1, List.of()));
+  }
 
-public ModalString after(Change other) {
-  return new ModalString(kind, rateHz, f0Hz, inharmonicity, seconds, other);
-}
+  public ModalString after(Change other) {
+    return new ModalString(kind, rateHz, f0Hz, inharmonicity, seconds, other);
+  }
 
-/** What the string and its rig add to one plane of modes. */
+  /** What the string and its rig add to one plane of modes. */
   public enum Kind {
     CLEAN,
     /** Pickups that distort, mains hum, offsets, and a faint second plane. */
@@ -59,16 +59,17 @@ public ModalString after(Change other) {
         IntStream.rangeClosed(1, PICKUPS)
             .mapToDouble(p -> p / 8.0 + rig.nextDouble(-0.005, 0.005))
             .toArray();
-    IntStream.range(0, change.pickups().size()).forEach(p -> positions[p] = change.pickups().get(p));
-double[][] channels = new double[PICKUPS][(int) (seconds * rateHz)];
+    IntStream.range(0, change.pickups().size())
+        .forEach(p -> positions[p] = change.pickups().get(p));
+    double[][] channels = new double[PICKUPS][(int) (seconds * rateHz)];
     List<Mode> modes = new ArrayList<>();
     for (int n = 1; n <= MOST_PARTIALS && frequencyHz(n, 1, 1) < 0.4 * rateHz; n++) {
       double height =
           strength * Math.sin(n * Math.PI * position) / (n * n * position * (1 - position));
       double decay = 0.6 + rig.nextDouble(0.4) + 1.2e-6 * Math.pow(frequencyHz(n), 2);
       if (frequencyHz(n) < 0.5 * rateHz) {
-modes.add(new Mode(n, height * sinc(n * PLUCK_WIDTH), decay));
-}
+        modes.add(new Mode(n, height * sinc(n * PLUCK_WIDTH), decay));
+      }
     }
     double[] clock = clock(modes);
     for (Mode mode : modes) {
@@ -89,12 +90,13 @@ modes.add(new Mode(n, height * sinc(n * PLUCK_WIDTH), decay));
   }
 
   public double frequencyHz(int partial) {
-    return frequencyHz(partial, change.tension(), change.stiffness()); }
+    return frequencyHz(partial, change.tension(), change.stiffness());
+  }
 
-/** The restoring force is the tension's plus that of the bending stiffness. */
-private double frequencyHz(int partial, double tension, double stiffness) {
-  return partial * f0Hz * Math.sqrt(tension + stiffness * inharmonicity * partial * partial);
-}
+  /** The restoring force is the tension's plus that of the bending stiffness. */
+  private double frequencyHz(int partial, double tension, double stiffness) {
+    return partial * f0Hz * Math.sqrt(tension + stiffness * inharmonicity * partial * partial);
+  }
 
   /** The time that the modes have felt at each sample: a stretched string runs fast. */
   private double[] clock(List<Mode> modes) {
@@ -105,7 +107,9 @@ private double frequencyHz(int partial, double tension, double stiffness) {
       for (Mode mode : kind == Kind.TWO_PLANES ? modes : List.<Mode>of()) {
         double twice = 2 * mode.decayPerSecond();
         clock[i] +=
-            GLIDE / change.tension() * Math.pow(mode.number() * mode.height(), 2)
+            GLIDE
+                / change.tension()
+                * Math.pow(mode.number() * mode.height(), 2)
                 * (1 - Math.exp(-twice * time))
                 / twice;
       }

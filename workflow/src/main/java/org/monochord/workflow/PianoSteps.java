@@ -1,7 +1,5 @@
 package org.monochord.workflow;
 
-import org.monochord.core.notes.Notes;
-import org.monochord.models.strings.Variation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,10 +10,12 @@ import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
+import org.monochord.core.notes.Notes;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.models.strings.Variation;
 import org.monochord.training.piano.HoldOut;
 import org.monochord.training.piano.PianoFit;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
@@ -92,12 +92,16 @@ final class PianoSteps implements Steps<PianoAnalysis, PianoModel, Workflow.Pian
   }
 
   @Override
-public List<String> vary(PianoModel model, Variation change, String source, Path file) {
-  model.varied(change, source).write(file);
-  return List.of(Text.format("On every key, F0 moves by %+.1f cents and B is %.3g times as large.", Notes.cents(change.pitch(), 1), change.inharmonicity()));
-}
+  public List<String> vary(PianoModel model, Variation change, String source, Path file) {
+    model.varied(change, source).write(file);
+    return List.of(
+        Text.format(
+            "On every key, F0 moves by %+.1f cents and B is %.3g times as large.",
+            Notes.cents(change.pitch(), 1), change.inharmonicity()));
+  }
 
-@Override public Outcome<PianoModel> open(ModelFile file) {
+  @Override
+  public Outcome<PianoModel> open(ModelFile file) {
     PianoModel model = PianoModel.of(file);
     return Outcome.of(model, model.warnings());
   }

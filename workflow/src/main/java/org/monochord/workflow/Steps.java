@@ -1,15 +1,15 @@
 package org.monochord.workflow;
 
-import org.monochord.core.InputException;
-import org.monochord.models.strings.Variation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
+import org.monochord.models.strings.Variation;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.workflow.export.MushraTrial;
 import org.monochord.workflow.export.MushraTrials;
@@ -39,14 +39,15 @@ interface Steps<A, M, C> {
 
   Outcome<M> open(ModelFile file);
 
-/**
- * Writes the model of changed strings, and returns lines that say what they have become.
- *
- * @param source names the model in the new one's provenance
- */
-default List<String> vary(M model, Variation change, String source, Path file) {
-  throw new InputException("This kind of model cannot be varied. Give one of a string or a piano.");
-}
+  /**
+   * Writes the model of changed strings, and returns lines that say what they have become.
+   *
+   * @param source names the model in the new one's provenance
+   */
+  default List<String> vary(M model, Variation change, String source, Path file) {
+    throw new InputException(
+        "This kind of model cannot be varied. Give one of a string or a piano.");
+  }
 
   Outcome<C> compare(M model, Study study, PianoEvaluation.Settings settings, Supplier<A> analysis);
 

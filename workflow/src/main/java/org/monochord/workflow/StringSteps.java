@@ -1,14 +1,12 @@
 package org.monochord.workflow;
 
-import java.util.stream.Stream;
-import org.monochord.models.strings.StringLaw;
-import org.monochord.models.strings.Variation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.monochord.acquisition.DemoRig;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.analysis.strings.StringSummary;
@@ -21,7 +19,9 @@ import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
 import org.monochord.models.strings.StringDescription;
+import org.monochord.models.strings.StringLaw;
 import org.monochord.models.strings.StringModel;
+import org.monochord.models.strings.Variation;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.Role;
 import org.monochord.training.strings.StringEvaluation;
@@ -104,17 +104,32 @@ final class StringSteps implements Steps<StringAnalysis, StringModel, StringEval
   }
 
   @Override
-public List<String> vary(StringModel model, Variation change, String source, Path file) {
-  StringModel varied = model.varied(change, source);
-  varied.save(file);
-  StringLaw before = model.description().law();
-  StringLaw after = varied.description().law();
-  Stream<String> units = Stream.ofNullable(varied.description().wire()).map(wire -> Text.format(
-      "Tension %.1f N, length %.0f mm, mass %.2f g/m, EI %.2e N·m².", wire.tensionN(after), wire.lengthMm(), wire.massGPerM(), wire.bendingStiffnessNm2(after)));
-  return Stream.concat(Stream.of(Text.format("F0 goes from %.2f to %.2f Hz, and B from %.2e to %.2e.", before.f0Hz(), after.f0Hz(), before.inharmonicity(), after.inharmonicity())), units).toList();
-}
+  public List<String> vary(StringModel model, Variation change, String source, Path file) {
+    StringModel varied = model.varied(change, source);
+    varied.save(file);
+    StringLaw before = model.description().law();
+    StringLaw after = varied.description().law();
+    Stream<String> units =
+        Stream.ofNullable(varied.description().wire())
+            .map(
+                wire ->
+                    Text.format(
+                        "Tension %.1f N, length %.0f mm, mass %.2f g/m, EI %.2e N·m².",
+                        wire.tensionN(after),
+                        wire.lengthMm(),
+                        wire.massGPerM(),
+                        wire.bendingStiffnessNm2(after)));
+    return Stream.concat(
+            Stream.of(
+                Text.format(
+                    "F0 goes from %.2f to %.2f Hz, and B from %.2e to %.2e.",
+                    before.f0Hz(), after.f0Hz(), before.inharmonicity(), after.inharmonicity())),
+            units)
+        .toList();
+  }
 
-@Override public Outcome<StringModel> open(ModelFile file) {
+  @Override
+  public Outcome<StringModel> open(ModelFile file) {
     return Outcome.of(StringModel.of(file), List.of());
   }
 

@@ -1,6 +1,5 @@
 package org.monochord.workflow;
 
-import org.monochord.models.strings.Variation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +30,7 @@ import org.monochord.models.frets.FretsModel;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.strings.StringModel;
+import org.monochord.models.strings.Variation;
 import org.monochord.training.frets.FretEvaluation;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 import org.monochord.training.piano.evaluation.PianoScores;
@@ -138,20 +138,22 @@ public final class Workflow<A, M, C> {
   }
 
   /** Writes the model of changed strings into another file, and returns lines that describe it. */
-@API(status = API.Status.INTERNAL)
-public static Outcome<List<String>> vary(Path model, Variation change, Path output) {
-  ModelFile file = ModelFile.read(model);
-  AtomicFiles.prepare(output);
-  List<String> lines = new ArrayList<>(of(file.instrument()).vary(file, change, String.valueOf(model.getFileName()), output));
-  lines.add("Model: " + output);
-  return Outcome.of(lines, List.of());
-}
+  @API(status = API.Status.INTERNAL)
+  public static Outcome<List<String>> vary(Path model, Variation change, Path output) {
+    ModelFile file = ModelFile.read(model);
+    AtomicFiles.prepare(output);
+    List<String> lines =
+        new ArrayList<>(
+            of(file.instrument()).vary(file, change, String.valueOf(model.getFileName()), output));
+    lines.add("Model: " + output);
+    return Outcome.of(lines, List.of());
+  }
 
-private List<String> vary(ModelFile file, Variation change, String source, Path output) {
-  return steps.vary(open(file).result(), change, source, output);
-}
+  private List<String> vary(ModelFile file, Variation change, String source, Path output) {
+    return steps.vary(open(file).result(), change, source, output);
+  }
 
-/** Puts a model under a keyboard. A plucked one is heard by one pickup, counted from 0. */
+  /** Puts a model under a keyboard. A plucked one is heard by one pickup, counted from 0. */
   public static Playable playable(ModelFile model, int pickup) {
     return of(model.instrument()).keyboard(model, pickup).instrument();
   }

@@ -1,7 +1,7 @@
 package org.monochord.analysis.modes;
 
-import org.apiguardian.api.API;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -18,12 +18,15 @@ public record Modes(Complex[] poles, Complex[][] amplitudes, Signal residual) {
 
   /** Finds the amplitudes for given poles, by linear least squares. */
   public static Modes project(Signal signal, Complex[] poles) {
-  return project(signal, poles, 1e-9);
-}
+    return project(signal, poles, 1e-9);
+  }
 
-/** The same, where each mode's own energy counts as error by a share, so that few cancel each other. */
-@API(status = API.Status.INTERNAL)
-public static Modes project(Signal signal, Complex[] poles, double ridge) {
+  /**
+   * The same, where each mode's own energy counts as error by a share, so that few cancel each
+   * other.
+   */
+  @API(status = API.Status.INTERNAL)
+  public static Modes project(Signal signal, Complex[] poles, double ridge) {
     int count = poles.length;
     Wave wave = new Wave(signal);
     DMatrixRMaj products = new DMatrixRMaj(2 * count, signal.channelCount());

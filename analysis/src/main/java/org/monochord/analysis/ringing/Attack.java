@@ -1,7 +1,7 @@
 package org.monochord.analysis.ringing;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.modes.Modes;
 import org.monochord.core.rig.ModeTable;
@@ -40,17 +40,21 @@ public record Attack(Ramp ramp, PickupModes buzz, int buzzStartFrame, Signal buz
 
   private static final double BUZZ_WORTH = 0.15;
 
-  /** Terms that cancel each other would no longer do so on a string that is varied, and would click. */
-private static final double RIDGE = 1e-3;
+  /**
+   * Terms that cancel each other would no longer do so on a string that is varied, and would click.
+   */
+  private static final double RIDGE = 1e-3;
 
-/** The sound has begun once it reaches this share of its peak. */
-private static final double FIRST_PULSE_SHARE = 0.2;
+  /** The sound has begun once it reaches this share of its peak. */
+  private static final double FIRST_PULSE_SHARE = 0.2;
 
-/** The push of the pick and the frets leaves more error in this time than in the same time later. */
-private static final double EARLY_SECONDS = 0.1;
+  /**
+   * The push of the pick and the frets leaves more error in this time than in the same time later.
+   */
+  private static final double EARLY_SECONDS = 0.1;
 
-/**
- * Fits an attack.
+  /**
+   * Fits an attack.
    *
    * @param clock starts at the release
    * @param ringing the modes alone, in steady time, for a little longer than {@link #SECONDS}
@@ -71,55 +75,80 @@ private static final double EARLY_SECONDS = 0.1;
     Signal plain = clock.played(ringing, take.frames());
     Ramp ramp = ramp(take, plain, release, latest);
     ModeTable none = ModeTable.ofPartials(poles.length, n -> new Complex[0]);
-Attack best = new Attack(ramp, PickupModes.of(take.channelCount(), c -> none), 0, ringing.slice(0, 0));
-Signal missed = take.minus(ramp.appliedTo(plain));
-double first = firstPulseSeconds(take, release);
-if (!startsBadly(missed, release, Math.max(first, ramp.startSeconds()))) {
-  return best;
-}
-double least = (1 - BUZZ_WORTH) * error(take, ramp.appliedTo(plain), release);
-int frames = (int) (clock.steadyAt(end) * rateHz);
-Signal left = clock.steadied(take, frames).minus(ringing.slice(0, frames));
-Complex[] terms = Arrays.stream(buzzSeconds).boxed().flatMap(fall -> Arrays.stream(poles).map(pole -> pole.subtract(1 / fall))).toArray(Complex[]::new);
-// The ringing, worked back, may be so unlike the first pulse that its ramp starts after it.
-for (double from : first < ramp.startSeconds() ? new double[] {ramp.startSeconds(), first} : new double[] {ramp.startSeconds()}) {
-  int start = (int) Math.round(clock.steadyAt(Math.max(0, from)) * rateHz);
-  if (frames - start < buzzSeconds[buzzSeconds.length - 1] * rateHz) {
-    continue;
+    Attack best =
+        new Attack(ramp, PickupModes.of(take.channelCount(), c -> none), 0, ringing.slice(0, 0));
+    Signal missed = take.minus(ramp.appliedTo(plain));
+    double first = firstPulseSeconds(take, release);
+    if (!startsBadly(missed, release, Math.max(first, ramp.startSeconds()))) {
+      return best;
+    }
+    double least = (1 - BUZZ_WORTH) * error(take, ramp.appliedTo(plain), release);
+    int frames = (int) (clock.steadyAt(end) * rateHz);
+    Signal left = clock.steadied(take, frames).minus(ringing.slice(0, frames));
+    Complex[] terms =
+        Arrays.stream(buzzSeconds)
+            .boxed()
+            .flatMap(fall -> Arrays.stream(poles).map(pole -> pole.subtract(1 / fall)))
+            .toArray(Complex[]::new);
+    // The ringing, worked back, may be so unlike the first pulse that its ramp starts after it.
+    for (double from :
+        first < ramp.startSeconds()
+            ? new double[] {ramp.startSeconds(), first}
+            : new double[] {ramp.startSeconds()}) {
+      int start = (int) Math.round(clock.steadyAt(Math.max(0, from)) * rateHz);
+      if (frames - start < buzzSeconds[buzzSeconds.length - 1] * rateHz) {
+        continue;
+      }
+      Signal span = left.slice(start, frames - start);
+      Modes fit = Modes.project(span, terms, RIDGE);
+      Signal buzzing = span.minus(fit.residual()).slice(-start, frames);
+      Signal whole = plain.plus(clock.played(buzzing, take.frames()));
+      Ramp own = ramp(take, whole, from, latest);
+      double error = error(take, own.appliedTo(whole), release);
+      if (error < least) {
+        least = error;
+        best =
+            new Attack(
+                own,
+                PickupModes.of(
+                    take.channelCount(),
+                    c ->
+                        ModeTable.of(
+                            poles.length,
+                            buzzSeconds.length,
+                            (n, b) -> fit.amplitudes()[b * poles.length + n][c])),
+                start,
+                buzzing);
+      }
+    }
+    return best;
   }
-  Signal span = left.slice(start, frames - start);
-  Modes fit = Modes.project(span, terms, RIDGE);
-  Signal buzzing = span.minus(fit.residual()).slice(-start, frames);
-  Signal whole = plain.plus(clock.played(buzzing, take.frames()));
-  Ramp own = ramp(take, whole, from, latest);
-  double error = error(take, own.appliedTo(whole), release);
-  if (error < least) {
-    least = error;
-    best = new Attack(own, PickupModes.of(take.channelCount(), c -> ModeTable.of(poles.length, buzzSeconds.length, (n, b) -> fit.amplitudes()[b * poles.length + n][c])), start, buzzing);
-  }
-}
-return best;
-}
 
-/** Returns when the first loud pulse starts to rise, or the release if that is later. */
-private static double firstPulseSeconds(Signal take, double release) {
-  double[] energy = take.runningEnergy();
-  double[] powers = IntStream.range(1, energy.length).mapToDouble(t -> energy[t] - energy[t - 1]).toArray();
-  double loud = Math.pow(FIRST_PULSE_SHARE, 2) * Arrays.stream(powers).max().orElse(0);
-  int at = IntStream.range(0, powers.length).filter(t -> powers[t] >= loud).findFirst().orElse(0);
-  while (at > 0 && powers[at - 1] < powers[at]) {
-    at--;
+  /** Returns when the first loud pulse starts to rise, or the release if that is later. */
+  private static double firstPulseSeconds(Signal take, double release) {
+    double[] energy = take.runningEnergy();
+    double[] powers =
+        IntStream.range(1, energy.length).mapToDouble(t -> energy[t] - energy[t - 1]).toArray();
+    double loud = Math.pow(FIRST_PULSE_SHARE, 2) * Arrays.stream(powers).max().orElse(0);
+    int at = IntStream.range(0, powers.length).filter(t -> powers[t] >= loud).findFirst().orElse(0);
+    while (at > 0 && powers[at - 1] < powers[at]) {
+      at--;
+    }
+    return Math.max(release, (double) at / take.rateHz());
   }
-  return Math.max(release, (double) at / take.rateHz());
-}
 
-/** Tells whether the error is greater at the start than noise and the ringing's own misfit would make it. */
-private static boolean startsBadly(Signal missed, double release, double start) {
-  int from = (int) Math.max(0, release * missed.rateHz());
-  int to = (int) Math.min(missed.frames(), (Math.max(0, start) + EARLY_SECONDS) * missed.rateHz());
-  int count = Math.max(0, to - from);
-  return missed.slice(from, count).energy() > (1 + BUZZ_WORTH) * missed.slice(missed.frames() - count, count).energy();
-}
+  /**
+   * Tells whether the error is greater at the start than noise and the ringing's own misfit would
+   * make it.
+   */
+  private static boolean startsBadly(Signal missed, double release, double start) {
+    int from = (int) Math.max(0, release * missed.rateHz());
+    int to =
+        (int) Math.min(missed.frames(), (Math.max(0, start) + EARLY_SECONDS) * missed.rateHz());
+    int count = Math.max(0, to - from);
+    return missed.slice(from, count).energy()
+        > (1 + BUZZ_WORTH) * missed.slice(missed.frames() - count, count).energy();
+  }
 
   private static double error(Signal take, Signal model, double fromSeconds) {
     int from = (int) Math.max(0, fromSeconds * take.rateHz());

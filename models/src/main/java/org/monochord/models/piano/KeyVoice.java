@@ -1,14 +1,12 @@
 package org.monochord.models.piano;
 
-import org.monochord.models.strings.StringLaw;
-import org.monochord.core.InputException;
-import org.monochord.models.strings.Variation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apiguardian.api.API;
+import org.monochord.core.InputException;
 import org.monochord.core.signal.Signal;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.DampedSine;
@@ -16,6 +14,8 @@ import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Strike;
 import org.monochord.models.sound.Transposition;
+import org.monochord.models.strings.StringLaw;
+import org.monochord.models.strings.Variation;
 
 /** One fitted key, of either recipe. A velocity is 1 to 127. */
 public interface KeyVoice {
@@ -34,12 +34,14 @@ public interface KeyVoice {
   }
 
   /** Returns the key after a change to its strings, whose law this is before it. */
-@API(status = API.Status.INTERNAL)
-default KeyVoice varied(StringLaw law, Variation change) {
-  throw new InputException("This model's keys are networks, with no tension or stiffness to change. Fit the study again with the refined recipe.");
-}
+  @API(status = API.Status.INTERNAL)
+  default KeyVoice varied(StringLaw law, Variation change) {
+    throw new InputException(
+        "This model's keys are networks, with no tension or stiffness to change. Fit the study"
+            + " again with the refined recipe.");
+  }
 
-/** Returns the rate that the key was fitted at. */
+  /** Returns the rate that the key was fitted at. */
   int rateHz();
 
   /** Renders one part of a held note, at {@link #rateHz}. */

@@ -1,7 +1,5 @@
 package org.monochord.models.piano;
 
-import org.monochord.models.strings.StringLaw;
-import org.monochord.models.strings.Variation;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +27,8 @@ import org.monochord.models.file.Provenance;
 import org.monochord.models.piano.paper.ChordNetwork;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.Voice;
+import org.monochord.models.strings.StringLaw;
+import org.monochord.models.strings.Variation;
 
 /** A fitted piano: a voice for each key, all of one recipe. Immutable. */
 public final class PianoModel {
@@ -176,28 +176,45 @@ public final class PianoModel {
   }
 
   /**
- * Returns the model with the same change to the strings of every key.
- *
- * @param source names this model in the new one's provenance
- */
-@API(status = API.Status.INTERNAL)
-public PianoModel varied(Variation change, String source) {
-  if (change.length() != 1 || change.mass() != 1 || !change.pickups().isEmpty()) {
-    throw new InputException("A piano's length, mass and pickups cannot be varied. Change its tension, stiffness or damping.");
+   * Returns the model with the same change to the strings of every key.
+   *
+   * @param source names this model in the new one's provenance
+   */
+  @API(status = API.Status.INTERNAL)
+  public PianoModel varied(Variation change, String source) {
+    if (change.length() != 1 || change.mass() != 1 || !change.pickups().isEmpty()) {
+      throw new InputException(
+          "A piano's length, mass and pickups cannot be varied. Change its tension, stiffness or"
+              + " damping.");
+    }
+    playableKeys();
+    Map<String, NumericArray> arrays = new TreeMap<>(file.arrays());
+    List<PianoKey> changed = new ArrayList<>();
+    for (PianoKey key : keys()) {
+      StringLaw law = new StringLaw(key.fundamentalHz(), Math.max(0, key.inharmonicity()));
+      StringLaw after = law.varied(change);
+      voice(key)
+          .varied(law, change)
+          .arrays()
+          .forEach((name, array) -> arrays.put(prefix(key.note()) + name, array));
+      changed.add(
+          new PianoKey(
+              key.note(),
+              after.f0Hz(),
+              after.inharmonicity(),
+              key.velocities(),
+              key.fitted(),
+              key.heldOut(),
+              key.warnings(),
+              key.damperDecayPerSecond()));
+    }
+    return with(
+        change.recordedIn(provenance(), source),
+        new Description(changed, failures(), description.chords(), description.sympathy()),
+        arrays);
   }
-  playableKeys();
-  Map<String, NumericArray> arrays = new TreeMap<>(file.arrays());
-  List<PianoKey> changed = new ArrayList<>();
-  for (PianoKey key : keys()) {
-    StringLaw law = new StringLaw(key.fundamentalHz(), Math.max(0, key.inharmonicity()));
-    StringLaw after = law.varied(change);
-    voice(key).varied(law, change).arrays().forEach((name, array) -> arrays.put(prefix(key.note()) + name, array));
-    changed.add(new PianoKey(key.note(), after.f0Hz(), after.inharmonicity(), key.velocities(), key.fitted(), key.heldOut(), key.warnings(), key.damperDecayPerSecond()));
-  }
-  return with(change.recordedIn(provenance(), source), new Description(changed, failures(), description.chords(), description.sympathy()), arrays);
-}
 
-private PianoModel with(
+  private PianoModel with(
       Provenance provenance, Description described, Map<String, NumericArray> arrays) {
     return of(
         ModelFile.of(Instrument.PIANO, provenance, described, arrays)
@@ -388,7 +405,7 @@ private PianoModel with(
   @API(status = API.Status.INTERNAL)
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(Variation.warningsFor(provenance()));
-warnings.addAll(chords().warnings());
+    warnings.addAll(chords().warnings());
     keys().forEach(key -> warnings.addAll(key.warnings()));
     sympathy().ifPresent(sympathy -> warnings.addAll(sympathy.warnings()));
     failures()

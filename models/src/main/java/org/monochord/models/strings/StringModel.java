@@ -46,7 +46,7 @@ public record StringModel(
 
   private static final String LEARNING_CURVE = "learning_curve_db";
   private static final double SAME_POSITION = 0.01;
-private static final int LOWEST_RATE_HZ = 1000;
+  private static final int LOWEST_RATE_HZ = 1000;
   private static final int HIGHEST_RATE_HZ = 768_000;
 
   public static StringModel load(Path file) {
@@ -183,8 +183,8 @@ private static final int LOWEST_RATE_HZ = 1000;
   public Clock clockOf(Pluck pluck) {
     Tension tension = description.tension();
     if (tension != null) {
-  return clockOf(pluck, tension);
-}
+      return clockOf(pluck, tension);
+    }
     // With one glide for each pluck, the stretch goes with the square of the height alone.
     List<StringDescription.FittedPluck> plucks = description.plucks();
     double excess =
@@ -204,21 +204,35 @@ private static final int LOWEST_RATE_HZ = 1000;
   }
 
   /** Where a fitted pluck was, its own glide is known, and the law only scales it. */
-private Clock clockOf(Pluck pluck, Tension tension) {
-  Optional<StringDescription.FittedPluck> nearest = nearest(pluck);
-  double angle = nearest.map(StringDescription.FittedPluck::angleDegrees).orElseGet(description::usualAngleDegrees);
-  ModeTable poles = new ModeTable(voice.poles());
-  Warp byLaw = tension.warp(poles, pluck.angleDegrees() == null ? pluck.atAngle(angle) : pluck);
-  return nearest.filter(fitted -> pluck.outline().positions().length == 1 && Math.abs(fitted.position() - pluck.outline().positions()[0]) < SAME_POSITION)
-     .map(fitted -> {
-       Pluck own = new Pluck(fitted.asPluck().outline(), fitted.amplitude(), pluckAt(0.5).width(), fitted.angleDegrees());
-       double ratio = byLaw.leadSeconds(1) / tension.warp(poles, own).leadSeconds(1);
-       return new Clock(0, fitted.tuning(), fitted.warp().scaled(Double.isFinite(ratio) ? ratio : 1, 1));
-     })
-     .orElseGet(() -> new Clock(0, tension.tuning(), byLaw));
-}
+  private Clock clockOf(Pluck pluck, Tension tension) {
+    Optional<StringDescription.FittedPluck> nearest = nearest(pluck);
+    double angle =
+        nearest
+            .map(StringDescription.FittedPluck::angleDegrees)
+            .orElseGet(description::usualAngleDegrees);
+    ModeTable poles = new ModeTable(voice.poles());
+    Warp byLaw = tension.warp(poles, pluck.angleDegrees() == null ? pluck.atAngle(angle) : pluck);
+    return nearest
+        .filter(
+            fitted ->
+                pluck.outline().positions().length == 1
+                    && Math.abs(fitted.position() - pluck.outline().positions()[0]) < SAME_POSITION)
+        .map(
+            fitted -> {
+              Pluck own =
+                  new Pluck(
+                      fitted.asPluck().outline(),
+                      fitted.amplitude(),
+                      pluckAt(0.5).width(),
+                      fitted.angleDegrees());
+              double ratio = byLaw.leadSeconds(1) / tension.warp(poles, own).leadSeconds(1);
+              return new Clock(
+                  0, fitted.tuning(), fitted.warp().scaled(Double.isFinite(ratio) ? ratio : 1, 1));
+            })
+        .orElseGet(() -> new Clock(0, tension.tuning(), byLaw));
+  }
 
-/** Returns how a new pluck comes in: as the fitted one that it starts from, or as the median. */
+  /** Returns how a new pluck comes in: as the fitted one that it starts from, or as the median. */
   Ramp releaseOf(Pluck pluck) {
     int rateHz = description.rateHz();
     return nearest(pluck)

@@ -78,9 +78,29 @@ public record Vibration(StringLaw law, double[] departures, double[] decaysPerSe
             .toArray());
   }
 
-  public Vibration first(int partials) {
+  /**
+   * Returns the first partials, each drawn towards what the others say of it.
+   *
+   * @param trust for each, the share of its own departure and decay that it keeps
+   */
+  public Vibration trusted(double[] trust) {
+    double detuning =
+        Statistics.median(
+            IntStream.range(0, Math.min(TREND_PARTIALS, partials()))
+                .mapToDouble(n -> departures[n] / (n + 1))
+                .toArray());
+    DoubleUnaryOperator trend = decayTrend();
     return new Vibration(
-        law, Arrays.copyOf(departures, partials), Arrays.copyOf(decaysPerSecond, partials));
+        law,
+        IntStream.range(0, trust.length)
+            .mapToDouble(n -> trust[n] * departures[n] + (1 - trust[n]) * detuning * (n + 1))
+            .toArray(),
+        IntStream.range(0, trust.length)
+            .mapToDouble(
+                n ->
+                    trust[n] * decaysPerSecond[n]
+                        + (1 - trust[n]) * trend.applyAsDouble(frequencyHz(n)))
+            .toArray());
   }
 
   /** Straight between the partials, and with the square of frequency above them. */

@@ -48,7 +48,7 @@ public record FreePluck(RefinedString string, Excitation excitation, Clock clock
         ModeSum.of(poles, sensed.times(heights), (int) (1.1 * Attack.SECONDS * rateHz), rateHz);
     Complex[] first = poles.plane(0);
     double[] buzzSeconds = Excitation.buzzSeconds(ModeTable.hertz(first[0]));
-Attack attack = Attack.of(ringing.note(note), clock, steady, first, buzzSeconds);
+    Attack attack = Attack.of(ringing.note(note), clock, steady, first, buzzSeconds);
     // The terms are forces on the first plane, so the pickups share each as they do its mode.
     ModeTable buzz =
         attack
@@ -65,7 +65,8 @@ Attack attack = Attack.of(ringing.note(note), clock, steady, first, buzzSeconds)
                 });
     return new FreePluck(
         string,
-        new Excitation(heights, buzz, buzzSeconds, (double) attack.buzzStartFrame() / rateHz, List.of()),
+        new Excitation(
+            heights, buzz, buzzSeconds, (double) attack.buzzStartFrame() / rateHz, List.of()),
         clock,
         attack.ramp());
   }

@@ -1,6 +1,5 @@
 package org.monochord.training.strings;
 
-import org.monochord.models.strings.Variation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
+import org.monochord.models.strings.Variation;
 
 /** Compares a string model with the takes of a study, one at a time. */
 public final class StringEvaluation {
@@ -101,7 +101,10 @@ public final class StringEvaluation {
 
   /** Returns the mismatches, and what is wrong with the takes. */
   public List<String> warnings() {
-    return Stream.of(Variation.warningsFor(model.provenance()), mismatches(), analysis.takeWarnings()).flatMap(List::stream).toList();
+    return Stream.of(
+            Variation.warningsFor(model.provenance()), mismatches(), analysis.takeWarnings())
+        .flatMap(List::stream)
+        .toList();
   }
 
   public StringAnalysis analysis() {

@@ -1,23 +1,25 @@
 package org.monochord.viewer.window;
 
-import org.monochord.viewer.window.play.StringCanvas;
-import org.monochord.core.audio.AudioFiles;
-import java.nio.file.Path;
-import org.monochord.core.rig.Rig;
-import org.monochord.models.strings.StringModel;
-import org.monochord.analysis.strings.StringImport;
-import org.monochord.core.signal.Signal;
-import org.monochord.workflow.Workflow;
-import org.monochord.core.study.Study;
-import java.util.List;
-import org.monochord.core.Progress;
-import org.monochord.core.signal.Spectrum;
-import org.monochord.workflow.FitSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.awt.geom.Point2D;
+import java.nio.file.Path;
+import java.util.List;
+import javax.swing.JComboBox;
 import javax.swing.JSlider;
+import org.monochord.analysis.strings.StringImport;
+import org.monochord.core.Progress;
+import org.monochord.core.audio.AudioFiles;
+import org.monochord.core.rig.Rig;
+import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Spectrum;
+import org.monochord.core.study.Study;
+import org.monochord.models.strings.StringModel;
 import org.monochord.testkit.ModalString;
+import org.monochord.viewer.window.play.StringCanvas;
+import org.monochord.workflow.FitSettings;
+import org.monochord.workflow.Workflow;
 
 /** A fitted string is changed in the Play view, heard, and saved. */
 final class VaryDay implements Scenario {
@@ -35,14 +37,25 @@ final class VaryDay implements Scenario {
     assertThat(pilot.text("Tension value")).isEqualTo("130.9 N, × 2.00");
     assertThat(pilot.text("F0 and B")).startsWith("F0 311.1");
     pilot.until("it sounds", () -> CapturedSound.heard().size() > before + 4096);
-    Signal heard = Signal.of(8000, CapturedSound.heard().subList(before, before + 4096).stream().mapToDouble(Short::doubleValue).toArray());
-    assertThat(Spectrum.of(heard, 0, 4096).peakNear(280, 100, 0).frequencyHz()).isCloseTo(311.1, within(1.0));
+    Signal heard =
+        Signal.of(
+            8000,
+            CapturedSound.heard().subList(before, before + 4096).stream()
+                .mapToDouble(Short::doubleValue)
+                .toArray());
+    assertThat(Spectrum.of(heard, 0, 4096).peakNear(280, 100, 0).frequencyHz())
+        .isCloseTo(311.1, within(1.0));
     pilot.settle();
     assertThat(pilot.plotTitles()).contains("Spectrum", "Partials, first plane");
 
     StringCanvas string = pilot.all(StringCanvas.class).get(0);
-    pilot.drag(string, () -> new Point2D.Double(string.xOf(0.25), string.pickupY()), () -> new Point2D.Double(string.xOf(0.31), string.pickupY()));
+    pilot.drag(
+        string,
+        () -> new Point2D.Double(string.xOf(0.25), string.pickupY()),
+        () -> new Point2D.Double(string.xOf(0.31), string.pickupY()));
     pilot.settle();
+    assertThat(Pilot.read(pilot.find(JComboBox.class, "Pickup to hear")::getSelectedIndex))
+        .isEqualTo(1);
     pilot.look("play-varied");
     pilot.press("Save as…");
     pilot.answer(folder.resolve("taut.model"));
@@ -59,7 +72,10 @@ final class VaryDay implements Scenario {
 
   private static Path fit(Path folder) {
     Path take = folder.resolve("pluck.wav");
-    AudioFiles.write(take, Signal.of(8000, new ModalString(ModalString.Kind.CLEAN, 8000, 220, 6e-5, 0.7).pluck(0.21, 1)));
+    AudioFiles.write(
+        take,
+        Signal.of(
+            8000, new ModalString(ModalString.Kind.CLEAN, 8000, 220, 6e-5, 0.7).pluck(0.21, 1)));
     Rig rig = new Rig("", Rig.assumed(7).pickupPositions(), List.of(), "", 650.0, 0.8);
     Study study = StringImport.plucks(folder.resolve("study"), List.of(take), rig).study();
     Path model = folder.resolve("string.model");

@@ -49,11 +49,11 @@ class WorkstationTest {
   }
 
   @Test
-void aStringIsChangedWithSlidersHeardAndSaved() throws Exception {
-  run(VaryDay.class);
-}
+  void aStringIsChangedWithSlidersHeardAndSaved() throws Exception {
+    run(VaryDay.class);
+  }
 
-@AfterAll
+  @AfterAll
   static void stop() throws InterruptedException {
     if (window != null) {
       window.destroyForcibly().waitFor();

@@ -1,7 +1,5 @@
 package org.monochord.models.piano.refined;
 
-import org.monochord.models.strings.StringLaw;
-import org.monochord.models.strings.Variation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +20,8 @@ import org.monochord.models.sound.Grid;
 import org.monochord.models.sound.Sound;
 import org.monochord.models.sound.Strike;
 import org.monochord.models.sound.Transposition;
+import org.monochord.models.strings.StringLaw;
+import org.monochord.models.strings.Variation;
 
 /**
  * A key of the refined recipe. Its parameters are in hertz and seconds, so it plays at any rate.
@@ -71,11 +71,15 @@ public final class RefinedVoice implements KeyVoice {
   }
 
   @Override
-public RefinedVoice varied(StringLaw law, Variation change) {
-  return new RefinedVoice(IntStream.range(0, channelCount()).mapToObj(c -> new VariedKey(law, change).of(channel(c).key)).toList());
-}
+  public RefinedVoice varied(StringLaw law, Variation change) {
+    return new RefinedVoice(
+        IntStream.range(0, channelCount())
+            .mapToObj(c -> new VariedKey(law, change).of(channel(c).key))
+            .toList());
+  }
 
-@Override public int channelCount() {
+  @Override
+  public int channelCount() {
     return 1 + further.size();
   }
 

@@ -1,8 +1,8 @@
 package org.monochord.models.strings.refined;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.rig.ModeTable;
@@ -20,26 +20,37 @@ import org.monochord.core.rig.ModeTable;
  */
 @API(status = API.Status.INTERNAL)
 public record Excitation(
-    ModeTable heights, ModeTable buzz, double[] buzzSeconds, double buzzStartSeconds, List<Complex> strays) {
+    ModeTable heights,
+    ModeTable buzz,
+    double[] buzzSeconds,
+    double buzzStartSeconds,
+    List<Complex> strays) {
   public static final int BUZZ_TERMS = 4;
 
   /** A term is over once it has fallen by this many nepers. */
   static final double BUZZ_NEPERS = 9;
 
   /**
- * Returns the terms' times for a fit, at equal ratios. The quickest is over within a period: it is the first
- * pulse, which the string's first blow on the frets takes away. Tuned on the benchmark's 28 real plucks.
- */
-public static double[] buzzSeconds(double f0Hz) {
-  double quickest = 0.4 / f0Hz;
-  double slowest = 0.06 + Math.max(0.012, 1 / f0Hz);
-  return IntStream.range(0, BUZZ_TERMS).mapToDouble(b -> quickest * Math.pow(slowest / quickest, b / (BUZZ_TERMS - 1.0))).toArray();
-}
+   * Returns the terms' times for a fit, at equal ratios. The quickest is over within a period: it
+   * is the first pulse, which the string's first blow on the frets takes away. Tuned on the
+   * benchmark's 28 real plucks.
+   */
+  public static double[] buzzSeconds(double f0Hz) {
+    double quickest = 0.4 / f0Hz;
+    double slowest = 0.06 + Math.max(0.012, 1 / f0Hz);
+    return IntStream.range(0, BUZZ_TERMS)
+        .mapToDouble(b -> quickest * Math.pow(slowest / quickest, b / (BUZZ_TERMS - 1.0)))
+        .toArray();
+  }
 
   /** A pluck with a clean attack. */
   public static Excitation of(ModeTable heights) {
     return new Excitation(
-        heights, ModeTable.ofPartials(heights.partials(), n -> new Complex[0]), new double[0], 0, List.of());
+        heights,
+        ModeTable.ofPartials(heights.partials(), n -> new Complex[0]),
+        new double[0],
+        0,
+        List.of());
   }
 
   /** Tells whether it has a height for each of some modes, and for so many strays. */
@@ -48,7 +59,9 @@ public static double[] buzzSeconds(double f0Hz) {
         && heights.planes() == modes.planes()
         && buzz.partials() == modes.partials()
         && buzz.planes() <= BUZZ_TERMS
-        && buzz.planes() <= buzzSeconds.length && Arrays.stream(buzzSeconds).allMatch(seconds -> seconds > 0) && buzzStartSeconds >= 0
+        && buzz.planes() <= buzzSeconds.length
+        && Arrays.stream(buzzSeconds).allMatch(seconds -> seconds > 0)
+        && buzzStartSeconds >= 0
         && strays.size() == strayCount;
   }
 
@@ -56,7 +69,9 @@ public static double[] buzzSeconds(double f0Hz) {
   Excitation with(ModeTable others, double share) {
     return new Excitation(
         others,
-        share == 0 ? of(others).buzz : buzz.with((n, b) -> buzz.at(n, b).multiply(share)), buzzSeconds, buzzStartSeconds,
+        share == 0 ? of(others).buzz : buzz.with((n, b) -> buzz.at(n, b).multiply(share)),
+        buzzSeconds,
+        buzzStartSeconds,
         strays.stream().map(height -> height.multiply(share)).toList());
   }
 }

@@ -72,7 +72,8 @@ final class NetworkArrays {
                   heights,
                   ModeTable.ofPlanes(
                       Arrays.stream(buzz.rows()).map(NetworkArrays::paired).toList()),
-                  buzzSeconds(file.array("poles").values()[1] / (2 * Math.PI)), file.array(BUZZ + "_start_seconds").values()[k],
+                  buzzSeconds(file.array("poles").values()[1] / (2 * Math.PI)),
+                  file.array(BUZZ + "_start_seconds").values()[k],
                   List.of()));
     }
     return plucks;
@@ -132,12 +133,12 @@ final class NetworkArrays {
   }
 
   /** Format 2 has two terms, whose times follow from the pitch. */
-private static double[] buzzSeconds(double firstHz) {
-  double shortest = Math.max(0.012, 1 / firstHz);
-  return new double[] {shortest, 0.06 + shortest};
-}
+  private static double[] buzzSeconds(double firstHz) {
+    double shortest = Math.max(0.012, 1 / firstHz);
+    return new double[] {shortest, 0.06 + shortest};
+  }
 
-private static List<String> prefixes(ModelFile file) {
+  private static List<String> prefixes(ModelFile file) {
     return file.arrays().containsKey(PREFIXES.get(1) + "link") ? PREFIXES : PREFIXES.subList(0, 1);
   }
 

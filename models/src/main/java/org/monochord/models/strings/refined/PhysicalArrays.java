@@ -40,7 +40,8 @@ final class PhysicalArrays {
                   return new Excitation(
                       table(heights[k], count),
                       table(buzz == null ? new double[0] : buzz.values(), count),
-                      buzz == null ? new double[0] : file.array("buzz_seconds").values(), file.array("buzz_start_seconds").values()[k],
+                      buzz == null ? new double[0] : file.array("buzz_seconds").values(),
+                      file.array("buzz_start_seconds").values()[k],
                       List.of(NetworkArrays.paired(strayHeights[k])));
                 })
             .toList();
@@ -95,7 +96,7 @@ final class PhysicalArrays {
     for (int k = 0; k < plucks.size(); k++) {
       ModeTable buzz = plucks.get(k).buzz();
       if (buzz.planes() > 0) {
-arrays.put("buzz_seconds", NumericArray.of(plucks.get(k).buzzSeconds()));
+        arrays.put("buzz_seconds", NumericArray.of(plucks.get(k).buzzSeconds()));
         arrays.put(
             "buzz_" + (k + 1),
             NetworkArrays.parts(entries(buzz), count, buzz.planes(), 2)

@@ -147,7 +147,8 @@ public record PhysicalString(
                   trust,
                   (n, m) -> triangle.coefficient(n + 1) * Pluck.shareOf(m, angle)),
               toward(own.buzz(), trust, (n, b) -> 0),
-              Arrays.stream(own.buzzSeconds()).map(seconds -> seconds / change.pitch()).toArray(), own.buzzStartSeconds() / change.pitch(),
+              Arrays.stream(own.buzzSeconds()).map(seconds -> seconds / change.pitch()).toArray(),
+              own.buzzStartSeconds() / change.pitch(),
               Arrays.stream(kept)
                   .mapToObj(
                       i ->
@@ -160,7 +161,7 @@ public record PhysicalString(
     }
     return new PhysicalString(
         rateHz,
-        modes.stream().map(plane -> plane.first(count)).toList(),
+        modes.stream().map(plane -> plane.trusted(trust)).toList(),
         reflections,
         moved,
         gains,
@@ -180,12 +181,12 @@ public record PhysicalString(
   }
 
   /**
-   * Returns how much of a partial's measured height holds for pickups elsewhere. One that lay near
-   * their nodes may be far too large, and a pickup off the node would show that.
+   * Returns how much of what was measured of a partial holds for pickups elsewhere. Near their
+   * nodes it may have been noise or distortion, which a pickup off the node would magnify.
    */
   private double trust(int partial, List<Pickup> moved) {
     double before = heard(partial, pickups);
-    return Math.min(1, before / Math.min(NEAR_NODE, heard(partial, moved)));
+    return Math.pow(Math.min(1, before / Math.min(NEAR_NODE, heard(partial, moved))), 2);
   }
 
   private double heard(int partial, List<Pickup> by) {

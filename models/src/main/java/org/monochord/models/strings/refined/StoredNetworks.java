@@ -116,7 +116,8 @@ record StoredNetworks(
                         pluck
                             .buzz()
                             .with((n, b) -> pluck.buzz().at(n, b).multiply(change.at(n, 0))),
-                        pluck.buzzSeconds(), pluck.buzzStartSeconds(),
+                        pluck.buzzSeconds(),
+                        pluck.buzzStartSeconds(),
                         List.of()))
             .toList());
   }

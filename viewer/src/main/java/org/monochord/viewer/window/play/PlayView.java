@@ -8,7 +8,6 @@ import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 import org.monochord.models.frets.FretsModel;
 import org.monochord.models.piano.PianoModel;
-import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.window.controls.Choice;
 import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
@@ -74,8 +73,7 @@ public final class PlayView extends JPanel {
 
   private JComponent player(OpenModel model) {
     return switch (model.instrument()) {
-      case STRING ->
-          new StringPlay(desk, model, rendering, playing);
+      case STRING -> new StringPlay(desk, model, rendering, playing);
       case FRETS -> new FretPlay(desk, model.as(FretsModel.class).orElseThrow(), rendering, live);
       case PIANO ->
           model

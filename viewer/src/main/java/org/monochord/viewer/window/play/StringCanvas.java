@@ -1,9 +1,5 @@
 package org.monochord.viewer.window.play;
 
-import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BasicStroke;
 import java.awt.Cursor;
@@ -14,8 +10,12 @@ import java.awt.event.MouseEvent;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.RoundRectangle2D;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
@@ -24,7 +24,8 @@ import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.controls.Ui;
 
 /**
- * The string from end to end with its pickups. It is plucked by dragging it aside and letting go, and a pickup may be dragged along it.
+ * The string from end to end with its pickups. It is plucked by dragging it aside and letting go,
+ * and a pickup may be dragged along it.
  */
 public final class StringCanvas extends JPanel {
   /** The most that it can be pulled, in heights of the mean fitted pluck. */
@@ -35,13 +36,14 @@ public final class StringCanvas extends JPanel {
   private static final int SIDE = 56;
   private static final int TOP = 30;
   private static final int FOOT = 78;
-private static final int PICKUP_SIZE = 22;
+  private static final int PICKUP_SIZE = 22;
 
   private List<Pickup> pickups;
-private @Nullable BiConsumer<Integer, Double> onPickupMoved;
+  private @Nullable BiConsumer<Integer, Double> onPickupMoved;
 
-/** The pickup that is being dragged, or −1. */
-private int dragged = -1;
+  /** The pickup that is being dragged, or −1. */
+  private int dragged = -1;
+
   private double[] shape = {0, 0};
   private String caption = "";
   private int heardPickup;
@@ -60,20 +62,27 @@ private int dragged = -1;
           @Override
           public void mousePressed(MouseEvent event) {
             dragged = pickupAt(event);
-if (dragged < 0) {
-  onGrab.run();
-  mouseDragged(event);
-}
-}
+            if (dragged < 0) {
+              onGrab.run();
+              mouseDragged(event);
+            }
+          }
 
           @Override
           public void mouseDragged(MouseEvent event) {
             double position = (event.getX() - xOf(0)) / (xOf(1) - xOf(0));
             if (dragged >= 0) {
-  Objects.requireNonNull(onPickupMoved).accept(dragged, Math.rint(1000 * Math.max(NEAREST_TO_END, Math.min(1 - NEAREST_TO_END, position))) / 1000);
-  return;
-}
-double height = (event.getY() - yOf(0)) / (yOf(1) - yOf(0));
+              Objects.requireNonNull(onPickupMoved)
+                  .accept(
+                      dragged,
+                      Math.rint(
+                              1000
+                                  * Math.max(
+                                      NEAREST_TO_END, Math.min(1 - NEAREST_TO_END, position)))
+                          / 1000);
+              return;
+            }
+            double height = (event.getY() - yOf(0)) / (yOf(1) - yOf(0));
             pull =
                 new Pull(
                     Math.max(NEAREST_TO_END, Math.min(1 - NEAREST_TO_END, position)),
@@ -84,10 +93,10 @@ double height = (event.getY() - yOf(0)) / (yOf(1) - yOf(0));
           @Override
           public void mouseReleased(MouseEvent event) {
             if (dragged >= 0) {
-  dragged = -1;
-  return;
-}
-Pull last = pull;
+              dragged = -1;
+              return;
+            }
+            Pull last = pull;
             pull = null;
             display(new double[2], "");
             if (last != null && Math.abs(last.height()) >= LEAST_HEIGHT) {
@@ -107,28 +116,36 @@ Pull last = pull;
   }
 
   /** Lets the pickups be dragged, and tells each new position by the pickup's index. */
-void onPickupMoved(BiConsumer<Integer, Double> listener) {
-  onPickupMoved = listener;
-}
+  void onPickupMoved(BiConsumer<Integer, Double> listener) {
+    onPickupMoved = listener;
+  }
 
-void place(List<Pickup> moved) {
-  pickups = moved;
-  repaint();
-}
+  void place(List<Pickup> moved) {
+    pickups = moved;
+    repaint();
+  }
 
-/** Returns the height on the screen of the pickups' middles. */
-public double pickupY() {
-  return getHeight() - UIScale.scale(FOOT - 8.0f - PICKUP_SIZE / 2.0f);
-}
+  /** Returns the height on the screen of the pickups' middles. */
+  public double pickupY() {
+    return getHeight() - UIScale.scale(FOOT - 8.0f - PICKUP_SIZE / 2.0f);
+  }
 
-private int pickupAt(MouseEvent event) {
-  double reach = UIScale.scale(PICKUP_SIZE);
-  return IntStream.range(0, onPickupMoved == null || Math.abs(event.getY() - pickupY()) > reach ? 0 : pickups.size()).boxed()
-     .filter(p -> Math.abs(event.getX() - xOf(pickups.get(p).position())) <= reach)
-     .min(Comparator.comparingDouble(p -> Math.abs(event.getX() - xOf(pickups.get(p).position())))).orElse(-1);
-}
+  private int pickupAt(MouseEvent event) {
+    double reach = UIScale.scale(PICKUP_SIZE);
+    return IntStream.range(
+            0,
+            onPickupMoved == null || Math.abs(event.getY() - pickupY()) > reach
+                ? 0
+                : pickups.size())
+        .boxed()
+        .filter(p -> Math.abs(event.getX() - xOf(pickups.get(p).position())) <= reach)
+        .min(
+            Comparator.comparingDouble(
+                p -> Math.abs(event.getX() - xOf(pickups.get(p).position()))))
+        .orElse(-1);
+  }
 
-void markPickup(int index) {
+  void markPickup(int index) {
     heardPickup = index;
     repaint();
   }
@@ -195,7 +212,8 @@ void markPickup(int index) {
     }
     Ui.drawCentred(
         g,
-        "Pickups, at fractions of the length" + (onPickupMoved == null ? "" : ". Drag one to move it."),
+        "Pickups, at fractions of the length"
+            + (onPickupMoved == null ? "" : ". Drag one to move it."),
         getWidth() / 2.0,
         getHeight() - UIScale.scale(12.0f));
     Graphics2D turned = (Graphics2D) g.create();

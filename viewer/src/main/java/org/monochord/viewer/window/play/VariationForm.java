@@ -1,26 +1,25 @@
 package org.monochord.viewer.window.play;
 
-import javax.swing.JPanel;
-import javax.swing.JLabel;
+import java.awt.BorderLayout;
+import java.awt.GridLayout;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.awt.BorderLayout;
-import javax.swing.JButton;
-import java.util.EnumMap;
-import javax.swing.JSlider;
-import org.monochord.viewer.window.controls.Ui;
 import java.util.ArrayList;
-import java.util.Objects;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JSlider;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
-import org.monochord.models.strings.StringLaw;
-import org.monochord.models.strings.StringDescription;
-import org.monochord.viewer.window.controls.Form;
-import org.monochord.models.strings.Variation;
-import java.util.List;
 import org.monochord.core.rig.Pickup;
-
+import org.monochord.models.strings.StringDescription;
+import org.monochord.models.strings.StringLaw;
+import org.monochord.models.strings.Variation;
+import org.monochord.viewer.window.controls.Ui;
 
 /** The sliders that change a string, with its constants in their units where the rig gave them. */
 final class VariationForm extends JPanel {
@@ -37,13 +36,17 @@ final class VariationForm extends JPanel {
   private final JButton save;
   private List<Double> pickups = List.of();
 
-  VariationForm(StringDescription fitted, StringDescription.@Nullable Wire wire, Runnable onChange, Runnable onSave) {
-    super(new BorderLayout());
+  VariationForm(
+      StringDescription fitted,
+      StringDescription.@Nullable Wire wire,
+      Runnable onChange,
+      Runnable onSave) {
+    super(new GridLayout(0, 1));
     this.fitted = fitted;
     this.wire = wire;
     this.onChange = onChange;
     save = Ui.button("Save as…", onSave);
-    Form form = new Form().with(law);
+    add(law);
     for (Variation.Factor factor : Variation.Factor.values()) {
       String name = factor.name().charAt(0) + factor.toString().substring(1);
       JSlider slider = Ui.named(new JSlider(-STEPS, STEPS, 0), name);
@@ -55,24 +58,30 @@ final class VariationForm extends JPanel {
       JPanel row = Ui.clear(new BorderLayout());
       row.add(Ui.line(Ui.muted(name), value), BorderLayout.NORTH);
       row.add(slider);
-      form.add(row);
+      add(row);
     }
     setOpaque(false);
-    add(Ui.scrolling(form));
-    add(Ui.row(reset, save), BorderLayout.SOUTH);
+
     describe();
+  }
+
+  /** Returns Reset and Save as, for a toolbar. */
+  JPanel buttons() {
+    return Ui.row(reset, save);
   }
 
   Variation variation() {
     return Variation.of(this::factor, pickups);
   }
 
-  boolean isChanged() {
+  private boolean isChanged() {
     return !variation().equals(Variation.NONE);
   }
 
   void movePickup(int index, double position) {
-    List<Double> moved = new ArrayList<>(variation().appliedTo(fitted.pickups()).stream().map(Pickup::position).toList());
+    List<Double> moved =
+        new ArrayList<>(
+            variation().appliedTo(fitted.pickups()).stream().map(Pickup::position).toList());
     moved.set(index, position);
     pickups = moved;
     changed();
@@ -91,12 +100,14 @@ final class VariationForm extends JPanel {
 
   /** Three digits, so that the command line can be given the very factor that is shown. */
   private double factor(Variation.Factor factor) {
-    double most = switch (factor) {
-      case LENGTH -> 2;
-      case TENSION, MASS -> 4;
-      case STIFFNESS, DAMPING -> 10;
-    };
-    double exact = Math.pow(most, (double) Objects.requireNonNull(sliders.get(factor)).getValue() / STEPS);
+    double most =
+        switch (factor) {
+          case LENGTH -> 2;
+          case TENSION, MASS -> 4;
+          case STIFFNESS, DAMPING -> 10;
+        };
+    double exact =
+        Math.pow(most, (double) Objects.requireNonNull(sliders.get(factor)).getValue() / STEPS);
     return new BigDecimal(exact, new MathContext(3)).doubleValue();
   }
 
@@ -104,18 +115,25 @@ final class VariationForm extends JPanel {
     Variation change = variation();
     StringLaw changed = fitted.law().varied(change);
     law.setText(Text.format("F0 %.2f Hz, B %.2e", changed.f0Hz(), changed.inharmonicity()));
-    values.forEach((factor, label) -> label.setText(inUnits(factor, change.factor(factor)) + Text.format("× %.3g", change.factor(factor))));
+    values.forEach(
+        (factor, label) ->
+            label.setText(
+                inUnits(factor, change.factor(factor))
+                    + Text.format("× %.3g", change.factor(factor))));
     reset.setEnabled(isChanged());
     save.setEnabled(isChanged());
   }
 
   private String inUnits(Variation.Factor factor, double times) {
-    return wire == null ? "" : switch (factor) {
-      case TENSION -> Text.format("%.1f N, ", times * wire.tensionN(fitted.law()));
-      case LENGTH -> Text.format("%.0f mm, ", times * wire.lengthMm());
-      case MASS -> Text.format("%.2f g/m, ", times * wire.massGPerM());
-      case STIFFNESS -> Text.format("%.2e N·m², ", times * wire.bendingStiffnessNm2(fitted.law()));
-      case DAMPING -> "";
-    };
+    return wire == null
+        ? ""
+        : switch (factor) {
+          case TENSION -> Text.format("%.1f N, ", times * wire.tensionN(fitted.law()));
+          case LENGTH -> Text.format("%.0f mm, ", times * wire.lengthMm());
+          case MASS -> Text.format("%.2f g/m, ", times * wire.massGPerM());
+          case STIFFNESS ->
+              Text.format("%.2e N·m², ", times * wire.bendingStiffnessNm2(fitted.law()));
+          case DAMPING -> "";
+        };
   }
 }

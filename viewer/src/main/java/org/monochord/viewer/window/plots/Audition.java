@@ -58,11 +58,11 @@ public final class Audition {
 
   /** Returns when the sound has ended, or throws when the job is cancelled. */
   public Audition play(Job job) {
-  return play(job, 0.1);
-}
+    return play(job, 0.1);
+  }
 
-/** The same, through a buffer of some length. */
-public Audition play(Job job, double bufferSeconds) {
+  /** The same, through a buffer of some length. */
+  public Audition play(Job job, double bufferSeconds) {
     // What the device holds is the delay before a switch is heard.
     try (SoundOutput output = SoundOutput.open(null, rateHz(), (int) (bufferSeconds * rateHz()))) {
       double[] block = new double[output.blockFrames()];

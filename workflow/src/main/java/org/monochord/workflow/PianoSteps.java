@@ -15,6 +15,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.models.piano.VariedPiano;
 import org.monochord.models.strings.Variation;
 import org.monochord.training.piano.HoldOut;
 import org.monochord.training.piano.PianoFit;
@@ -93,7 +94,7 @@ final class PianoSteps implements Steps<PianoAnalysis, PianoModel, Workflow.Pian
 
   @Override
   public List<String> vary(PianoModel model, Variation change, String source, Path file) {
-    model.varied(change, source).write(file);
+    VariedPiano.of(model, change, source).write(file);
     return List.of(
         Text.format(
             "On every key, F0 moves by %+.1f cents and B is %.3g times as large.",

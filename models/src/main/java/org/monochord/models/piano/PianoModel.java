@@ -27,7 +27,6 @@ import org.monochord.models.file.Provenance;
 import org.monochord.models.piano.paper.ChordNetwork;
 import org.monochord.models.sound.Playable;
 import org.monochord.models.sound.Voice;
-import org.monochord.models.strings.StringLaw;
 import org.monochord.models.strings.Variation;
 
 /** A fitted piano: a voice for each key, all of one recipe. Immutable. */
@@ -175,42 +174,15 @@ public final class PianoModel {
         file.arrays());
   }
 
-  /**
-   * Returns the model with the same change to the strings of every key.
-   *
-   * @param source names this model in the new one's provenance
-   */
-  @API(status = API.Status.INTERNAL)
-  public PianoModel varied(Variation change, String source) {
-    if (change.length() != 1 || change.mass() != 1 || !change.pickups().isEmpty()) {
-      throw new InputException(
-          "A piano's length, mass and pickups cannot be varied. Change its tension, stiffness or"
-              + " damping.");
-    }
-    playableKeys();
+  PianoModel withKeys(
+      Provenance provenance, List<PianoKey> keys, Function<PianoKey, KeyVoice> voices) {
     Map<String, NumericArray> arrays = new TreeMap<>(file.arrays());
-    List<PianoKey> changed = new ArrayList<>();
     for (PianoKey key : keys()) {
-      StringLaw law = new StringLaw(key.fundamentalHz(), Math.max(0, key.inharmonicity()));
-      StringLaw after = law.varied(change);
-      voice(key)
-          .varied(law, change)
-          .arrays()
-          .forEach((name, array) -> arrays.put(prefix(key.note()) + name, array));
-      changed.add(
-          new PianoKey(
-              key.note(),
-              after.f0Hz(),
-              after.inharmonicity(),
-              key.velocities(),
-              key.fitted(),
-              key.heldOut(),
-              key.warnings(),
-              key.damperDecayPerSecond()));
+      voices.apply(key).arrays().forEach((name, own) -> arrays.put(prefix(key.note()) + name, own));
     }
     return with(
-        change.recordedIn(provenance(), source),
-        new Description(changed, failures(), description.chords(), description.sympathy()),
+        provenance,
+        new Description(keys, failures(), description.chords(), description.sympathy()),
         arrays);
   }
 

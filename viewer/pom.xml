@@ -46,6 +46,11 @@
       <version>3.0.5</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
       <groupId>org.monochord</groupId>
       <artifactId>monochord-testkit</artifactId>
       <version>${project.version}</version>

@@ -106,7 +106,7 @@ class PianoCompareTest {
     String pages =
         TextFiles.read(report.resolve("index.html"))
             + TextFiles.read(report.resolve("key-C5.html"));
-    assertThat(Pattern.compile("(?:src|href)=\"([^\"#][^\"]*)").matcher(pages).results())
+    assertThat(Pattern.compile("(?:src|href|data-samples)=\"([^\"#]+)").matcher(pages).results())
         .hasSizeGreaterThan(40)
         .allSatisfy(link -> assertThat(report.resolve(link.group(1))).isNotEmptyFile());
     assertThat(pages)

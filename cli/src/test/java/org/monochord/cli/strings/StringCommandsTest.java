@@ -147,7 +147,10 @@ class StringCommandsTest {
         .noneMatch(row -> row.contains("fitted"));
 
     String page = Files.readString(report.resolve("index.html"));
-    assertThat(page).contains("étude &lt;1&gt;").doesNotContain("http", "<script");
+    assertThat(page)
+        .contains("étude &lt;1&gt;")
+        .doesNotContain("http")
+        .doesNotContainPattern("<script(?! defer src=\"assets/)");
     assertThat(Pattern.compile("src=\"([^\"]+)\"").matcher(page).results())
         .hasSizeGreaterThan(20)
         .allSatisfy(source -> assertThat(report.resolve(source.group(1))).isNotEmptyFile());

@@ -102,6 +102,7 @@ final class Headings {
                     cell ->
                         Unit.of(cell).isPresent()
                             || cell.matches("(?i)[(\\[].{0,12}[)\\]]|-|sequence"))
+            || 2 * own.stream().filter(cell -> Unit.of(cell).isPresent()).count() > own.size()
             || (Unit.of(own.get(0)).isPresent()
                 && own.stream().allMatch(cell -> cell.matches("[^\\d\\s]{1,7}"))));
   }

@@ -2,6 +2,7 @@ package org.monochord.training.strings;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -9,13 +10,18 @@ import org.monochord.analysis.ringing.Frames;
 import org.monochord.analysis.ringing.Note;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.analysis.strings.StringAnalysis;
+import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
+import org.monochord.core.signal.Warp;
 
 /**
  * A take, the model's version and their difference, each cut into partials on the take's own clock.
  */
 @API(status = API.Status.INTERNAL)
-public record PartialTracks(Frames measured, Frames model, Frames residual) {
+public record PartialTracks(Frames measured, Frames model, Frames residual, double[] centresHz) {
+  /** The pick already touches the string this long before it lets go. */
+  private static final double BEFORE_RELEASE_SECONDS = 0.02;
+
   /** Cuts the note from its onset up to a time in the take. */
   static PartialTracks of(
       StringAnalysis analysis, int take, Signal measured, Signal model, double endSeconds) {
@@ -35,7 +41,7 @@ public record PartialTracks(Frames measured, Frames model, Frames residual) {
                 analysis.ringing().clock(take),
                 centresHz);
     return new PartialTracks(
-        cut.apply(measured), cut.apply(model), cut.apply(measured.minus(model)));
+        cut.apply(measured), cut.apply(model), cut.apply(measured.minus(model)), centresHz);
   }
 
   /** Returns the SNR by partial and pickup. */
@@ -47,6 +53,32 @@ public record PartialTracks(Frames measured, Frames model, Frames residual) {
           snrs[n], p -> Scores.ratioDb(power(measured, partial, p), power(residual, partial, p)));
     }
     return snrs;
+  }
+
+  /** Returns the mean square of the take in a partial on a pickup. */
+  public double power(int partial, int pickup) {
+    return power(measured, partial, pickup);
+  }
+
+  /**
+   * Returns the mean square that the noise of a take's lead-in has in each partial's band, by
+   * partial and pickup, or nothing if the lead-in is too short to tell.
+   */
+  public Optional<double[][]> noise(Signal take, double releaseSeconds) {
+    double seconds = releaseSeconds - BEFORE_RELEASE_SECONDS;
+    double windowSeconds = 2 * measured.seconds(0);
+    if (seconds < 2 * windowSeconds) {
+      return Optional.empty();
+    }
+    Frames leadIn =
+        new Frames(
+            new Note(() -> take, 0, seconds, centresHz[0]), new Clock(0, 1, Warp.NONE), centresHz);
+    double[][] noise = new double[leadIn.partials()][leadIn.channels()];
+    for (int n = 0; n < noise.length; n++) {
+      int partial = n;
+      Arrays.setAll(noise[n], p -> power(leadIn, partial, p));
+    }
+    return Optional.of(noise);
   }
 
   /** Returns the mean square of the error in a partial on a pickup. */

@@ -26,6 +26,8 @@ public final class CellChart {
   private final List<String> columns;
   private final List<String> rows;
   private List<Cell> cells = List.of();
+  private @Nullable ColorScale scale;
+  private String quantity = "";
 
   /**
    * One cell, counted from the bottom left.
@@ -61,6 +63,23 @@ public final class CellChart {
     return cells;
   }
 
+  public List<String> columns() {
+    return columns;
+  }
+
+  public List<String> rows() {
+    return rows;
+  }
+
+  public Optional<ColorScale> scale() {
+    return Optional.ofNullable(scale);
+  }
+
+  /** Returns what the colours show. */
+  public String quantity() {
+    return quantity;
+  }
+
   public String columnOf(Cell cell) {
     return columns.get(cell.column);
   }
@@ -72,6 +91,8 @@ public final class CellChart {
   /** Replaces the cells, and the colour scale beside them if there is one. */
   public CellChart setCells(List<Cell> newCells, @Nullable ColorScale scale, String quantity) {
     cells = newCells;
+    this.scale = scale;
+    this.quantity = quantity;
     chart.clearSubtitles();
     if (scale != null) {
       chart.addSubtitle(scale.legend(quantity));

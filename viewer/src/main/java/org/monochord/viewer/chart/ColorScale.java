@@ -40,6 +40,14 @@ public final class ColorScale {
     return IntStream.rangeClosed(0, STEPS).mapToObj(step -> shade(ramp, step)).toList();
   }
 
+  public double low() {
+    return low;
+  }
+
+  public double high() {
+    return high;
+  }
+
   /** A value beyond an end has that end's colour. */
   public Color colorOf(double value) {
     return palette.get((int) Math.max(0, Math.min(STEPS, STEPS * (value - low) / (high - low))));

@@ -15,6 +15,7 @@ import org.monochord.training.piano.evaluation.ChordScores;
 import org.monochord.viewer.chart.Charts;
 import org.monochord.viewer.chart.LinePlot;
 import org.monochord.viewer.html.Page;
+import org.monochord.viewer.html.Waveforms;
 
 /** The chords of a report: a table for the front page, and {@code chords.html} with each chord. */
 final class ChordPages {
@@ -35,10 +36,11 @@ final class ChordPages {
     String id = scores.take();
     NoteCharts charts = new NoteCharts(id, chord.measured(), chord.model(), 0);
     sections
-        .heading(
+        .takeHeading(
             2,
             Text.format(
-                "%s at velocity %d, %s", scores.name(), scores.velocity(), scores.role().label()))
+                "%s at velocity %d, %s", scores.name(), scores.velocity(), scores.role().label()),
+            id)
         .audio(id + "-measured", "Measured", chord.measured())
         .audio(id + "-model", "Model", chord.model())
         .audio(id + "-sum", "Plain sum", chord.sum())
@@ -51,6 +53,7 @@ final class ChordPages {
                 scores.model().stftLoss(),
                 scores.bestGain().stftLoss(),
                 scores.sum().stftLoss()))
+        .waveforms(id, Waveforms.ofNote(chord.measured(), chord.model(), 0), "Full scale is 1.")
         .plot(id + "-spectrum", charts.spectrum(), Page.WIDTH / 2, HEIGHT, "")
         .plot(
             id + "-envelope",
@@ -93,7 +96,9 @@ final class ChordPages {
             List.of("Chord", "Number", "Velocity", "Role", "Network", "Best gain", "Plain sum"),
             IntStream.range(0, scores.takes().size())
                 .mapToObj(i -> row(i + 1, scores.takes().get(i)))
-                .toList())
+                .toList(),
+            1,
+            number -> Page.anchor(scores.takes().get(Integer.parseInt(number) - 1).take()))
         .append(sections)
         .write(FILE);
   }

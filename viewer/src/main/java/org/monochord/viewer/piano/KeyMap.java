@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
-import org.jfree.chart.JFreeChart;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
@@ -17,6 +17,7 @@ import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.training.piano.evaluation.Role;
 import org.monochord.viewer.chart.CellChart;
 import org.monochord.viewer.chart.ColorScale;
+import org.monochord.viewer.html.Page;
 
 /** The columns and rows of a chart of keys, or chords, by velocities. */
 @API(status = API.Status.INTERNAL)
@@ -38,8 +39,8 @@ public record KeyMap(List<List<Integer>> columns, List<Integer> velocities) {
         places.stream().map(Place::velocity).distinct().sorted().toList());
   }
 
-  /** The STFT loss of every take. */
-  static JFreeChart ofLosses(PianoScores scores) {
+  /** Adds the STFT loss of every take, as a map whose cells lead to the takes. */
+  static void addLosses(Page page, PianoScores scores) {
     Map<Place, PianoScores.Note> notes = new LinkedHashMap<>();
     scores
         .keys()
@@ -65,11 +66,14 @@ public record KeyMap(List<List<Integer>> columns, List<Integer> velocities) {
                     scale.colorOf(loss(note)),
                     Text.format("%.3f", loss(note)),
                     loss(note),
-                    "",
+                    note.take() + ", " + note.role().label(),
                     note.role() != Role.FITTED)));
-    return map.chart("STFT loss of each take, lower is better")
-        .setCells(cells, scale, "STFT loss")
-        .chart();
+    page.map(
+        map.chart("STFT loss of each take, lower is better").setCells(cells, scale, "STFT loss"),
+        "A ring marks a take that was not fitted. Each cell leads to its take.",
+        cell ->
+            PianoReport.fileOf(Notes.name(map.placeOf(cell).notes.get(0)))
+                + Page.anchor(Objects.requireNonNull(notes.get(map.placeOf(cell))).take()));
   }
 
   public CellChart chart(String title) {

@@ -2,17 +2,18 @@ package org.monochord.viewer.piano;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.jfree.chart.JFreeChart;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Text;
 import org.monochord.core.notes.Notes;
-import org.monochord.core.signal.Signal;
 import org.monochord.training.piano.evaluation.NoteComparison;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoScores;
 import org.monochord.viewer.html.Page;
+import org.monochord.viewer.html.Waveforms;
 
-/** The part of a report that shows one take beside the model: audio and six plots. */
+/** The part of a report that shows one take beside the model: audio, waveforms and four plots. */
 final class NoteSection {
   private static final int HALF = Page.WIDTH / 2;
   private static final int HEIGHT = 380;
@@ -26,17 +27,18 @@ final class NoteSection {
   }
 
   /** Writes the audio and the plots under {@code folder}, and returns the text that shows them. */
-  static Page write(Path folder, NoteComparison note) {
-    return new NoteSection(note).writeTo(new Page(folder, note.scores().take()));
+  static Page write(Path folder, NoteComparison note, boolean spectrograms) {
+    return new NoteSection(note).writeTo(new Page(folder, note.scores().take()), spectrograms);
   }
 
-  private Page writeTo(Page page) {
+  private Page writeTo(Page page, boolean spectrograms) {
     PianoScores.Note scores = note.scores();
-    page.heading(
+    page.takeHeading(
             3,
             Text.format(
                 "%s at velocity %d, %s",
-                Notes.name(note.note()), scores.velocity(), scores.role().label()))
+                Notes.name(note.note()), scores.velocity(), scores.role().label()),
+            id)
         .paragraph(
             "The "
                 + NoteCharts.envelopeVerdict(scores.model(), scores.sampler(), scores.crossfade())
@@ -45,17 +47,22 @@ final class NoteSection {
         .audio(id + "-measured", "Measured", note.measured())
         .audio(id + "-model", "Model", note.model());
     page.residual(id + "-residual", note.measured(), note.model());
-    Signal sampler = note.sampler();
-    if (sampler != null) {
-      page.audio(id + "-sampler", "Sampler", sampler);
-    }
+    Optional.ofNullable(note.sampler())
+        .ifPresent(sound -> page.audio(id + "-sampler", "Sampler", sound));
+    Optional.ofNullable(note.crossfade())
+        .ifPresent(sound -> page.audio(id + "-crossfade", "Crossfade", sound));
+    page.waveforms(
+        id,
+        Waveforms.ofNote(note.measured(), note.model(), note.onsetSeconds()),
+        "Full scale is 1.");
     NoteCharts charts = new NoteCharts(note);
-    figure(page, "waveform", charts.waveform());
-    figure(page, "attack", charts.attack());
+
     figure(page, "spectrum", charts.spectrum());
     figure(page, "envelope", charts.envelope());
-    figure(page, "spectrogram-measured", charts.spectrogram("measured", note.measured()));
-    figure(page, "spectrogram-model", charts.spectrogram("model", note.model()));
+    if (spectrograms) {
+      figure(page, "spectrogram-measured", charts.spectrogram("measured", note.measured()));
+      figure(page, "spectrogram-model", charts.spectrogram("model", note.model()));
+    }
     return page;
   }
 

@@ -2,6 +2,8 @@ package org.monochord.viewer.piano;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +17,7 @@ import org.monochord.core.Text;
 import org.monochord.core.io.Json;
 import org.monochord.core.io.StagedFolder;
 import org.monochord.core.study.Study;
+import org.monochord.core.study.Take;
 import org.monochord.models.piano.PianoModel;
 import org.monochord.training.piano.evaluation.NoteComparison;
 import org.monochord.training.piano.evaluation.PartScores;
@@ -30,6 +33,9 @@ import org.monochord.viewer.html.Page;
 public final class PianoReport {
   private static final int HALF = Page.WIDTH / 2;
   private static final int PANELS_HEIGHT = 520;
+
+  /** So many takes of a key have spectrograms, which keeps its plots under 1 MB. */
+  private static final int MOST_SPECTROGRAMS = 10;
 
   private final Path folder;
   private final ChordPages chords;
@@ -56,26 +62,36 @@ public final class PianoReport {
   private PianoScores run(
       PianoModel model, Study study, PianoEvaluation.Settings settings, Progress progress) {
     PianoScores scores =
-        PianoEvaluation.run(model, study, settings, progress, this::addNote, chords::add);
+        PianoEvaluation.run(
+            model, study, settings, progress, note -> addNote(note, study), chords::add);
     Json.write(folder.resolve("scores.json"), scores);
     ScoreTables.csv(scores).write(folder.resolve("scores.csv"));
-    scores.keys().forEach(this::writeKeyPage);
+    ScoreTables.medians(scores).write(folder.resolve("medians.csv"));
+    Map<String, String> keyFiles = new LinkedHashMap<>();
+    scores.keys().forEach(key -> keyFiles.put(key.name(), fileOf(key.name())));
+    scores.keys().forEach(key -> writeKeyPage(key, keyFiles));
     Path name = study.folder().toAbsolutePath().normalize().getFileName();
     writeIndex(scores, "Piano " + name + ": the " + scores.recipe() + " model against its takes");
     return scores;
   }
 
-  private void addNote(NoteComparison note) {
-    sections.put(note.scores().take(), NoteSection.write(folder, note));
+  private void addNote(NoteComparison note, Study study) {
+    List<String> takes =
+        study.notes().stream()
+            .filter(take -> Objects.equals(take.note(), note.note()))
+            .sorted(Comparator.comparingInt(take -> Objects.requireNonNullElse(take.velocity(), 0)))
+            .map(Take::id)
+            .toList();
+    int every = 1 + (takes.size() - 1) / MOST_SPECTROGRAMS;
+    sections.put(
+        note.scores().take(),
+        NoteSection.write(folder, note, takes.indexOf(note.scores().take()) % every == 0));
   }
 
   private void writeIndex(PianoScores scores, String title) {
     Page page = new Page(folder, title).verdict(verdict(scores));
     page.paragraph(
-            Text.format(
-                "The first %s s of each take, at %d Hz.", scores.seconds(), scores.rateHz()))
-        .link("scores.json", "scores.json")
-        .link("scores.csv", "scores.csv");
+        Text.format("The first %s s of each take, at %d Hz.", scores.seconds(), scores.rateHz()));
     if (!scores.keys().isEmpty()
         && scores.medians().stream().allMatch(medians -> medians.role() == Role.FITTED)) {
       page.warning(
@@ -84,20 +100,14 @@ public final class PianoReport {
     }
     scores.warnings().forEach(page::warning);
     if (!scores.keys().isEmpty()) {
-      page.heading(2, "Score map")
-          .plot(
-              "score-map",
-              KeyMap.ofLosses(scores),
-              Page.WIDTH,
-              380,
-              "A ring marks a take that was not fitted.");
+      KeyMap.addLosses(page.heading(2, "Score map"), scores);
       addSummary(page, scores);
       addKeyboard(page, scores);
     }
     Optional.ofNullable(scores.chords()).ifPresent(scored -> chords.write(scored, page));
     for (PianoScores.Key key : scores.keys()) {
       page.heading(2, key.name())
-          .link("All takes and parts of " + key.name(), fileOf(key))
+          .link("All takes and parts of " + key.name(), fileOf(key.name()))
           .append(sectionOf(featured(key)));
     }
     page.write("index.html");
@@ -209,16 +219,17 @@ public final class PianoReport {
             HALF,
             380,
             "The usual B, of f = m F0 √(1 + B m²): twice that of the STN paper.");
-    ScoreTables.addKeys(page, scores);
+    ScoreTables.addKeys(page.heading(2, "Medians of each key"), scores);
   }
 
-  private void writeKeyPage(PianoScores.Key key) {
-    Page page = new Page(folder, "Key " + key.name());
+  private void writeKeyPage(PianoScores.Key key, Map<String, String> keyFiles) {
+    Page page = new Page(folder, "Key " + key.name()).siblings("Keys", keyFiles);
     page.link("All keys, and the method", "index.html")
+        .heading(2, "Scores")
         .paragraph("In brackets are the sampler and the crossfade.");
     ScoreTables.addTakes(page, key);
     key.takes().forEach(note -> page.append(sectionOf(note)));
-    page.write(fileOf(key));
+    page.write(fileOf(key.name()));
   }
 
   /** The take that the front page shows for a key: a held-out one, or else the middle one. */
@@ -233,7 +244,7 @@ public final class PianoReport {
     return Objects.requireNonNull(sections.get(note.take()));
   }
 
-  private static String fileOf(PianoScores.Key key) {
-    return "key-" + key.name().replace('#', 's') + ".html";
+  static String fileOf(String keyName) {
+    return "key-" + keyName.replace('#', 's') + ".html";
   }
 }

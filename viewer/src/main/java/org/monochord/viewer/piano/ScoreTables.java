@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ final class ScoreTables {
                 PartScores.Scope.WHOLE));
       }
     }
-    page.table(header("Key", "Takes", "Count"), rows);
+    page.table(header("Key", "Takes", "Count"), rows, 0, PianoReport::fileOf);
   }
 
   /** Every take of one key, whole and part by part. */
@@ -68,7 +69,7 @@ final class ScoreTables {
         rows.add(row(labels, note.model(), baselines(note.sampler(), note.crossfade()), scope));
       }
     }
-    page.table(header("Part", "Take", "Role"), rows);
+    page.table(header("Part", "Take", "Role"), rows, 1, Page::anchor);
   }
 
   /** One row for each take, part and source. */
@@ -112,6 +113,77 @@ final class ScoreTables {
                           addCsvRow(table, chord, "best_gain", chord.bestGain());
                         }));
     return table;
+  }
+
+  /** The medians over all keys and over each, and the chords' means. */
+  static CsvTable medians(PianoScores scores) {
+    CsvTable table =
+        new CsvTable(
+            "name",
+            "role",
+            "takes",
+            "source",
+            "part",
+            "stft_loss",
+            "rms_loss",
+            "lsd_db",
+            "snr_db",
+            "cents",
+            "envelope_db",
+            "level_error_db");
+    scores.medians().forEach(medians -> addMedianRows(table, "all keys", medians));
+    scores
+        .keys()
+        .forEach(
+            key -> key.medians().forEach(medians -> addMedianRows(table, key.name(), medians)));
+    for (ChordScores.Means means :
+        scores.chords() == null ? List.<ChordScores.Means>of() : scores.chords().means()) {
+      BiConsumer<String, Scores> add =
+          (source, mean) ->
+              table.row(
+                  "mean of chords",
+                  means.role().name().toLowerCase(Locale.ROOT),
+                  means.takes(),
+                  source,
+                  PartScores.Scope.WHOLE.label(),
+                  mean.stftLoss(),
+                  mean.rmsLoss(),
+                  mean.lsdDb(),
+                  mean.snrDb(),
+                  null,
+                  null,
+                  null);
+      add.accept("model", means.model());
+      add.accept("sum", means.sum());
+      add.accept("best_gain", means.bestGain());
+    }
+    return table;
+  }
+
+  private static void addMedianRows(CsvTable table, String name, PianoScores.Medians medians) {
+    BiConsumer<String, PartScores> add =
+        (source, scores) -> {
+          for (PartScores.Scope scope : PartScores.Scope.values()) {
+            Scores part = scores.of(scope);
+            table.row(
+                name,
+                medians.role().name().toLowerCase(Locale.ROOT),
+                medians.takes(),
+                source,
+                scope.label(),
+                part.stftLoss(),
+                part.rmsLoss(),
+                part.lsdDb(),
+                part.snrDb(),
+                ofWhole(scores.cents(), scope),
+                ofWhole(scores.envelopeDb(), scope),
+                ofWhole(scores.levelErrorDb(), scope));
+          }
+        };
+    add.accept("model", medians.model());
+    Optional.ofNullable(medians.sampler()).ifPresent(sampler -> add.accept("sampler", sampler));
+    Optional.ofNullable(medians.crossfade())
+        .ifPresent(crossfade -> add.accept("crossfade", crossfade));
   }
 
   private static void addCsvRow(

@@ -30,10 +30,7 @@ public final class PairReport {
     Page page = new Page(staging, "Two models: " + names.get(0) + " and " + names.get(1));
     List<String> verdict = new ArrayList<>(pairing.verdict());
     verdict.add(0, "The headline score is the " + pairing.measures().get(0).label() + ".");
-    page.verdict(verdict)
-        .link("The whole report on " + names.get(0), "index.html")
-        .link("two-models.csv", "two-models.csv")
-        .link("two-models.json", "two-models.json");
+    page.verdict(verdict).link("The whole report on " + names.get(0), "index.html");
     for (int measure = 0; measure < pairing.measures().size(); measure++) {
       page.heading(2, pairing.measures().get(measure).label())
           .plot(TakeScoreCharts.of(pairing, measure), Page.WIDTH, PLOT_HEIGHT)

@@ -1,7 +1,8 @@
 package org.monochord.viewer.strings;
 
-import java.util.ArrayList;
+import java.awt.Color;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.ringing.Frames;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.Statistics;
@@ -26,19 +28,35 @@ import org.monochord.viewer.chart.LinePlot;
 @API(status = API.Status.INTERNAL)
 public final class ErrorMap {
   public static final String CAPTION =
-      "The colour is the share of the error, the number the SNR in dB, and the ring the worst.";
+      "The colour is the share of the error, and the number the SNR in dB. The lowest SNR has a"
+          + " ring, and cells under the noise are grey.";
 
-  /** The map goes as high as this, and further only to reach the worst partial. */
-  private static final int USUAL_PARTIALS = 24;
+  private static final Color UNDER_NOISE = new Color(0xC8C8C8);
+
+  /** A cell with less than twice the noise's power holds more noise than partial. */
+  private static final double NOISE_MARGIN = 2;
 
   private static final double LEVEL_RANGE_DB = 80;
 
   private final TakeScores scores;
   private final PartialTracks tracks;
+  private final double @Nullable [][] noise;
+  private final double percent;
+
+  /** A partial on a pickup, both counted from 0. */
+  record Place(int partial, int pickup) {}
 
   public ErrorMap(TakeComparison take) {
     scores = take.scores();
     tracks = Objects.requireNonNull(take.partials());
+    noise =
+        take.leadInPowers().length == 0
+            ? null
+            : tracks.noise(take.measured(), scores.releaseSeconds()).orElse(null);
+    percent =
+        100
+            / (IntStream.range(0, tracks.residual().partials()).mapToDouble(tracks::error).sum()
+                + 1e-300);
   }
 
   /** Returns the index of the partial with most of the error. */
@@ -55,36 +73,111 @@ public final class ErrorMap {
         .orElseThrow();
   }
 
-  public CellChart map() {
-    int all = tracks.residual().partials();
-    int partials = Math.min(all, Math.max(USUAL_PARTIALS, worstPartial() + 1));
+  /** Returns every cell, partial by partial. */
+  List<Place> places() {
     int pickups = tracks.residual().channels();
-    double percent = 100 / (IntStream.range(0, all).mapToDouble(tracks::error).sum() + 1e-300);
+    return IntStream.range(0, tracks.residual().partials() * pickups)
+        .mapToObj(k -> new Place(k / pickups, k % pickups))
+        .toList();
+  }
+
+  double snrDb(Place place) {
+    return scores.snrByPartialDb()[place.partial][place.pickup];
+  }
+
+  double errorPercent(Place place) {
+    return percent * tracks.error(place.partial, place.pickup);
+  }
+
+  /** Returns null for a take without a lead-in to measure the noise in. */
+  @Nullable Boolean isUnderNoise(Place place) {
+    return noise == null
+        ? null
+        : tracks.power(place.partial, place.pickup)
+            < NOISE_MARGIN * noise[place.partial][place.pickup];
+  }
+
+  /** No model can match noise, so the cells under it do not count. */
+  Place lowestSnr() {
+    return places().stream()
+        .min(Comparator.comparing(this::isNoise).thenComparingDouble(this::snrDb))
+        .orElseThrow();
+  }
+
+  /**
+   * Says where the SNR is lowest, and where most of the error lies, which is seldom the same place.
+   */
+  public String words() {
+    Place lowest = lowestSnr();
+    Place most = new Place(worstPartial(), worstPickup());
+    long noisy = places().stream().filter(this::isNoise).count();
+    return Text.format(
+        "The lowest SNR%s is that of partial %d on pickup %d: %.1f dB. Partial %d holds the most"
+            + " error, %.0f%% of it, chiefly on pickup %d: %.0f%%, at an SNR of %.1f dB.%s %s",
+        noisy > 0 ? " above the noise" : "",
+        lowest.partial + 1,
+        lowest.pickup + 1,
+        snrDb(lowest),
+        most.partial + 1,
+        percent * tracks.error(most.partial),
+        most.pickup + 1,
+        errorPercent(most),
+        snrDb(most),
+        pickupWords(),
+        noise == null
+            ? "The take has no usable lead-in, so it is not known which partials are under the"
+                + " noise."
+            : Text.format(
+                "%s of the %d cells %s under the noise of the lead-in.",
+                noisy == 0 ? "None" : noisy, places().size(), noisy > 1 ? "are" : "is"));
+  }
+
+  private String pickupWords() {
+    double[] snrsDb = scores.wholeSpan().snrByPickupDb();
+    double[] shares = new double[snrsDb.length];
+    places().forEach(place -> shares[place.pickup] += errorPercent(place));
+    List<Integer> pickups = IntStream.range(0, shares.length).boxed().toList();
+    int lowest = Collections.min(pickups, Comparator.comparingDouble(p -> snrsDb[p]));
+    int most = Collections.max(pickups, Comparator.comparingDouble(p -> shares[p]));
+    return shares.length == 1
+        ? ""
+        : Text.format(
+            " Over all partials, pickup %d has the lowest SNR, %.1f dB, and pickup %d the most"
+                + " error, %.0f%%.",
+            lowest + 1, snrsDb[lowest], most + 1, shares[most]);
+  }
+
+  private boolean isNoise(Place place) {
+    return Boolean.TRUE.equals(isUnderNoise(place));
+  }
+
+  public CellChart map() {
     ColorScale scale =
-        ColorScale.blues(0, Math.max(1, percent * tracks.error(worstPartial(), worstPickup())));
-    int worst = worstPartial() * pickups + worstPickup();
-    List<CellChart.Cell> cells = new ArrayList<>();
-    for (int n = 0; n < partials; n++) {
-      for (int p = 0; p < pickups; p++) {
-        double share = percent * tracks.error(n, p);
-        double snrDb = scores.snrByPartialDb()[n][p];
-        cells.add(
-            new CellChart.Cell(
-                n,
-                p,
-                scale.colorOf(share),
-                String.valueOf(Math.round(snrDb)),
-                share,
-                Text.format("SNR %.1f dB, %.1f%% of the error", snrDb, share),
-                cells.size() == worst));
-      }
-    }
+        ColorScale.blues(0, places().stream().mapToDouble(this::errorPercent).reduce(1, Math::max));
+    Place lowest = lowestSnr();
+    List<CellChart.Cell> cells =
+        places().stream()
+            .map(
+                place ->
+                    new CellChart.Cell(
+                        place.partial,
+                        place.pickup,
+                        isNoise(place) ? UNDER_NOISE : scale.colorOf(errorPercent(place)),
+                        Text.format(isNoise(place) ? "(%d)" : "%d", Math.round(snrDb(place))),
+                        errorPercent(place),
+                        Text.format(
+                            "SNR %.1f dB, %.1f%% of the error%s",
+                            snrDb(place),
+                            errorPercent(place),
+                            isNoise(place) ? ", under the noise" : ""),
+                        place.equals(lowest)))
+            .toList();
     return new CellChart(
             scores.id() + ": error by partial and pickup",
             "Partial",
-            numbers(partials),
+            numbers(tracks.residual().partials()),
             "Pickup",
-            numbers(pickups))
+            numbers(tracks.residual().channels()))
         .setCells(cells, scale, "Error (%)");
   }
 

@@ -33,16 +33,17 @@ final class ModelSection {
             ModelCharts.inharmonicity(measured, modes),
             ModelCharts.decays(measured, modes))
         .forEach(figure -> page.plot(figure, HALF, HEIGHT));
-    page.table(
-        List.of("Pickup", "Position", "Gain (mean 1)", "Polarity"),
-        measured.pickups().stream()
-            .map(
-                p ->
-                    List.of(
-                        "" + p.number(),
-                        Text.format("%.4f", p.position()),
-                        Text.format("%.3f", p.gain()),
-                        p.polarity() < 0 ? "reversed" : "normal"))
-            .toList());
+    page.heading(3, "Pickups")
+        .table(
+            List.of("Pickup", "Position", "Gain (mean 1)", "Polarity"),
+            measured.pickups().stream()
+                .map(
+                    p ->
+                        List.of(
+                            "" + p.number(),
+                            Text.format("%.4f", p.position()),
+                            Text.format("%.3f", p.gain()),
+                            p.polarity() < 0 ? "reversed" : "normal"))
+                .toList());
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
-import org.monochord.core.io.CsvTable;
 import org.monochord.training.strings.TakeScores;
 import org.monochord.viewer.html.Page;
 
@@ -54,7 +53,7 @@ final class ScoreTables {
               });
     }
     page.heading(2, "Scores")
-        .table(header, rows)
+        .table(header, rows, 0, Page::anchor)
         .paragraph(
             "SNR is the recording's energy over the error's, over all pickups and without the"
                 + " offsets. Spans start at the release. "
@@ -66,6 +65,7 @@ final class ScoreTables {
                 + " and hum of the lead-in. Far below both, blame the model; at the linear ceiling"
                 + " but below the noise ceiling, the string is not linear; at the noise ceiling,"
                 + " improve the rig.")
+        .heading(3, "Levels")
         .table(
             List.of("Take", "Level of the model against the take"),
             takes.stream()
@@ -76,9 +76,10 @@ final class ScoreTables {
                             take.levelErrors().isEmpty()
                                 ? "The note ends within a second"
                                 : StringWords.levels(take)))
-                .toList());
+                .toList(),
+            0,
+            Page::anchor);
     addHeldOut(page, takes.stream().filter(TakeScores::heldOut).toList());
-    page.link("scores.json", "scores.json").link("scores.csv", "scores.csv");
   }
 
   private static void addHeldOut(Page page, List<TakeScores> takes) {
@@ -102,15 +103,17 @@ final class ScoreTables {
       page.heading(3, "Held-out takes")
           .table(
               List.of("Take", "Version", "Whole note (dB)", "Ringing (dB)", "First 312.5 ms (dB)"),
-              rows);
+              rows,
+              0,
+              Page::anchor);
       given.forEach((name, words) -> page.paragraph("What \"" + name + "\" was given. " + words));
     }
   }
 
-  private static Map<String, TakeScores.Other> versions(TakeScores take) {
+  static Map<String, TakeScores.Other> versions(TakeScores take) {
     Map<String, TakeScores.Other> versions = new LinkedHashMap<>();
     versions.put(
-        "a few numbers",
+        take.heldOut() ? "a few numbers" : "fitted",
         new TakeScores.Other(
             take.given(),
             take.snrDb(),
@@ -119,69 +122,6 @@ final class ScoreTables {
     Optional.ofNullable(take.replay()).ifPresent(replay -> versions.put("replay", replay));
     Optional.ofNullable(take.pluckFree()).ifPresent(free -> versions.put("pluck free", free));
     return versions;
-  }
-
-  static CsvTable csv(List<TakeScores> takes) {
-    CsvTable table =
-        new CsvTable(
-            "take",
-            "held_out",
-            "span",
-            "from_seconds",
-            "to_seconds",
-            "pickup",
-            "snr_db",
-            "displacement_snr_db",
-            "linear_ceiling_db",
-            "noise_ceiling_db");
-    for (TakeScores take : takes) {
-      take.spans()
-          .forEach(
-              span -> addRows(table, take, take.wasFitted(span) ? "fitted" : "predicted", span));
-      addRows(table, take, "whole", take.wholeSpan());
-      Optional.ofNullable(take.ringingSpan())
-          .ifPresent(span -> addRows(table, take, "ringing", span));
-    }
-    return table;
-  }
-
-  static CsvTable byPartial(List<TakeScores> takes) {
-    CsvTable table = new CsvTable("take", "held_out", "partial", "pickup", "snr_db");
-    for (TakeScores take : takes) {
-      for (int n = 0; n < take.snrByPartialDb().length; n++) {
-        for (int p = 0; p < take.snrByPartialDb()[n].length; p++) {
-          table.row(take.id(), take.heldOut(), n + 1, p + 1, take.snrByPartialDb()[n][p]);
-        }
-      }
-    }
-    return table;
-  }
-
-  private static void addRows(CsvTable table, TakeScores take, String name, TakeScores.Span span) {
-    table.row(
-        take.id(),
-        take.heldOut(),
-        name,
-        span.fromSeconds(),
-        span.toSeconds(),
-        "all",
-        span.snrDb(),
-        span.displacementSnrDb(),
-        span.linearCeilingDb(),
-        span.noiseCeilingDb());
-    for (int p = 0; p < span.snrByPickupDb().length; p++) {
-      table.row(
-          take.id(),
-          take.heldOut(),
-          name,
-          span.fromSeconds(),
-          span.toSeconds(),
-          p + 1,
-          span.snrByPickupDb()[p],
-          null,
-          null,
-          null);
-    }
   }
 
   static String role(TakeScores take) {

@@ -50,16 +50,18 @@ public final class StringReport {
     // The scores lead the page but are known last, and only one take is in memory at a time.
     Page takeSections = new Page(folder, "");
     List<TakeScores> scores = new ArrayList<>();
+    ScoreFiles files = new ScoreFiles();
     List<double[]> virtualPlucks = new ArrayList<>();
     try (Progress.Task task = progress.begin("Reporting", evaluation.comparable().size())) {
       for (int k : evaluation.comparable()) {
         TakeComparison take = evaluation.compareStart(k);
-        new TakeSection(take, model.description().f0Hz())
-            .addTo(
-                takeSections,
-                evaluation.analysis().highestPartialHz(),
-                () -> evaluation.measuredWhole(k),
-                () -> playedWhole(evaluation, k, take.scores()));
+        TakeSection section = new TakeSection(take, model.description().f0Hz());
+        files.add(take.scores(), section.errors);
+        section.addTo(
+            takeSections,
+            evaluation.analysis().highestPartialHz(),
+            () -> evaluation.measuredWhole(k),
+            () -> playedWhole(evaluation, k, take.scores()));
         scores.add(take.scores());
         virtualPlucks.add(take.virtualPluck());
         task.advance(1);
@@ -68,8 +70,7 @@ public final class StringReport {
     Summary summary =
         new Summary(Instrument.STRING, model.provenance().recipe(), ALIGNMENT, scores);
     Json.write(folder.resolve("scores.json"), summary);
-    ScoreTables.csv(scores).write(folder.resolve("scores.csv"));
-    ScoreTables.byPartial(scores).write(folder.resolve("scores-by-partial.csv"));
+    files.write(folder);
 
     StringSummary measured = evaluation.analysis().summary();
     Page page =

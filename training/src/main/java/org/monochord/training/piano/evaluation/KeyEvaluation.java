@@ -126,6 +126,10 @@ final class KeyEvaluation {
         role == Role.FITTED
             ? Optional.empty()
             : sampler.play(velocity, timeline).map(this::samplerSound);
+    Optional<Sound> crossfaded =
+        role == Role.FITTED
+            ? Optional.empty()
+            : sampler.crossfade(velocity, timeline).map(this::samplerSound);
     PianoScores.Note scores =
         new PianoScores.Note(
             take.id(),
@@ -136,12 +140,7 @@ final class KeyEvaluation {
             delaySeconds,
             score(reference, model),
             sampled.map(sound -> score(reference, sound)).orElse(null),
-            role == Role.FITTED
-                ? null
-                : sampler
-                    .crossfade(velocity, timeline)
-                    .map(sound -> score(reference, samplerSound(sound)))
-                    .orElse(null),
+            crossfaded.map(sound -> score(reference, sound)).orElse(null),
             voice.modalLayers().stream()
                 .filter(layer -> role == Role.FITTED && layer.velocity() == velocity)
                 .mapToDouble(KeyVoice.ModalLayer::trimDb)
@@ -154,7 +153,8 @@ final class KeyEvaluation {
         model.whole(),
         sampled.map(Sound::whole).orElse(null),
         reference.parts(),
-        model.parts());
+        model.parts(),
+        crossfaded.map(Sound::whole).orElse(null));
   }
 
   /** Measures a take's partials, and warns of whatever would make its scores mislead. */

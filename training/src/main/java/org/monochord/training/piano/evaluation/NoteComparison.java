@@ -9,6 +9,7 @@ import org.monochord.core.signal.Signal;
  *
  * @param onsetSeconds where the attack is on that timeline
  * @param sampler the baseline's note, if the take has one
+ * @param crossfade the second baseline's note, likewise
  */
 public record NoteComparison(
     int note,
@@ -18,4 +19,18 @@ public record NoteComparison(
     Signal model,
     @Nullable Signal sampler,
     NoteParts measuredParts,
-    NoteParts modelParts) {}
+    NoteParts modelParts,
+    @Nullable Signal crossfade) {
+  /** A comparison without the crossfade's note. */
+  public NoteComparison(
+      int note,
+      PianoScores.Note scores,
+      double onsetSeconds,
+      Signal measured,
+      Signal model,
+      @Nullable Signal sampler,
+      NoteParts measuredParts,
+      NoteParts modelParts) {
+    this(note, scores, onsetSeconds, measured, model, sampler, measuredParts, modelParts, null);
+  }
+}

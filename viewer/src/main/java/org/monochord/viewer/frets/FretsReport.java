@@ -1,6 +1,8 @@
 package org.monochord.viewer.frets;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +28,7 @@ import org.monochord.training.frets.NoteErrors;
 import org.monochord.viewer.chart.CellChart;
 import org.monochord.viewer.chart.ColorScale;
 import org.monochord.viewer.html.Page;
+import org.monochord.viewer.html.Waveforms;
 import org.monochord.viewer.piano.NoteCharts;
 import org.monochord.workflow.Scorecard;
 
@@ -36,8 +39,6 @@ import org.monochord.workflow.Scorecard;
 public final class FretsReport {
   private static final int HALF = Page.WIDTH / 2;
   private static final int HEIGHT = 380;
-  private static final int MAP_ROW_HEIGHT = 44;
-  private static final int AROUND_MAP_HEIGHT = 130;
   private static final String BRACKETS =
       "In brackets are the sampler, which is the nearest fitted take resampled, and another pluck"
           + " of the same fret and velocity.";
@@ -47,6 +48,8 @@ public final class FretsReport {
 
   /** Each take's text. Its audio and plots are on disk. */
   private final Map<String, Page> sections = new ConcurrentHashMap<>();
+
+  private final Map<String, Fret> places = new HashMap<>();
 
   private FretsReport(Path folder, Neck neck) {
     this.folder = folder;
@@ -65,6 +68,8 @@ public final class FretsReport {
         evaluation.run(progress, take -> sections.put(take.scores().id(), section(take)));
     Json.write(folder.resolve("scores.json"), scores);
     csv(scores).write(folder.resolve("scores.csv"));
+    medians(scores).write(folder.resolve("medians.csv"));
+    scores.takes().forEach(take -> places.put(take.id(), take.place()));
     scores.takes().stream()
         .collect(Collectors.groupingBy(FretScores.Scored::place))
         .forEach(this::writeFret);
@@ -80,9 +85,7 @@ public final class FretsReport {
                     + neck.study().folder().toAbsolutePath().normalize().getFileName()
                     + ": the model against its takes")
             .verdict(FretWords.verdict(scores));
-    page.paragraph(scores.alignment())
-        .link("scores.json", "scores.json")
-        .link("scores.csv", "scores.csv");
+    page.paragraph(scores.alignment());
     scores.warnings().forEach(page::warning);
     page.heading(2, "The neck");
     Scorecard card = Scorecard.of(scores);
@@ -93,12 +96,15 @@ public final class FretsReport {
       CellChart chart =
           map.chart(NeckMap.titleOf(measure))
               .setCells(map.cells(card, m, scale), scale, measure.label());
-      page.plot(
-          "neck-" + measure.field(),
-          chart.chart(),
-          Page.WIDTH,
-          AROUND_MAP_HEIGHT + MAP_ROW_HEIGHT * neck.strings().size(),
-          NeckMap.CAPTION);
+      page.map(
+          chart,
+          NeckMap.CAPTION,
+          cell ->
+              map.takesAt(cell).stream()
+                  .map(take -> linkTo(take.id()))
+                  .filter(link -> !link.isEmpty())
+                  .findFirst()
+                  .orElse(""));
     }
     page.heading(2, "Medians")
         .paragraph(BRACKETS)
@@ -127,9 +133,14 @@ public final class FretsReport {
   }
 
   private void writeFret(Fret fret, List<FretScores.Scored> takes) {
+    Map<String, String> files = new LinkedHashMap<>();
+    neck.fretsOf(fret.string()).stream()
+        .filter(places::containsValue)
+        .forEach(other -> files.put(String.valueOf(other.number()), fileOf(other)));
     Page page =
         new Page(folder, Notes.name(fret.note()) + ": " + fret.name())
             .link("The whole neck, and the method", "index.html")
+            .siblings("Frets of string " + fret.string(), files)
             .paragraph(BRACKETS);
     addTable(page, takes);
     takes.forEach(take -> page.append(Objects.requireNonNull(sections.get(take.id()))));
@@ -142,18 +153,21 @@ public final class FretsReport {
     NoteCharts whole = charts.whole();
     Page page =
         new Page(folder, id)
-            .heading(3, FretWords.title(take.scores()))
+            .takeHeading(3, FretWords.title(take.scores()), id)
             .paragraph(FretWords.verdict(take.scores()))
             .audio(id + "-measured", "Measured", take.measured())
             .audio(id + "-model", "Model", take.model())
-            .paragraph("")
-            .plot(id + "-waveform", whole.waveform(), HALF, HEIGHT, "")
+            .waveforms(
+                id,
+                Waveforms.ofNote(take.measured(), take.model(), take.onsetSeconds()),
+                "Full scale is 1.")
+            .plot(id + "-spectrum", whole.spectrum(), HALF, HEIGHT, "")
             .plot(id + "-envelope", whole.envelope(), HALF, HEIGHT, "");
     charts.partials().forEach(figure -> page.plot(figure, HALF, HEIGHT));
     return page;
   }
 
-  private static void addTable(Page page, List<FretScores.Scored> takes) {
+  private void addTable(Page page, List<FretScores.Scored> takes) {
     page.table(
         header("Take", "Role"),
         takes.stream()
@@ -164,7 +178,15 @@ public final class FretsReport {
                         take.role().label(),
                         take.snrDb(),
                         FretWords.cells(take.model(), take.sampler(), take.repeat())))
-            .toList());
+            .toList(),
+        0,
+        this::linkTo);
+  }
+
+  /** Returns nothing for a take that was not scored. */
+  private String linkTo(String takeId) {
+    Fret fret = places.get(takeId);
+    return fret == null ? "" : fileOf(fret) + Page.anchor(takeId);
   }
 
   private static List<String> header(String first, String second) {
@@ -213,6 +235,31 @@ public final class FretsReport {
       add.accept("model", take.model());
       add.accept("sampler", take.sampler());
       add.accept("repeat", take.repeat());
+    }
+    return table;
+  }
+
+  private static CsvTable medians(FretScores scores) {
+    CsvTable table =
+        new CsvTable(
+            "task", "takes", "source", "snr_db", "stft_loss", "level_error_db", "decay_error_db");
+    for (FretScores.Medians medians : scores.medians()) {
+      BiConsumer<String, @Nullable NoteErrors> add =
+          (source, errors) -> {
+            if (errors != null) {
+              table.row(
+                  medians.task().label(),
+                  medians.takes(),
+                  source,
+                  source.equals("model") ? medians.snrDb() : Double.NaN,
+                  errors.stftLoss(),
+                  errors.levelDb(),
+                  errors.decayDb());
+            }
+          };
+      add.accept("model", medians.model());
+      add.accept("sampler", medians.sampler());
+      add.accept("repeat", medians.repeat());
     }
     return table;
   }

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,8 +29,6 @@ final class Frame {
   private static final Pattern HEADING =
       Pattern.compile("<h([23])(?: id=\"([^\"]*)\")?>([^<]*)</h\\1>");
 
-  
-
   private final Path folder;
   private final Map<String, String> siblings = new LinkedHashMap<>();
   private String siblingsTitle = "";
@@ -46,7 +43,7 @@ final class Frame {
   }
 
   String around(String title, String body, String fileName) {
-    
+
     List<String> contents = new ArrayList<>();
     StringBuilder linked = new StringBuilder();
     Matcher heading = HEADING.matcher(body);
@@ -54,7 +51,7 @@ final class Frame {
       String id = Objects.requireNonNullElse(heading.group(2), "section-" + number);
       boolean minor = heading.group(1).equals("3");
       // A take under a heading of the first page is only a sample of another page.
-if (!minor || heading.group(2) == null || !fileName.equals(INDEX)) {
+      if (!minor || heading.group(2) == null || !fileName.equals(INDEX)) {
         contents.add(
             Text.format(
                 "<a%s href=\"#%s\">%s</a>", minor ? " class=\"minor\"" : "", id, heading.group(3)));
@@ -85,7 +82,8 @@ if (!minor || heading.group(2) == null || !fileName.equals(INDEX)) {
         Html.escape(title),
         assets(body.contains("<figure class=\"scope\"")),
         body.contains("href=\"" + INDEX + "\"")
-            ? Html.link("← The whole report", INDEX, "") + "\n" + neighbours(fileName) : "",
+            ? Html.link("← The whole report", INDEX, "") + "\n" + neighbours(fileName)
+            : "",
         String.join("\n", contents),
         siblingLinks(fileName),
         tableLinks(),
@@ -93,14 +91,26 @@ if (!minor || heading.group(2) == null || !fileName.equals(INDEX)) {
   }
 
   private String neighbours(String own) {
-  List<Map.Entry<String, String>> pages = List.copyOf(siblings.entrySet());
-  int place = List.copyOf(siblings.values()).indexOf(own);
-  String before = place > 0 ? Html.link("‹ " + pages.get(place - 1).getKey(), pages.get(place - 1).getValue(), " rel=\"prev\"") : "";
-  String after = place + 1 < pages.size() ? Html.link(pages.get(place + 1).getKey() + " ›", pages.get(place + 1).getValue(), " rel=\"next\"") : "";
-  return "<div class=\"pages\">" + before + after + "</div>\n";
-}
+    List<Map.Entry<String, String>> pages = List.copyOf(siblings.entrySet());
+    int place = List.copyOf(siblings.values()).indexOf(own);
+    String before =
+        place > 0
+            ? Html.link(
+                "‹ " + pages.get(place - 1).getKey(),
+                pages.get(place - 1).getValue(),
+                " rel=\"prev\"")
+            : "";
+    String after =
+        place + 1 < pages.size()
+            ? Html.link(
+                pages.get(place + 1).getKey() + " ›",
+                pages.get(place + 1).getValue(),
+                " rel=\"next\"")
+            : "";
+    return "<div class=\"pages\">" + before + after + "</div>\n";
+  }
 
-private String siblingLinks(String own) {
+  private String siblingLinks(String own) {
     return siblings.isEmpty()
         ? ""
         : siblings.entrySet().stream()

@@ -26,7 +26,7 @@ import org.monochord.training.piano.HammerFit;
  * key's, resampled.
  *
  * <p>Arguments: {@code velocities STUDY KEYS MODEL...}, or {@code plans STUDY KEYS ONE THREE} with a
- * model of all keys at one velocity and a model of some at three. KEYS may be {@code all}.
+ * model of all keys at one velocity and a model of them at three. KEYS may be {@code all}.
  */
 public final class FewNotes {
   private static final int RATE_HZ = NoteEnvelope.RATE_HZ;
@@ -36,6 +36,9 @@ public final class FewNotes {
 
   /** The plans are scored at these velocities. The second is the one that they record. */
   private static final List<Integer> VELOCITIES = List.of(40, 76, 108);
+
+  /** The keys that a plan may record at three velocities. */
+  private static final List<Integer> RICHER_KEYS = List.of(33, 57, 69, 81, 93);
 
   private final Study study;
   private final KeySet keys;
@@ -92,14 +95,14 @@ public final class FewNotes {
     }
   }
 
-  /** What a fit of some keys gives. Those that lie on every sixth may come from a richer model. */
+  /** What a fit of some keys gives. Five of them may come from a richer model. */
   private static PianoModel plan(PianoModel one, int step, List<PianoModel> richer) {
     List<PianoModel> keys = new ArrayList<>();
     for (int note = 21; note <= 108; note += step) {
       int wanted = note;
       PianoModel from =
           richer.stream()
-              .filter(model -> (wanted - 21) % 6 == 0 && model.key(wanted).isPresent())
+              .filter(model -> RICHER_KEYS.contains(wanted))
               .findFirst()
               .orElse(one);
       PianoKey key = from.key(note).orElseThrow();

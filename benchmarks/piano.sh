@@ -52,7 +52,7 @@ fit_only() {
   local others
   others=$(tail -n +2 "$scratch/$1.csv" | tr -d '\r' | awk -F, '{ print $NF }' | sort -u |
     grep -vxE "${2//,/|}" | paste -sd,)
-  quietly fit "$scratch/$1" -o "$scratch/$1-$2" --hold-out "$others" "${@:3}"
+  measure "fit $1 at $2" monochord fit "$scratch/$1" -o "$scratch/$1-$2" --hold-out "$others" "${@:3}"
 }
 
 few() {
@@ -76,7 +76,8 @@ few() {
   done
   quietly import piano "$scratch/few" "$scratch/few.csv"
   fit_only few 76
-  for velocity in 40,100 30,68,124; do fit_only few $velocity --keys $ten; done
+  fit_only few 40,100 --keys $ten
+  fit_only few 30,68,124
   echo Salamander
   java_main "$root/benchmarks/FewNotes.java" velocities "$scratch/few" $ten \
     "$scratch"/few-{76,40\,100,30\,68\,124}

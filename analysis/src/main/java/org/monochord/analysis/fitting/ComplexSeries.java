@@ -21,13 +21,16 @@ public final class ComplexSeries {
     double fall = -exponent.getReal();
     double[] parts = new double[2 * (fall * count > REACH ? (int) (REACH / fall) + 1 : count)];
     Complex step = exponent.exp();
+    double stepRe = step.getReal();
+    double stepIm = step.getImaginary();
     double re = 1;
     double im = 0;
     for (int i = 0; i < parts.length; i += 2) {
       parts[i] = re;
       parts[i + 1] = im;
-      re = parts[i] * step.getReal() - im * step.getImaginary();
-      im = parts[i] * step.getImaginary() + im * step.getReal();
+      double next = re * stepRe - im * stepIm;
+      im = re * stepIm + im * stepRe;
+      re = next;
     }
     return new ComplexSeries(parts);
   }
@@ -96,6 +99,51 @@ public final class ComplexSeries {
       n++;
     }
     return new Complex[] {new Complex(re0, im0), new Complex(re1, im1), new Complex(re2, im2)};
+  }
+
+  /** The same as {@link #moments} for two {@link #exponential}s, as sums of a geometric series. */
+  public Complex[] momentsOfExponentials(ComplexSeries other, int from, int to) {
+    int end = Math.min(to, Math.min(count(), other.count()));
+    if (end <= from + 1) {
+      return moments(other, from, to);
+    }
+    Complex ratio = term(other, 1);
+    double gapRe = 1 - ratio.getReal();
+    double gapSquared = gapRe * gapRe + ratio.getImaginary() * ratio.getImaginary();
+    // The closed form loses its digits where the terms barely change.
+    if (gapSquared * end * end < 1) {
+      return moments(other, from, to);
+    }
+    Complex overGap = new Complex(gapRe / gapSquared, ratio.getImaginary() / gapSquared);
+    Complex first = term(other, from);
+    Complex past = product(term(other, end - 1), ratio);
+    Complex[] sums = new Complex[3];
+    Complex carried = Complex.ZERO;
+    for (int power = 0; power < sums.length; power++) {
+      sums[power] = product(first.subtract(past).add(product(ratio, carried)), overGap);
+      // (n + 1) − n is 1, and (n + 1)² − n² is 2n + 1.
+      carried = power == 0 ? sums[0] : sums[1].multiply(2).add(sums[0]);
+      first = first.multiply(from);
+      past = past.multiply(end);
+    }
+    return sums;
+  }
+
+  /**
+   * The plain product. That of {@link Complex} keeps extra digits, and takes many times as long.
+   */
+  public static Complex product(Complex a, Complex b) {
+    return new Complex(
+        a.getReal() * b.getReal() - a.getImaginary() * b.getImaginary(),
+        a.getReal() * b.getImaginary() + a.getImaginary() * b.getReal());
+  }
+
+  private Complex term(ComplexSeries other, int n) {
+    double re = parts[2 * n];
+    double im = parts[2 * n + 1];
+    return new Complex(
+        re * other.parts[2 * n] + im * other.parts[2 * n + 1],
+        re * other.parts[2 * n + 1] - im * other.parts[2 * n]);
   }
 
   public static double energy(Complex[] values) {

@@ -102,19 +102,24 @@ public record Transient(List<Complex> terms) {
 
   private static void addTo(double[] note, double[] terms, Share share, int rate) {
     Transposition moved = share.moved();
-    double[] points = new double[POINTS];
+    // A knock has few terms, and needs fewer points.
+    double[] points =
+        new double
+            [Math.min(
+                POINTS,
+                16 * Integer.highestOneBit((int) Math.min(POINTS, share.toHz() * SECONDS + 1)))];
     for (int k = 1;
-        k < Math.min(terms.length, POINTS) / 2 && moved.speed() * k / SECONDS < rate / 2.0;
+        k < Math.min(terms.length, points.length) / 2 && moved.speed() * k / SECONDS < rate / 2.0;
         k++) {
-      double gain = share.has(k) ? moved.gainAt(k / SECONDS) * POINTS / 2 : 0;
+      double gain = share.has(k) ? moved.gainAt(k / SECONDS) * points.length / 2 : 0;
       points[2 * k] = gain * terms[2 * k];
       points[2 * k + 1] = gain * terms[2 * k + 1];
     }
-    new Fourier(POINTS).inverse(points);
+    new Fourier(points.length).inverse(points);
     double length = SECONDS * rate / moved.speed();
     double start = (share.strikeSeconds() - BEFORE_STRIKE_SECONDS) / SECONDS * length;
     double gate = length * GATE_SECONDS / SECONDS;
-    double step = POINTS / length;
+    double step = points.length / length;
     for (int i = Math.max(0, (int) Math.ceil(start)),
             end = (int) Math.min(note.length, Math.ceil(start + length));
         i < end;
@@ -159,10 +164,10 @@ public record Transient(List<Complex> terms) {
   private static double cubic(double[] points, double place) {
     int at = (int) place;
     double x = place - at;
-    double before = points[(at - 1) & (POINTS - 1)];
-    double here = points[at & (POINTS - 1)];
-    double next = points[(at + 1) & (POINTS - 1)];
-    double after = points[(at + 2) & (POINTS - 1)];
+    double before = points[(at - 1) & (points.length - 1)];
+    double here = points[at & (points.length - 1)];
+    double next = points[(at + 1) & (points.length - 1)];
+    double after = points[(at + 2) & (points.length - 1)];
     return here
         + x
             * (next

@@ -140,7 +140,7 @@ final class BandFit {
   private void addMoments(ZMatrixRMaj[] moments, int from, int to) {
     for (int i = 0; i < modes.size(); i++) {
       for (int j = 0; j <= i; j++) {
-        Complex[] sums = shapes.get(i).moments(shapes.get(j), from, to);
+        Complex[] sums = shapes.get(i).momentsOfExponentials(shapes.get(j), from, to);
         for (int power = 0; power < sums.length; power++) {
           add(moments[power], i, j, sums[power]);
           if (j < i) {
@@ -171,12 +171,21 @@ final class BandFit {
       double ridgeSlope = ridge * Math.pow(lifetime(i) * conjugate.norm(), 2);
       Complex left = alongDerivative[i].subtract(get(explained, i, 0));
       add(pull, i, 0, conjugate.multiply(left).subtract(ridgeSlope));
-      for (int j = 0; j < size; j++) {
-        add(
-            curvature,
-            i,
-            j,
-            conjugate.multiply(get(unexplained, i, j)).multiply(amplitudes[take][j]));
+    }
+    addCurvature(solution.data, unexplained.data);
+  }
+
+  /**
+   * Adds conj(a[i]) · unexplained[i][j] · a[j]. Both arrays hold real and imaginary parts in turn.
+   */
+  private void addCurvature(double[] a, double[] unexplained) {
+    int length = 2 * modes.size();
+    for (int i = 0, at = 0; i < length; i += 2) {
+      for (int j = 0; j < length; j += 2, at += 2) {
+        double re = a[i] * a[j] + a[i + 1] * a[j + 1];
+        double im = a[i] * a[j + 1] - a[i + 1] * a[j];
+        curvature.data[at] += re * unexplained[at] - im * unexplained[at + 1];
+        curvature.data[at + 1] += re * unexplained[at + 1] + im * unexplained[at];
       }
     }
   }

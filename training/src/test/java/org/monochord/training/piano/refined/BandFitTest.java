@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.monochord.analysis.fitting.ComplexSeries;
 import org.monochord.analysis.piano.Subbands;
 import org.monochord.models.piano.refined.Mode;
 
@@ -65,6 +67,28 @@ class BandFitTest {
     assertThat(2 * pull.getReal() / Subbands.RATE_HZ).isCloseTo(byDecay, withinPercentage(0.01));
     assertThat(-4 * Math.PI * pull.getImaginary() / Subbands.RATE_HZ)
         .isCloseTo(byFrequency, withinPercentage(0.01));
+  }
+
+  @Test
+  void theClosedFormOfTheMomentsAgreesWithTheirSums() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 500; trial++) {
+      double scale = Math.pow(10, -5 * random.nextDouble());
+      Supplier<ComplexSeries> mode =
+          () ->
+              ComplexSeries.exponential(
+                  new Complex(-0.5 * random.nextDouble(), random.nextGaussian()).multiply(scale),
+                  1000);
+      ComplexSeries one = mode.get();
+      ComplexSeries other = mode.get();
+      int from = trial % 2 * random.nextInt(900);
+      Complex[] summed = one.moments(other, from, 950);
+      Complex[] closed = one.momentsOfExponentials(other, from, 950);
+      for (int power = 0; power < 3; power++) {
+        assertThat(closed[power].subtract(summed[power]).norm())
+            .isLessThanOrEqualTo(1e-8 * summed[power].norm());
+      }
+    }
   }
 
   @Test

@@ -104,6 +104,10 @@ public final class PianoReport {
       addSummary(page, scores);
       addKeyboard(page, scores);
     }
+    if (!scores.pedal().isEmpty()) {
+      page.heading(2, "With the pedal down");
+      scores.pedal().forEach(take -> page.paragraph(take.sentence()));
+    }
     Optional.ofNullable(scores.chords()).ifPresent(scored -> chords.write(scored, page));
     for (PianoScores.Key key : scores.keys()) {
       page.heading(2, key.name())

@@ -10,10 +10,13 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +108,36 @@ class ArchitectureTest {
                 file.split("/")[2],
                 "src/released/java",
                 file));
+  }
+
+  @Test
+  void whatTheWorkflowOffersNeedsNoInternalType() {
+    List<JavaCodeUnit> offered =
+        product.stream()
+            .filter(
+                type ->
+                    type.getPackageName().startsWith("org.monochord.workflow") && isOffered(type))
+            .flatMap(type -> type.getCodeUnits().stream())
+            .filter(
+                unit ->
+                    unit.getModifiers().contains(JavaModifier.PUBLIC)
+                        && !unit.isAnnotatedWith(API.class))
+            .toList();
+    assertThat(offered).extracting(JavaCodeUnit::getName).contains("importTakes", "fit", "pair");
+    assertThat(offered)
+        .allSatisfy(
+            unit ->
+                assertThat(unit.getAllInvolvedRawTypes())
+                    .as(unit.getFullName())
+                    .filteredOn(type -> type.getPackageName().startsWith("org.monochord"))
+                    .allMatch(ArchitectureTest::isOffered));
+  }
+
+  private static boolean isOffered(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && !type.isAnnotatedWith(API.class)
+        && !type.getPackage().isAnnotatedWith(API.class)
+        && type.getEnclosingClass().map(ArchitectureTest::isOffered).orElse(true);
   }
 
   @Test

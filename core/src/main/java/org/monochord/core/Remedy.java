@@ -1,9 +1,6 @@
 package org.monochord.core;
 
-import org.apiguardian.api.API;
-
 /** What a user can do about a warning or an error. The window has its own words for each. */
-@API(status = API.Status.INTERNAL)
 public enum Remedy {
   AS_TRACKS("If each file is one pickup, add --tracks."),
   AS_PLUCKS("Leave out --tracks if each file is a pluck."),

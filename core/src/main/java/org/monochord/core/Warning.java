@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text whole sentences that name no command or flag
  */
-@API(status = API.Status.INTERNAL)
 public record Warning(String text, @Nullable Remedy remedy) {
   /** The inverse of {@link #toString}: stored warnings and exceptions hold only that text. */
+  @API(status = API.Status.INTERNAL)
   public static Warning of(String message) {
     return Arrays.stream(Remedy.values())
         .filter(remedy -> message.endsWith(" " + remedy))

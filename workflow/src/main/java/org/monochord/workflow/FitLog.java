@@ -42,7 +42,9 @@ final class FitLog implements Progress {
 
   /** Tells whether the entry could be written. */
   synchronized boolean enter(Study study, FitSettings settings, Fit fit) {
-    StudyLog.Score headline = fit.headline();
+    Fit.Headline own = fit.headline();
+    StudyLog.Score headline =
+        own == null ? null : new StudyLog.Score(own.measure(), own.value(), "fitted");
     double median = Statistics.median(List.copyOf(ends.values()), Double::doubleValue);
     if (headline == null && Double.isFinite(median)) {
       headline =

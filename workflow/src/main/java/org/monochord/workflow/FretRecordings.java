@@ -36,6 +36,6 @@ public record FretRecordings(
             positions == null ? described : Rig.withPositions(described, positions),
             progress);
     FretImport.doubts(result.study()).forEach(warnings);
-    return result;
+    return notes.logged(result);
   }
 }

@@ -114,7 +114,14 @@ final class FretSteps implements Steps<NeckAnalysis, FretsModel, FretEvaluation>
     if (!model.failures().isEmpty()) {
       warnings.add("The finished frets are kept: mend the takes and fit again to add the rest.");
     }
-    return Outcome.of(new Fit(file, summary), warnings);
+    return Outcome.of(
+        new Fit(
+            file,
+            summary,
+            new Fit.Headline(
+                "Median SNR of the frets (dB)",
+                Statistics.median(model.frets(), FittedFret::snrDb))),
+        warnings);
   }
 
   @Override

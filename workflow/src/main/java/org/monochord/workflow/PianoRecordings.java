@@ -11,6 +11,7 @@ import org.monochord.analysis.piano.PartialSeries;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
+import org.monochord.core.Text;
 import org.monochord.core.audio.Reading;
 import org.monochord.core.piano.ChannelChoice;
 import org.monochord.core.piano.ChordImport;
@@ -57,12 +58,17 @@ public record PianoRecordings(
 
   @Override
   public StudyWriter.Result addTo(Path study, Progress progress, Consumer<String> warnings) {
-    StudyWriter.Result result = read(study, progress, warnings);
+    return logged(read(study, progress, warnings));
+  }
+
+  StudyWriter.Result logged(StudyWriter.Result result) {
     Map<String, String> options = new LinkedHashMap<>();
     options.put("source", source.toAbsolutePath().normalize().toString());
     options.put("channel", channel.toString());
     options.put("transpose", transpose == 0 ? "" : String.valueOf(transpose));
     options.put("microphone", microphone);
+    options.put("rate", rateHz == null ? "" : Text.plain(rateHz));
+    options.put("variable", variable);
     options.put("rescue", rescue ? "yes" : "");
     StudyLog.describeImport(result, options);
     return result;

@@ -13,6 +13,7 @@ import org.monochord.analysis.cutting.PluckImport;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
 import org.monochord.core.audio.Reading;
+import org.monochord.core.notes.Notes;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.rig.RigFile;
 import org.monochord.core.study.Bookmarks;
@@ -96,6 +97,8 @@ public record PluckRecordings(
     options.put(
         "channels", channels.stream().map(String::valueOf).collect(Collectors.joining(",")));
     options.put("rate", rateHz == null ? "" : Text.plain(rateHz));
+    options.put("note", note == null ? "" : Notes.name(note));
+    options.put("variable", variable);
     options.put("rescue", rescue ? "yes" : "");
     StudyLog.describeImport(result, options);
     Optional.ofNullable(rigFile)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.InputException;
 import org.monochord.core.Text;
@@ -21,6 +22,7 @@ import org.monochord.training.strings.refined.RefinedStringRecipe;
  * @param note a sentence for whoever chooses
  * @param epochs the default, or null if the recipe has no such setting; likewise the next two
  */
+@API(status = API.Status.INTERNAL)
 public record Recipe<T>(
     String name,
     String note,

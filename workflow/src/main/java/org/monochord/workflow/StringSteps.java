@@ -14,7 +14,6 @@ import org.monochord.core.Progress;
 import org.monochord.core.Text;
 import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.study.Study;
-import org.monochord.core.study.StudyLog;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
@@ -99,8 +98,7 @@ final class StringSteps implements Steps<StringAnalysis, StringModel, StringEval
     }
     summary.add("Model: " + file);
     return Outcome.of(
-        new Fit(file, summary, new StudyLog.Score("SNR (dB)", fitted.snrDb(), "fitted")),
-        fitted.warnings());
+        new Fit(file, summary, new Fit.Headline("SNR (dB)", fitted.snrDb())), fitted.warnings());
   }
 
   @Override

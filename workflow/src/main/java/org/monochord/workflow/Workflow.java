@@ -41,8 +41,8 @@ import org.monochord.workflow.export.SfzSource;
 
 /**
  * The lab's steps. Each is one call, and returns its result and warnings. A step whose result has
- * the same type for every instrument is static. The others are called on {@link #STRING}, {@link
- * #FRETS} or {@link #PIANO}, or on {@link #of} where the type does not matter.
+ * the same type for every instrument is static. The others are called on {@link #STRING} or {@link
+ * #PIANO}, or on {@link #of} where the type does not matter.
  *
  * @param <A> the measurements of a study
  * @param <M> the model
@@ -53,6 +53,9 @@ public final class Workflow<A, M, C> {
       new Workflow<>(new StringSteps());
   public static final Workflow<PianoAnalysis, PianoModel, PianoComparison> PIANO =
       new Workflow<>(new PianoSteps());
+
+  /** Its types may still change. The static steps take frets as they take any instrument. */
+  @API(status = API.Status.INTERNAL)
   public static final Workflow<NeckAnalysis, FretsModel, FretEvaluation> FRETS =
       new Workflow<>(new FretSteps());
 
@@ -88,6 +91,7 @@ public final class Workflow<A, M, C> {
     }
   }
 
+  /** Adds recordings to a study, and makes it if need be: all of them or, after an error, none. */
   public static Outcome<StudyWriter.Result> importTakes(
       Path study, Recordings recordings, Progress progress) {
     List<String> warnings = new ArrayList<>();
@@ -113,11 +117,13 @@ public final class Workflow<A, M, C> {
     return of(study.instrument()).steps.choices(study);
   }
 
+  /** Fits a model, writes it to a file, and enters the fit in the study's log. */
   public static Outcome<Fit> fit(Study study, FitSettings settings, Path file, Progress progress) {
     return fit(study, settings, file, file, progress);
   }
 
   /** The same, going on from what an interrupted fit into {@code resumed} had finished. */
+  @API(status = API.Status.INTERNAL)
   public static Outcome<Fit> fit(
       Study study, FitSettings settings, Path file, Path resumed, Progress progress) {
     FitLog log = new FitLog(progress);

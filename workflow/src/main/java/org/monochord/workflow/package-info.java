@@ -1,7 +1,5 @@
-/** The lab's steps, which the command line and the window both call. */
-@API(status = API.Status.INTERNAL)
+/** The lab's steps, which the command line, the window and a lab's own programs call. */
 @NullMarked
 package org.monochord.workflow;
 
-import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

@@ -21,7 +21,7 @@ public final class Curves extends DefaultXYDataset {
 
   private static final double MARGIN_SHARE = 0.02;
 
-  private final transient List<Series> all = new ArrayList<>();
+  private final transient List<Series> whole = new ArrayList<>();
   private @Nullable Range wanted;
 
   /** One series, with every point that it was given. */
@@ -36,48 +36,48 @@ public final class Curves extends DefaultXYDataset {
     BARS
   }
 
-  private record Series(Curve whole, Kind kind, double[] x, double[] y) {
+  private record Series(Curve curve, Kind kind, double[] x, double[] y) {
     Series named(String name) {
-      return new Series(new Curve(name, whole.x, whole.y), kind, x, y);
+      return new Series(new Curve(name, curve.x, curve.y), kind, x, y);
     }
   }
 
   Curves() {}
 
   public List<Curve> whole() {
-    return all.stream().filter(series -> series.kind != Kind.BARS).map(Series::whole).toList();
+    return whole.stream().filter(series -> series.kind != Kind.BARS).map(Series::curve).toList();
   }
 
   /** Returns the spread of each point of a series that has error bars. */
   public Optional<double[]> spreadsOf(Curve curve) {
-    return IntStream.range(1, all.size())
-        .filter(i -> all.get(i).kind == Kind.BARS && all.get(i - 1).whole.equals(curve))
-        .mapToObj(i -> all.get(i).whole.y)
+    return IntStream.range(1, whole.size())
+        .filter(i -> whole.get(i).kind == Kind.BARS && whole.get(i - 1).curve.equals(curve))
+        .mapToObj(i -> whole.get(i).curve.y)
         .findFirst();
   }
 
   /** Adds a series with the points to draw of it, and returns its index. */
-  int add(Curve whole, Kind kind, double[] x, double[] y) {
+  int add(Curve curve, Kind kind, double[] x, double[] y) {
     // A model's file may have the name of another series, which must not be replaced.
-    if (indexOf(whole.name) >= 0) {
-      return add(new Curve(whole.name + " ", whole.x, whole.y), kind, x, y);
+    if (indexOf(curve.name) >= 0) {
+      return add(new Curve(curve.name + " ", curve.x, curve.y), kind, x, y);
     }
-    all.add(new Series(whole, kind, x, y));
-    addSeries(whole.name, new double[][] {x, y});
-    return all.size() - 1;
+    whole.add(new Series(curve, kind, x, y));
+    addSeries(curve.name, new double[][] {x, y});
+    return whole.size() - 1;
   }
 
   int copy(Curves from, int index, String name) {
-    Series series = from.all.get(index).named(name);
-    return add(series.whole, series.kind, series.x, series.y);
+    Series series = from.whole.get(index).named(name);
+    return add(series.curve, series.kind, series.x, series.y);
   }
 
   void rename(UnaryOperator<String> change) {
-    List<Series> before = List.copyOf(all);
-    before.forEach(series -> removeSeries(series.whole.name));
-    all.clear();
+    List<Series> before = List.copyOf(whole);
+    before.forEach(series -> removeSeries(series.curve.name));
+    whole.clear();
     for (Series series : before) {
-      add(series.named(change.apply(series.whole.name)).whole, series.kind, series.x, series.y);
+      add(series.named(change.apply(series.curve.name)).curve, series.kind, series.x, series.y);
     }
   }
 
@@ -92,7 +92,7 @@ public final class Curves extends DefaultXYDataset {
   /** The wanted range, widened until all that is drawn lies inside it. */
   Optional<Range> heldRange() {
     DoubleSummaryStatistics drawn = new DoubleSummaryStatistics();
-    for (int series = 0; series < all.size(); series++) {
+    for (int series = 0; series < whole.size(); series++) {
       for (int item = 0; item < getItemCount(series); item++) {
         if (Double.isFinite(getYValue(series, item))) {
           drawn.accept(getYValue(series, item));
@@ -116,9 +116,9 @@ public final class Curves extends DefaultXYDataset {
   @Override
   public double getYValue(int series, int item) {
     double y = super.getYValue(series, item);
-    return wanted == null || series >= all.size() || Double.isNaN(y)
+    return wanted == null || series >= whole.size() || Double.isNaN(y)
         ? y
-        : switch (all.get(series).kind) {
+        : switch (whole.get(series).kind) {
           case LINE -> Math.max(y, wanted.getLowerBound() - DEEPEST_SHARE * wanted.getLength());
           case POINTS -> y;
           case BARS -> wanted.constrain(y);

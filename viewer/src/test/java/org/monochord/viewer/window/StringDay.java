@@ -43,10 +43,12 @@ import org.monochord.viewer.window.plots.WaveformPanel;
 
 /** A string: fit twice, compare, listen, save and pluck. */
 final class StringDay implements Scenario {
+  private static final int RATE_HZ = 24_000;
   private static final String RIG =
       """
       name = "Test string"
       simulation.speed = 1000
+      input.rate_hz = 24000
       string.note = "D3"
       take.seconds = 1.5
       pickups.positions = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]
@@ -160,8 +162,8 @@ final class StringDay implements Scenario {
     pilot.drag(waves, () -> at(waves, 0.6), () -> at(waves, 0.9));
     Span span = Pilot.read(() -> waves.time.selection().orElseThrow());
     assertThat(span.from()).isCloseTo(0.6, within(0.004));
-    int first = (int) Math.ceil(span.from() * 48_000);
-    int count = (int) Math.ceil(span.to() * 48_000) - first;
+    int first = (int) Math.ceil(span.from() * RATE_HZ);
+    int count = (int) Math.ceil(span.to() * RATE_HZ) - first;
     assertThat(pilot.text("SNR of the span"))
         .startsWith("Selected")
         .endsWith(
@@ -174,10 +176,10 @@ final class StringDay implements Scenario {
 
     pilot.point(waves, () -> at(waves, 0.5));
     pilot.wheel(-40);
-    pilot.until("single samples show", () -> waves.time.view().seconds() < 9 / 48_000.0);
+    pilot.until("single samples show", () -> waves.time.view().seconds() < 9 / (double) RATE_HZ);
     assertThat(Pilot.read(() -> waves.time.view().middle())).isCloseTo(0.5, within(0.003));
-    int frame = (int) Math.round(Pilot.read(() -> waves.time.view().middle()) * 48_000);
-    pilot.point(waves, () -> at(waves, frame / 48_000.0));
+    int frame = (int) Math.round(Pilot.read(() -> waves.time.view().middle()) * RATE_HZ);
+    pilot.point(waves, () -> at(waves, frame / (double) RATE_HZ));
     assertThat(Pilot.read(waves::readOut))
         .contains(
             "Pickup 4",
@@ -206,7 +208,7 @@ final class StringDay implements Scenario {
     pilot.choose("FFT size", Framing.SIZES.indexOf(1024));
     pilot.settle();
     assertThat(Pilot.curvesOf(pilot.all(PlotPanel.class).get(0)).get(0).x()[1])
-        .isEqualTo(48_000 / 4096.0);
+        .isEqualTo(RATE_HZ / 4096.0);
     pilot.choose("FFT size", 0);
     lookAt("Partials", "Inharmonicity", "Decay of each partial");
     lookAt(
@@ -244,8 +246,8 @@ final class StringDay implements Scenario {
     CapturedSound.plugIn();
     TimeAxis time = pilot.all(WaveformPanel.class).get(0).time;
     Span span = Pilot.read(time::focus);
-    int first = (int) Math.ceil(span.from() * 48_000);
-    int count = (int) Math.ceil(span.to() * 48_000) - first;
+    int first = (int) Math.ceil(span.from() * RATE_HZ);
+    int count = (int) Math.ceil(span.to() * RATE_HZ) - first;
     pilot.press("Loop");
     pilot.keys(KeyEvent.VK_SPACE);
     pilot.until("it sounds", () -> CapturedSound.heard().size() > 1000);
@@ -271,16 +273,16 @@ final class StringDay implements Scenario {
     assertThat(rows.get(0))
         .startsWith(
             "Time (s),Pickup 1: Measured,Pickup 1: Model,Pickup 1: Residual,Pickup 2: Measured");
-    assertThat(rows.size()).isCloseTo(14_400, within(400));
+    assertThat(rows.size()).isCloseTo(7200, within(200));
     String[] cells = rows.get(100).split(",", -1);
     assertThat(Double.parseDouble(cells[2]))
         .isCloseTo(
-            expected.model().channel(0)[(int) Math.round(Double.parseDouble(cells[0]) * 48_000)],
+            expected.model().channel(0)[(int) Math.round(Double.parseDouble(cells[0]) * RATE_HZ)],
             within(1e-7));
     pilot.menu("Save audio…");
     pilot.answer(pilot.folder.resolve("left"));
     Signal saved = AudioFiles.read(pilot.folder.resolve("left.wav"));
-    int first = (int) Math.round(Double.parseDouble(rows.get(1).split(",", -1)[0]) * 48_000);
+    int first = (int) Math.round(Double.parseDouble(rows.get(1).split(",", -1)[0]) * RATE_HZ);
     assertThat(
             Scores.snrDb(
                 expected.measured().minus(expected.model()).slice(first, rows.size() - 1), saved))

@@ -23,7 +23,6 @@ import org.monochord.models.file.ModelFile;
 /**
  * Writes a listening test in the layout of webMUSHRA's own folder: section 3.9 of the STN paper.
  */
-@API(status = API.Status.INTERNAL)
 public final class MushraExport {
   /** The anchor keeps what lies below this. */
   static final int ANCHOR_HZ = 1000;
@@ -84,6 +83,7 @@ public final class MushraExport {
   }
 
   /** Replaces an earlier test of the same name as a whole. */
+  @API(status = API.Status.INTERNAL)
   public static Result write(
       ModelFile model,
       Study study,

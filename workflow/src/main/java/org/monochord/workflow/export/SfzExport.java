@@ -26,7 +26,6 @@ import org.monochord.core.signal.Signal;
 import org.monochord.models.sound.Playable;
 
 /** Samples a model into an SFZ instrument, at the level and the tuning of the recordings. */
-@API(status = API.Status.INTERNAL)
 public final class SfzExport {
   /** The instrument's file; its samples are in a folder beside it. */
   public static final String FILE = "instrument.sfz";
@@ -99,6 +98,7 @@ public final class SfzExport {
   }
 
   /** Replaces an earlier export as a whole, and never another instrument or its recordings. */
+  @API(status = API.Status.INTERNAL)
   public static Result write(SfzSource source, Settings settings, Path folder, Progress progress) {
     Path file = folder.resolve(FILE);
     if (Files.exists(file)

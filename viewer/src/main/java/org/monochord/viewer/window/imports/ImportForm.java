@@ -57,12 +57,12 @@ public final class ImportForm extends JPanel {
           "They are", each -> each.label, List.of(Importing.Kind.values()), this::showFields);
   private final JTextField study = Ui.field("");
   private final JTextField pickups =
-      Ui.named(Ui.field("as in the rig, or equally spaced"), "Pickup positions");
-  private final JTextField channels =
-      Ui.named(Ui.field("found by listening, or 3-9"), "Pickups' channels");
+      Ui.named(Ui.field("as in the rig, or even"), "Pickup positions");
+  private final JTextField channels = Ui.named(Ui.field("found, or 3-9"), "Pickups' channels");
   private final JTextField rate = Ui.named(Ui.field("as in the file"), "Rate of a table (Hz)");
   private final JTextField variable =
       Ui.named(Ui.field("found, or neck,bridge"), "Arrays or columns to take");
+  private final JTextField note = Ui.named(Ui.field("as it sounds, or E2"), "The string's note");
   private final JTextField rig = Ui.field("none");
   private final JTextField channel = Ui.named(Ui.field("1"), "Channel: a number, mix or all");
   private final JTextField transpose = Ui.named(Ui.field("0"), "Transpose (semitones)");
@@ -117,7 +117,7 @@ public final class ImportForm extends JPanel {
                         .ifPresent(path -> study.setText(path.toString())))));
     stringFields =
         List.of(
-            form.fields(pickups, channels),
+            form.fields(pickups, channels, note),
             form.field(
                 "Rig file",
                 rig,
@@ -251,6 +251,7 @@ public final class ImportForm extends JPanel {
             pickups.getText(),
             rig.getText(),
             channels.getText(),
+            note.getText(),
             rate.getText(),
             variable.getText(),
             channel.getText(),

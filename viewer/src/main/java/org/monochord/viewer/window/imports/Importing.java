@@ -20,6 +20,7 @@ import org.monochord.core.Text;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.io.TextFiles;
+import org.monochord.core.notes.Notes;
 import org.monochord.core.piano.ChannelChoice;
 import org.monochord.core.study.Instrument;
 import org.monochord.viewer.window.controls.Typed;
@@ -42,6 +43,7 @@ public record Importing(
     String pickups,
     String rigFile,
     String channels,
+    String note,
     String rate,
     String variable,
     String channel,
@@ -124,7 +126,7 @@ public record Importing(
         channels.isBlank() ? List.of() : ChannelList.parse(channels),
         rateHz(),
         rescue,
-        null,
+        note.isBlank() ? null : Notes.parse(note.strip()),
         variable.strip());
   }
 

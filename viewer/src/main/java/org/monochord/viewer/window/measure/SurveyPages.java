@@ -107,8 +107,7 @@ final class SurveyPages {
     if (survey.warnings().isEmpty()) {
       warnings.with(Ui.note("There are no warnings."));
     }
-    JPanel page =
-        Ui.around(new TablePanel(desk, "Each take", Survey.TAKES, survey.numbers(Survey.TAKES)));
+    JPanel page = Ui.around(new TakeTable(desk, Survey.TAKES, survey.numbers(Survey.TAKES)));
     page.add(Ui.upTo(WARNING_LINES, warnings), BorderLayout.NORTH);
     Ui.fill(takes, page);
     tabs.markWarnings(takes, survey.warnings().size());

@@ -7,9 +7,9 @@ import java.util.List;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
 
-/** Small panels in even rows, with up to three in a row. */
+/** Small panels in even rows, with up to four in a row. */
 public final class Tiles extends JPanel {
-  private static final int MOST_COLUMNS = 3;
+  private static final int MOST_COLUMNS = 4;
 
   private int askedHeight;
 

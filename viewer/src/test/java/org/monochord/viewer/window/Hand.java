@@ -7,10 +7,12 @@ import java.awt.Toolkit;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 /**
  * The X server's own mouse and keys. Each call returns when the window has had its event: {@link
@@ -51,12 +53,17 @@ final class Hand {
     send(() -> robot.mouseWheel(notches), MouseEvent.MOUSE_WHEEL);
   }
 
-  void press(int key) {
-    send(() -> robot.keyPress(key), KeyEvent.KEY_PRESSED);
-  }
-
-  void release(int key) {
-    send(() -> robot.keyRelease(key), KeyEvent.KEY_RELEASED);
+  /**
+   * Presses some keys together and lets go at once: one that was held for a slow window would
+   * repeat.
+   */
+  void strike(int... keys) {
+    send(
+        () -> {
+          Arrays.stream(keys).forEach(robot::keyPress);
+          IntStream.range(0, keys.length).forEach(i -> robot.keyRelease(keys[keys.length - 1 - i]));
+        },
+        KeyEvent.KEY_RELEASED);
   }
 
   /** An event may fall outside the window, so the wait is bounded. */

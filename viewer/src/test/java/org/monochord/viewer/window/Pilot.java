@@ -304,8 +304,7 @@ final class Pilot {
 
   void keys(int... codes) {
     until("the window has the keyboard", frame::isFocused);
-    Arrays.stream(codes).forEach(code -> hand.press(code));
-    Arrays.stream(codes).forEach(code -> hand.release(code));
+    hand.strike(codes);
   }
 
   void point(Component part, Callable<Point2D> place) {

@@ -88,6 +88,8 @@ class WorkstationTest {
         List.of(
             "-Xmx1g",
             "-XX:+UseSerialGC",
+            // The optimising compiler would take longer over Swing than it saves in the short fits.
+            "-XX:TieredStopAtLevel=1",
             "-Dmonochord.home=" + home,
             "-Dsun.java2d.uiScale=" + SCALE,
             "-Dflatlaf.useSystemFileChooser=false",
@@ -105,6 +107,7 @@ class WorkstationTest {
                 SharedData.program("Xvfb"),
                 "-displayfd",
                 "1",
+                "-r",
                 "-nolisten",
                 "tcp",
                 "-screen",

@@ -49,6 +49,11 @@ public final class ChannelChoice {
         : number == ALL.number ? "all" : number == MIX.number ? "mix" : String.valueOf(number);
   }
 
+  /** Tells whether a channel, counted from 0, has a part in what is kept. */
+  boolean uses(int channel) {
+    return number <= MIX.number || channel == number - 1;
+  }
+
   Signal apply(Signal recording, Path file) {
     if (number == PICKUPS.number) {
       return (recording.channelCount() > 2 ? ALL : FIRST).apply(recording, file);

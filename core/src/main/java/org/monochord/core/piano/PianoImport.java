@@ -82,6 +82,7 @@ public final class PianoImport {
     List<NoteFile> files = list(source, library, ear);
     Consumer<String> warnings = library.reading().warnings();
     Audition audition = new Audition(ear, files.size(), library.transpose());
+    MicrophoneCheck microphones = new MicrophoneCheck();
     try (Progress.Task task = progress.begin("Importing", files.size())) {
       for (NoteFile file : files) {
         long moved = (long) file.note() + library.transpose();
@@ -103,9 +104,17 @@ public final class PianoImport {
         } else {
           audition.hear(signal, note, file.velocity(), file.gainDb());
         }
+        LiveChannels channels = LiveChannels.of(loaded.signal());
+        microphones.add(
+            Notes.name(note) + "-v" + file.velocity(),
+            channels.dead().stream().anyMatch(library.channel()::uses)
+                ? channels
+                : LiveChannels.MONO,
+            signal.channelCount());
         receiver.accept(file, note, signal, loaded.read());
         task.advance(1);
       }
+      microphones.warnings().forEach(warnings);
       audition.report(warnings);
     }
   }

@@ -3,7 +3,6 @@ package org.monochord.core.study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.monochord.core.io.AtomicFiles;
 import org.monochord.core.io.Checksums;
 import org.monochord.core.io.FileErrors;
 import org.monochord.core.io.Json;
+import org.monochord.core.io.Renames;
 import org.monochord.core.io.RunLock;
 import org.monochord.core.io.TextFiles;
 import org.monochord.core.rig.Rig;
@@ -198,7 +198,7 @@ public final class LiveStudy implements AutoCloseable {
     try {
       AtomicFiles.prepare(empty.folder());
       new Study(draft, empty.instrument(), empty.rig(), List.of(), List.of()).writeIndex();
-      Files.move(draft, empty.folder(), StandardCopyOption.ATOMIC_MOVE);
+      Renames.atomically(draft, empty.folder());
       return true;
     } catch (IOException e) {
       if (Files.isDirectory(empty.folder())) {

@@ -44,7 +44,12 @@ class WorkstationTest {
   }
 
   @Test
-  void errorsAreExplainedAndClosingKeepsTheFinishedTakes() throws Exception {
+ void fretsGoFromRecordingToTheFretboard() throws Exception {
+ run(FretsDay.class);
+ }
+
+ @Test
+ void errorsAreExplainedAndClosingKeepsTheFinishedTakes() throws Exception {
     run(BadDay.class);
   }
 

@@ -15,12 +15,15 @@ import org.monochord.core.Text;
 import org.monochord.core.frets.Fret;
 import org.monochord.core.frets.Neck;
 import org.monochord.core.io.Json;
+import org.monochord.core.notes.Notes;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
 import org.monochord.models.frets.FittedFret;
 import org.monochord.models.frets.FretsModel;
+import org.monochord.models.frets.VariedFrets;
+import org.monochord.models.strings.Variation;
 import org.monochord.training.frets.FretEvaluation;
 import org.monochord.training.frets.FretsFit;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
@@ -128,6 +131,18 @@ final class FretSteps implements Steps<NeckAnalysis, FretsModel, FretEvaluation>
   public Outcome<FretsModel> open(ModelFile file) {
     FretsModel model = FretsModel.of(file);
     return Outcome.of(model, model.warnings());
+  }
+
+  @Override
+  public List<String> vary(FretsModel model, Variation change, String source, Path file) {
+    VariedFrets.of(model, change, source).file().write(file);
+    return List.of(
+        Text.format(
+            "Changed %s: %s. Every note keeps its string and fret, and its F0 moves by %+.0f"
+                + " cents.",
+            Text.count(model.strings().size(), "string"),
+            change.inWords(),
+            Notes.cents(change.pitch(), 1)));
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
@@ -44,10 +43,7 @@ interface Steps<A, M, C> {
    *
    * @param source names the model in the new one's provenance
    */
-  default List<String> vary(M model, Variation change, String source, Path file) {
-    throw new InputException(
-        "This kind of model cannot be varied. Give one of a string or a piano.");
-  }
+  List<String> vary(M model, Variation change, String source, Path file);
 
   Outcome<C> compare(M model, Study study, PianoEvaluation.Settings settings, Supplier<A> analysis);
 

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.monochord.cli.Cli;
 import org.monochord.core.audio.AudioFiles;
+import org.monochord.core.frets.BandLevels;
 import org.monochord.core.io.Json;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.signal.Spectrum;
@@ -133,6 +134,20 @@ class FretModelTest {
         .containsPattern("E3_v100_rr2.wav .* seq_length=2 seq_position=2");
     Cli.ok("export", "csv", model, "-o", folder.resolve("tables"));
     assertThat(Files.readAllLines(folder.resolve("tables/frets.csv"))).hasSize(5);
+  }
+
+  @Test
+  void aVariedInstrumentChangesAtFittedAndDerivedFretsAlike() {
+    Path varied = folder.resolve("varied");
+    Cli.ok("vary", model, "-o", varied, "--tension", 1.21, "--damping", 2);
+    for (int fret : new int[] {5, 6}) {
+      Signal played = render(varied, "--note", 45 + fret, "--velocity", 80, "--string", "A2");
+      double firstHz = 1.1 * Guitar.A.partialHz(fret, 1);
+      assertThat(peakHz(played, firstHz)).isCloseTo(firstHz, within(0.1));
+      BandLevels first = BandLevels.of(firstHz, 0, 1, 1000);
+      assertThat(first.atDb(played, 0)[0] - first.atDb(played, 1)[0])
+          .isCloseTo(2 * 8.686 * Guitar.decayPerSecond(firstHz), within(2.0));
+    }
   }
 
   @Test

@@ -13,6 +13,9 @@ import org.monochord.core.study.Take;
  * @param note the MIDI note that it sounds
  */
 public record Fret(String string, int number, int note) implements Comparable<Fret> {
+  /** A pickup behind the stop hears nothing. It is put this near the end, which is as quiet. */
+  private static final double BEHIND_THE_STOP = 0.995;
+
   private static final Comparator<Fret> ORDER =
       Comparator.comparingInt(Fret::openNote)
           .thenComparing(Fret::string)
@@ -40,6 +43,11 @@ public record Fret(String string, int number, int note) implements Comparable<Fr
   /** Returns the length that vibrates, as a fraction of the open string's. */
   public double length() {
     return Math.pow(2, -number / 12.0);
+  }
+
+  /** Turns a fraction of the open string, from the bridge, into one of the length that vibrates. */
+  public double positionOf(double distance) {
+    return Math.min(BEHIND_THE_STOP, distance / length());
   }
 
   /** Returns the fret of the same string that sounds another note. */

@@ -15,9 +15,6 @@ public record Neck(Study study, NavigableMap<Fret, List<Take>> takes) {
   /** The most strings that an instrument may have. */
   public static final int MOST_STRINGS = 32;
 
-  /** A pickup behind the stop hears nothing. It is put this near the end, which is as quiet. */
-  private static final double BEHIND_THE_STOP = 0.995;
-
   public static Neck of(Study study) {
     return new Neck(
         study,
@@ -55,9 +52,7 @@ public record Neck(Study study, NavigableMap<Fret, List<Take>> takes) {
     Rig stopped =
         new Rig(
             open.name(),
-            open.pickupPositions().stream()
-                .map(position -> Math.min(BEHIND_THE_STOP, position / fret.length()))
-                .toList(),
+            open.pickupPositions().stream().map(fret::positionOf).toList(),
             open.pickupGains(),
             open.string(),
             lengthMm == null ? null : lengthMm * fret.length(),

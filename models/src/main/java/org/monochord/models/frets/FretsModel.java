@@ -1,7 +1,6 @@
 package org.monochord.models.frets;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -54,35 +53,7 @@ public final class FretsModel {
    *
    * @param levels by pickup and pluck
    */
-  public record Part(FittedFret fitted, StringModel string, List<List<PluckLevels>> levels) {
-    /** Returns the fret with a changed string. The levels change as the string's own do. */
-    Part with(StringModel other) {
-      List<List<PluckLevels>> moved = new ArrayList<>();
-      for (List<PluckLevels> own : levels) {
-        int pickup = moved.size();
-        int partials = own.get(0).attackDb().length;
-        moved.add(
-            IntStream.range(0, own.size())
-                .mapToObj(
-                    k ->
-                        own.get(k)
-                            .moved(
-                                PluckLevels.modelled(string, k, pickup, partials),
-                                PluckLevels.modelled(other, k, pickup, partials),
-                                1))
-                .toList());
-      }
-      return new Part(
-          new FittedFret(
-              fitted.fret(),
-              fitted.velocities(),
-              fitted.snrDb(),
-              fitted.warnings(),
-              other.description()),
-          other,
-          moved);
-    }
-  }
+  public record Part(FittedFret fitted, StringModel string, List<List<PluckLevels>> levels) {}
 
   private FretsModel(ModelFile file) {
     this.file = file.require(Instrument.FRETS);

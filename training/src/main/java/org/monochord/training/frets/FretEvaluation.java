@@ -2,6 +2,7 @@ package org.monochord.training.frets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.frets.FittedFret;
 import org.monochord.models.frets.FretsModel;
+import org.monochord.models.strings.Variation;
 import org.monochord.training.piano.evaluation.Role;
 
 /** Compares a model of frets with the takes of a study, one at a time. Any thread may ask. */
@@ -94,7 +96,9 @@ public final class FretEvaluation {
     return FretScores.of(
         model.provenance().recipe(),
         List.copyOf(scored.values()),
-        Stream.concat(model.failures().stream(), spoilt.values().stream()).toList());
+        Stream.of(Variation.warningsFor(model.provenance()), model.failures(), spoilt.values())
+            .flatMap(Collection::stream)
+            .toList());
   }
 
   /** Compares one take, or throws with the reason why it is left out. */

@@ -1,14 +1,15 @@
 package org.monochord.viewer.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.swing.JLabel;
-import org.monochord.viewer.window.play.FretboardCanvas;
 import org.monochord.core.frets.Fret;
-import java.nio.file.Files;
-import org.monochord.viewer.window.plots.CellPanel;
 import org.monochord.viewer.chart.CellChart;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.monochord.viewer.window.play.FretboardCanvas;
+import org.monochord.viewer.window.plots.CellPanel;
 
 /** Frets: record, look along the neck, fit, open a take from the map, and pluck the fretboard. */
 final class FretsDay implements Scenario {
@@ -27,7 +28,16 @@ final class FretsDay implements Scenario {
     pilot.drop(Files.writeString(folder.resolve("test.toml"), RIG));
     pilot.type("Study folder", folder.resolve("guitar").toString());
     pilot.press("Record the plan");
-    pilot.until("the study is whole", () -> pilot.frame.desk.workspace.study().filter(study -> study.takes().size() == 6).isPresent());
+    pilot.until(
+        "the study is whole",
+        () ->
+            pilot
+                .frame
+                .desk
+                .workspace
+                .study()
+                .filter(study -> study.takes().size() == 6)
+                .isPresent());
     pilot.settle();
     pilot.look("frets-record");
 
@@ -46,7 +56,8 @@ final class FretsDay implements Scenario {
     pilot.press("Compare");
     pilot.settle();
     CellPanel map = pilot.all(CellPanel.class).get(0);
-    List<CellChart.Cell> heldOut = map.grid.cells().stream().filter(CellChart.Cell::ringed).toList();
+    List<CellChart.Cell> heldOut =
+        map.grid.cells().stream().filter(CellChart.Cell::ringed).toList();
     assertThat(heldOut).extracting(CellChart.Cell::column).containsExactly(3, 3);
     pilot.look("frets-map");
     pilot.click(map, () -> Pilot.middleOf(map.boundsOf(heldOut.get(0))));
@@ -60,11 +71,17 @@ final class FretsDay implements Scenario {
     CapturedSound.plugIn();
     pilot.tab("Play");
     FretboardCanvas board = pilot.all(FretboardCanvas.class).get(0);
-    pilot.until("the output is open", () -> Pilot.showing(JLabel.class).stream().noneMatch(label -> String.valueOf(label.getText()).startsWith("Opening")));
+    pilot.until(
+        "the output is open",
+        () ->
+            Pilot.showing(JLabel.class).stream()
+                .noneMatch(label -> String.valueOf(label.getText()).startsWith("Opening")));
     pilot.click(board, () -> Pilot.middleOf(board.boundsOf(new Fret("A2", 9, 54))));
-    pilot.until("the string sounds", () -> CapturedSound.heard().stream().anyMatch(sample -> sample > 100));
+    pilot.until(
+        "the string sounds", () -> CapturedSound.heard().stream().anyMatch(sample -> sample > 100));
     pilot.settle();
-    assertThat(pilot.plotTitles().get(0)).startsWith("F#3 on string A2, fret 9 at velocity 80, derived");
+    assertThat(pilot.plotTitles().get(0))
+        .startsWith("F#3 on string A2, fret 9 at velocity 80, derived");
     pilot.look("frets-play");
     assertThat(pilot.message()).isEmpty();
     pilot.close();

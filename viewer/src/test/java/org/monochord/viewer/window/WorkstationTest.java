@@ -44,12 +44,12 @@ class WorkstationTest {
   }
 
   @Test
- void fretsGoFromRecordingToTheFretboard() throws Exception {
- run(FretsDay.class);
- }
+  void fretsGoFromRecordingToTheFretboard() throws Exception {
+    run(FretsDay.class);
+  }
 
- @Test
- void errorsAreExplainedAndClosingKeepsTheFinishedTakes() throws Exception {
+  @Test
+  void errorsAreExplainedAndClosingKeepsTheFinishedTakes() throws Exception {
     run(BadDay.class);
   }
 

@@ -136,7 +136,7 @@ public final class FretsReport {
     Map<String, String> files = new LinkedHashMap<>();
     neck.fretsOf(fret.string()).stream()
         .filter(places::containsValue)
-        .forEach(other -> files.put(String.valueOf(other.number()), fileOf(other)));
+        .forEach(other -> files.put("Fret " + other.number(), fileOf(other)));
     Page page =
         new Page(folder, Notes.name(fret.note()) + ": " + fret.name())
             .link("The whole neck, and the method", "index.html")

@@ -96,6 +96,7 @@ final class BadDay implements Scenario {
     assertThat(study).doesNotExist();
     pilot.look("import");
     Signal first = AudioFiles.read(takes.resolve("pluck-1.wav"));
+    previewATable(first, study);
     Signal second = AudioFiles.read(takes.resolve("pluck-2.wav"));
     int frames = first.frames() + second.frames();
     Signal both = first.slice(0, frames).plus(second.slice(-first.frames(), frames));
@@ -123,6 +124,32 @@ final class BadDay implements Scenario {
     pilot.look("no-model");
     pilot.menu("Close study and models");
     assertThat(pilot.find(JButton.class, "<html><b>imported").getClientProperty("html")).isNull();
+  }
+
+  private void previewATable(Signal pluck, Path study) throws IOException {
+    StringBuilder table = new StringBuilder("Time (s),neck (mV),bridge (mV),Marker\n");
+    for (int i = 0; i < Math.min(pluck.frames(), pluck.rateHz()); i++) {
+      table.append(
+          (double) i / pluck.rateHz()
+              + ","
+              + 1000 * pluck.channel(0)[i]
+              + ","
+              + 1000 * pluck.channel(3)[i]
+              + ",\n");
+    }
+    pilot.drop(Files.writeString(pilot.folder.resolve("bench.csv"), table));
+    pilot.until("a study is suggested", () -> pilot.frame.desk.jobs.running().isEmpty());
+    pilot.type("Study folder (new, or one to add to)", study.toString());
+    pilot.type("Arrays or columns to take", "bridge");
+    pilot.press("Import");
+    pilot.settle();
+    assertThat(pilot.text("How it was read"))
+        .contains(
+            "Channels: bridge (mV, turned into V).",
+            "neck (not asked for)",
+            "the times in Time (s)");
+    pilot.look("import-table");
+    pilot.press("Cancel");
   }
 
   private void closeWhileRecording() throws Exception {

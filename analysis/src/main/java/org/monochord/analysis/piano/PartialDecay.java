@@ -40,8 +40,8 @@ public record PartialDecay(
   private static final double ABOVE_NOISE_DB = 12;
   private static final int FEWEST_POINTS = 12;
 
-  /** The line takes up part of any slow beat. Tuned on the sweep of the results. */
-  private static final double WIDENING = 1.5;
+  /** The share of the change of rate that counts as error. Tuned on the sweep of the results. */
+  private static final double BEND = 0.7;
 
   private static final double FEWEST_BEATS = 2;
   private static final double FASTEST_BEAT_HZ = 12;
@@ -124,6 +124,9 @@ public record PartialDecay(
     Optional<Beat> beat = beat(swing(level));
     Rate whole = rate(level, 0, count);
     boolean clear = whole.perSecond() > 2 * whole.error();
+    // The start of a slow beat looks like decay, and shows only as a bend.
+    double bend = rate(level, 0, count / 2).perSecond() - rate(level, count / 2, count).perSecond();
+    whole = new Rate(whole.perSecond(), Math.hypot(whole.error(), BEND * bend));
     return Optional.of(
         new PartialDecay(
             number,
@@ -165,8 +168,7 @@ public record PartialDecay(
     double pointsAsOne = (1 + correlation) / Math.max(1e-6, 1 - correlation);
     return new Rate(
         -line.getSlope() / DB_PER_NEPER,
-        WIDENING
-            * line.getSlopeStdErr()
+         line.getSlopeStdErr()
             * Math.sqrt(Math.min(to - from, pointsAsOne))
             / DB_PER_NEPER);
   }

@@ -1,5 +1,8 @@
 package org.monochord.analysis.strings;
 
+import org.monochord.core.pluck.PluckSound;
+import org.monochord.core.series.Hum;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -12,11 +15,12 @@ import org.monochord.core.signal.Spectrum;
  * What a rig records when the string is still: offsets, mains hum and noise. Levels are RMS over
  * all pickups, in full scale.
  *
- * @param humHz 50 or 60, or 0 when no hum was found or the lead-in is too short to tell
+ * @param humHz 50 or 60, or 0 when no hum was found
  * @param hum for each harmonic and pickup, the amplitude at the take's first frame
  * @param leadInRms the level of the lead-in without its offsets, or NaN if there is none
+ * @param steady the hum that shows in the note itself; {@code hum} is what the lead-in has besides
  */
-record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms, double leadInRms) {
+record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms, double leadInRms, @Nullable Steady steady) {
   private static final double SHORTEST_LEAD_SECONDS = 0.005;
   private static final double SHORTEST_FOR_HUM_SECONDS = 0.05;
   private static final double LONGEST_LEAD_SECONDS = 0.5;
@@ -26,8 +30,38 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
   /** How many times more energy than noise would give the hum must explain. */
   private static final double SIGNIFICANCE = 8;
 
+  /** Hum whose phases are those at some frame of the take. */
+  record Steady(Hum hum, int onsetFrame) {}
+
+  private Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms, double leadInRms) {
+    this(offsets, humHz, hum, noiseRms, leadInRms, null);
+  }
+
+  static Background of(Signal take, PluckSound sound) {
+    int onset = sound.onsetFrame();
+    // The release comes at most half a period before the onset.
+    int end = onset - (int) (take.rateHz() / sound.pitchHz());
+    Background plain = ofLeadIn(take, end);
+    int frames = (int) Math.min(take.frames() - onset, sound.ringingSeconds() * take.rateHz());
+    return Hum.in(take.slice(onset, frames).without(plain.offsets))
+        .map(found -> found.sparing(sound.series()))
+        .filter(found -> found.harmonics().size() > 1)
+        .map(
+            found -> {
+              Background rest = ofLeadIn(found.removedFrom(take, onset), end);
+              return new Background(
+                  rest.offsets,
+                  found.nominalHz(),
+                  rest.humHz == found.nominalHz() ? rest.hum : new Complex[0][],
+                  rest.noiseRms,
+                  plain.leadInRms,
+                  new Steady(found, onset));
+            })
+        .orElse(plain);
+  }
+
   /** Measures the lead-in, which ends at frame {@code end}; without one, the whole take. */
-  static Background of(Signal take, int end) {
+  private static Background ofLeadIn(Signal take, int end) {
     // A pickup gives no steady signal, so the ringing shows the offsets best. The attack has a mean
     // of its own.
     int ringing =
@@ -56,12 +90,12 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
   double humRms() {
     return Math.sqrt(
         Arrays.stream(hum).flatMap(Arrays::stream).mapToDouble(a -> Math.pow(a.norm(), 2) / 2).sum()
-            / offsets.length);
+            / offsets.length + (steady == null ? 0 : Math.pow(steady.hum().rms(), 2)));
   }
 
   /** Returns the take without its offsets, and without as much of the hum as lasts through it. */
   Signal removedFrom(Signal take) {
-    Signal clean = take.without(offsets);
+    Signal clean = (steady == null ? take : steady.hum().removedFrom(take, steady.onsetFrame())).without(offsets);
     double[] cosine = new double[hum.length == 0 ? 0 : take.frames()];
     double[] sine = new double[cosine.length];
     for (int h = 0; h < hum.length; h++) {

@@ -21,6 +21,9 @@ final class IdealGeometry {
   /** Tuned on the sweep of the results: what a misfit of 1 adds to the error at one pickup. */
   private static final double ERROR_PER_MISFIT = 0.25;
 
+  /** No end of a real string is defined more sharply than this. */
+  private static final double LEAST_ERROR = 1e-4;
+
   /** The standard errors of the positions. */
   record Errors(double[] pickups, double[] plucks) {}
 
@@ -79,13 +82,13 @@ final class IdealGeometry {
                 p ->
                     Math.hypot(
                         error.applyAsDouble(fit.geometry.pickupPosition(p)),
-                        rough * Statistics.median(misfits)))
+                        LEAST_ERROR + rough * Statistics.median(misfits)))
             .toArray(),
         IntStream.range(0, takes.size())
             .mapToDouble(
                 k ->
                     Math.hypot(
-                        error.applyAsDouble(fit.geometry.pluckPosition(k)), rough * misfits[k]))
+                        error.applyAsDouble(fit.geometry.pluckPosition(k)), LEAST_ERROR + rough * misfits[k]))
             .toArray());
   }
 

@@ -21,6 +21,9 @@ final class ModeSummaries {
   /** The slowest decay that is reported as a measurement, in 1/s. */
   private static final double SLOWEST = 0.02;
 
+  /** Tuned on the sweep of the results. */
+  private static final double HIDDEN_IF_STEADY = 0.25;
+
   /** A pole this near to a bound of the fit was stopped by it. */
   private static final double AT_BOUND = 1.01;
 
@@ -122,8 +125,8 @@ final class ModeSummaries {
 
   private StringSummary.Mode mode(int n, int plane) {
     Complex pole = planes.poles().at(n, plane);
-    double error = planes.errors()[n][plane];
     double rate = -pole.getReal();
+    double error = errorOf(rate, planes.errors()[n][plane]);
     Measure frequency =
         ofPole(
             n,
@@ -140,7 +143,7 @@ final class ModeSummaries {
             NEPERS_IN_60_DB * error / (rate * rate));
     double[] bounds = analysis.ringing().decayBounds(n);
     boolean fast = rate * AT_BOUND > bounds[1];
-    boolean slow = !fast && (rate < Math.max(SLOWEST, AT_BOUND * bounds[0]) || !decay.isClear());
+    boolean slow = !fast && (rate < Math.max(SLOWEST, AT_BOUND * bounds[0]) || rate < 2 * planes.errors()[n][plane]);
     Double slowerThan = slow ? decay.ceiling() : null;
     if (slow || fast) {
       decay = Measure.UNKNOWN;
@@ -160,6 +163,17 @@ final class ModeSummaries {
         t60.error(),
         slowerThan == null ? null : Double.valueOf(Math.max(SLOWEST, slowerThan)),
         fast && rate > 2 * error ? Double.valueOf(Digits.error(rate - 2 * error)) : null);
+  }
+
+  /**
+   * Two modes closer than the root of the fit's error over the time that they are heard pass for
+   * one, whose pole is neither's. A glide hides them further, since it takes up their beat's phase.
+   */
+  private double errorOf(double decayPerSecond, double fitError) {
+    Ringing ringing = analysis.ringing();
+    double seconds = Math.min(ringing.note(0).seconds(), 2 / decayPerSecond);
+    double hidden = ringing.clock(0).warp().isSteady() ? HIDDEN_IF_STEADY : 1;
+    return Math.hypot(fitError, hidden * Math.sqrt(fitError / seconds));
   }
 
   private Measure ofLaw(ToDoubleFunction<LawFit> figure, double error) {

@@ -93,7 +93,7 @@ public record Planes(
     return trend(poles, energies, plane);
   }
 
-  static int main(double[] energies) {
+  private static int main(double[] energies) {
     return energies.length == 2 && energies[1] > FAVOUR * energies[0] ? 1 : 0;
   }
 
@@ -181,7 +181,7 @@ public record Planes(
   }
 
   /** Returns plane 1's tuning over plane 0's. */
-  static double ratio(ModeTable poles, double[][] energies) {
+  private static double ratio(ModeTable poles, double[][] energies) {
     int[] pairs =
         IntStream.range(0, poles.partials()).filter(n -> poles.partial(n).length == 2).toArray();
     return pairs.length == 0

@@ -47,9 +47,7 @@ public final class Recording {
                 signal.frames(),
                 sound.onsetFrame() + (PluckSound.LONGEST_SECONDS + 0.1) * signal.rateHz());
     Signal start = corrected(signal).slice(0, frames);
-    // The release comes at most half a period before the onset.
-    background =
-        Background.of(start, sound.onsetFrame() - (int) (signal.rateHz() / sound.pitchHz()));
+    background = Background.of(start, sound);
     clean = new SoftReference<>(background.removedFrom(start));
   }
 

@@ -16,28 +16,34 @@ final class StringLaw {
   /** A partial has a say in the stiffness if its modes explain this share of its band. */
   private static final double CLEAR = 0.6;
 
+  /** The law is plane 0's, unless the other rings this many times as strongly. */
+  private static final double LOUDER = 4;
+
+  /** A mode with less of its partial's energy may be distortion. */
+  private static final double FAINT = 0.04;
+
   private static final int FEWEST_FOR_LAW = 3;
 
   private StringLaw() {}
 
   /**
-   * Fits the law to the main modes, with those of plane 1 brought to plane 0's tuning.
+   * Fits the law to the modes of one plane.
    *
    * @param searched the law of the spectral lines
    */
   static LawFit of(
       Ringing ringing, LawFit searched, ModeTable poles, double[][] energies, double[][] errors) {
-    double ratio = Planes.ratio(poles, energies);
+    int plane = energyOf(energies, 1) > LOUDER * energyOf(energies, 0) ? 1 : 0;
     List<LawFit.Point> points = new ArrayList<>();
     List<LawFit.Point> clear = new ArrayList<>();
     for (int n = 0; n < poles.partials(); n++) {
-      if (poles.partial(n).length > 0) {
-        int plane = Planes.main(energies[n]);
+      int mode = Math.min(plane, poles.partial(n).length - 1);
+      if (mode >= 0 && energies[n][mode] > FAINT * Arrays.stream(energies[n]).sum()) {
         LawFit.Point point =
             new LawFit.Point(
                 n + 1,
-                ModeTable.hertz(poles.at(n, plane)) / (plane == 0 ? 1 : ratio),
-                errors[n][plane] / (2 * Math.PI));
+                ModeTable.hertz(poles.at(n, mode)),
+                errors[n][mode] / (2 * Math.PI));
         points.add(point);
         if (isClear(ringing, n, poles.partial(n)) && Double.isFinite(point.errorHz())) {
           clear.add(point);
@@ -84,6 +90,10 @@ final class StringLaw {
         points.stream()
             .mapToDouble(p -> p.number() * Math.sqrt(Arrays.stream(energies[p.number() - 1]).sum()))
             .toArray());
+  }
+
+  private static double energyOf(double[][] energies, int plane) {
+    return Arrays.stream(energies).mapToDouble(own -> plane < own.length ? own[plane] : 0).sum();
   }
 
   private static boolean isClear(Ringing ringing, int partial, Complex[] poles) {

@@ -1,5 +1,6 @@
 package org.monochord.analysis.strings;
 
+import org.monochord.core.pluck.PluckSound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -77,6 +78,13 @@ final class StringWarnings {
               + ". If they were plucked at different places, their positions are not measured.");
     }
     LawFit law = analysis.planes().fit();
+    PluckSound first = analysis.recording(0).sound();
+    if (!first.hasPitch(law.partialHz(1))) {
+      warnings.add(
+          Text.format(
+              "The pitch is in doubt: the fit has it settle at %.1f Hz, but the spectrum has it at %.1f Hz. Record a longer note, with the other strings muted.",
+              law.partialHz(1), first.pitchHz()));
+    }
     if (!law.showsStiffness() && LawFit.isTooHarmonic(law.f0Hz(), law.inharmonicity())) {
       warnings.add(
           "The partials are exact harmonics, as no real string's are. Fret buzz or distortion may"
@@ -124,7 +132,7 @@ final class StringWarnings {
     if (!take.leadIn()) {
       warnings.add(
           take.id()
-              + " has no lead-in, so hum and the noise ceiling are not measured. Record 0.1 s"
+              + " has no lead-in, so the noise ceiling is not measured. Record 0.1 s"
               + " before the pluck.");
     }
     if (Math.abs(take.tuningCents()) > DETUNED_CENTS) {

@@ -18,6 +18,9 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
   /** A rival with this share of the best score puts the pitch in doubt. */
   private static final double CLOSE = 0.8;
 
+  /** Hum that was not steady enough to be removed has many lines, and so a high score. */
+  private static final double CLOSE_TO_MAINS = 0.45;
+
   /** Noise alone gives a series less evidence than this. */
   private static final double LEAST_EVIDENCE = 4;
 
@@ -25,10 +28,14 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
   private static final int OTHER_PARTIALS = 4;
 
   private static final double OTHER_COMPLETENESS = 0.7;
-  private static final double OTHER_DB = -32;
+  private static final double OTHER_DB = -38;
 
   /** Of two strings that are closer in level than this, either may be the plucked one. */
   private static final double AS_LOUD_DB = 2;
+
+  private static final double DROWNING_DB = 6;
+  private static final int HIGHEST_DROWNING = 5;
+  private static final int CONSIDERED = 6;
 
   /** Returns nothing if no series stands out of the noise. */
   static Optional<Choice> among(Lines lines, Expected expected) {
@@ -36,7 +43,7 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
     List<Candidate> ranked =
         search.candidates(line -> true).stream()
             .sorted(Comparator.comparingDouble(candidate -> -expected.favoured(candidate)))
-            .limit(3)
+            .limit(CONSIDERED)
             .toList();
     if (ranked.isEmpty()) {
       return Optional.empty();
@@ -46,22 +53,36 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
         < LEAST_EVIDENCE) {
       return Optional.empty();
     }
-    double least = CLOSE * expected.favoured(ranked.get(0));
+    double least = (Hum.isMains(ranked.get(0).pitchHz()) ? CLOSE_TO_MAINS : CLOSE) * expected.favoured(ranked.get(0));
+    boolean isOpen = !expected.piano() && !expected.includes(note.series().pitchHz());
     Choice choice =
         new Choice(
             note,
             ranked.get(0).explained()
                 / lines.own().stream().mapToDouble(SpectralLine::weight).sum(),
-            ranked.stream().skip(1).filter(next -> expected.favoured(next) > least).findFirst(),
+            ranked.stream().skip(1).filter(next -> expected.favoured(next) > least || (isOpen && drowns(next, ranked.get(0)))).findFirst(),
             // A piano's other strings always ring a little.
             expected.piano() ? Optional.empty() : besides(note.series(), lines));
     return Optional.of(
         choice
             .other
-            .filter(other -> !expected.includes(note.series().pitchHz()))
+            .filter(other -> isOpen)
             .filter(other -> ranked.stream().anyMatch(other::hasPitchOf))
             .map(other -> choice.byLevel(other, search))
             .orElse(choice));
+  }
+
+  /**
+   * A low string that rings on has more lines than a brief high note, however loud that starts. But
+   * one of a note's own first partials may well drown the others.
+   */
+  private static boolean drowns(Candidate loud, Candidate chosen) {
+    double ratio = loud.pitchHz() / chosen.pitchHz();
+    Set<SpectralLine> taken = loud.partials().stream().map(NoteSeries.Partial::line).collect(Collectors.toSet());
+    return ratio > 1
+        && (ratio > HIGHEST_DROWNING + 0.5 || Math.abs(ratio / Math.rint(ratio) - 1) > SeriesSearch.SAME_PITCH)
+        && loud.countUpTo(3) == 3
+        && loud.levelDb(chosen.keeping(line -> !taken.contains(line))) > DROWNING_DB;
   }
 
   /** Between two strings it is the level that says which was plucked. */
@@ -88,8 +109,9 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
     return new SeriesSearch(all, false)
         .candidates(left::contains).stream()
             .filter(other -> !Hum.hasPitch(other.pitchHz()))
-            .findFirst()
+            .limit(2)
             .filter(other -> isString(other, other.keeping(left::contains)))
+            .findFirst()
             .map(other -> other.keeping(left::contains))
             .filter(other -> other.levelDb(note) > OTHER_DB && !other.hasPitchOf(note));
   }

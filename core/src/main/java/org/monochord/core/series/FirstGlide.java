@@ -30,6 +30,9 @@ public final class FirstGlide {
   /** The pitch can be followed until the note has fallen to this share of its power: 40 dB. */
   private static final double FAINT = 1e-4;
 
+  /** The most glide that may be left half-way through the note: 15 cents. */
+  private static final double MOST_UNHEARD = 0.009;
+
   private static final double BLOCK_SECONDS = 0.05;
   private static final int[] PARTIALS = {3, 8};
   private static final double HIGHEST_SHARE_OF_RATE = 0.4;
@@ -39,7 +42,6 @@ public final class FirstGlide {
 
   /** Measures so many seconds of a take from an onset. */
   public static Clock of(Signal take, double onsetSeconds, double seconds, double pitchHz) {
-    double[] settling = new double[TERMS];
     double heard = heardSeconds(take, onsetSeconds, seconds);
     double slowest =
         Math.min(
@@ -47,6 +49,17 @@ public final class FirstGlide {
             Math.max(
                 SLOWEST_SHARE_OF_NOTE * heard,
                 Math.min(USUAL_SECONDS, 2 * SLOWEST_SHARE_OF_NOTE * heard)));
+    Clock clock = fitted(take, onsetSeconds, seconds, pitchHz, slowest);
+    // In a brief note a beat looks like the start of a glide, and would be carried on far.
+    for (int pass = 0; pass < 2 && clock.warp().tuningAt(heard / 2) > 1 + MOST_UNHEARD; pass++) {
+      slowest /= TERM_RATIO;
+      clock = fitted(take, onsetSeconds, seconds, pitchHz, slowest);
+    }
+    return clock;
+  }
+
+  private static Clock fitted(Signal take, double onsetSeconds, double seconds, double pitchHz, double slowest) {
+    double[] settling = new double[TERMS];
     Arrays.setAll(settling, i -> Math.max(2 / pitchHz, slowest / Math.pow(TERM_RATIO, i)));
     Clock clock = new Clock(onsetSeconds, 1, new Warp(new double[TERMS], settling));
     int rateHz = take.rateHz();

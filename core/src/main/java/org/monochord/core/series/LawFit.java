@@ -30,6 +30,14 @@ public record LawFit(
   /** With too few partials to show their scatter, it is taken as this share of F0: 0.5 cents. */
   private static final double ASSUMED_SCATTER = 3e-4;
 
+  /**
+   * A faint second plane or distortion moves all the partials alike, which their scatter cannot
+   * show. Tuned on the sweep of the results: 0.05 cents, and a thousandth of B.
+   */
+  private static final double LEAST_F0_ERROR = 3e-5;
+
+  private static final double LEAST_B_ERROR = 1.2e-3;
+
   /** A partial's frequency, and the standard error of that. */
   public record Point(int number, double hertz, double errorHz) {}
 
@@ -117,9 +125,9 @@ public record LawFit(
     double stiffness = slope / squared;
     return new LawFit(
         Math.sqrt(squared),
-        squaredError / (2 * Math.sqrt(squared)),
+        Math.hypot(squaredError / (2 * Math.sqrt(squared)), LEAST_F0_ERROR * f0Hz),
         stiffness,
-        (widening / Math.sqrt(spread) + stiffness * squaredError) / squared);
+        Math.hypot((widening / Math.sqrt(spread) + stiffness * squaredError) / squared, LEAST_B_ERROR * stiffness));
   }
 
   /** The scatter that, with the partials' own errors, accounts for the median miss. */

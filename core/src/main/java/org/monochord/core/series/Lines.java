@@ -44,7 +44,7 @@ public record Lines(List<SpectralLine> own, List<SpectralLine> earlier) {
     List<SpectralLine> early = longest.lines();
     int skipped = (int) Math.min(frames / 4.0, LATE_FROM_SECONDS * rateHz);
     List<SpectralLine> late = WindowedSpectrum.hann(note, skipped, frames - skipped).lines();
-    Predicate<SpectralLine> foreign = soundedIn(leadIn).or(Hum.among(early, late));
+    Predicate<SpectralLine> foreign = soundedIn(leadIn);
     Lines lines =
         new Lines(without(early, foreign), without(early, foreign.negate()))
             .with(longest.heard(without(late, foreign)), 1);

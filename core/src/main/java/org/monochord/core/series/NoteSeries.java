@@ -33,6 +33,9 @@ public record NoteSeries(
   /** Half a cent. */
   private static final double LEAST_GLIDE = 3e-4;
 
+  /** Taking a true glide away sharpens the lines. Taking away a false one blurs them. */
+  private static final double LEAST_GAIN = 0.7;
+
   /** A line, and its number in the series. */
   public record Partial(int number, SpectralLine line) {}
 
@@ -47,18 +50,24 @@ public record NoteSeries(
    * @return nothing if the sound has no pitch
    */
   public static Optional<NoteSeries> measure(Signal note, Signal leadIn, Expected expected) {
+    Signal start = note.slice(0, (int) Math.min(note.frames(), MOST_SECONDS * note.rateHz()));
+    return withoutHum(Hum.in(start).map(hum -> hum.removedFrom(start, 0)).orElse(start), leadIn, expected);
+  }
+
+  private static Optional<NoteSeries> withoutHum(Signal note, Signal leadIn, Expected expected) {
     Optional<NoteSeries> plain = among(Lines.of(note, leadIn), expected, Warp.NONE);
     if (plain.isEmpty() || expected.piano()) {
       return plain;
     }
     // A glide smears the upper partials, so the choice is made again without it.
     Clock clock =
-        FirstGlide.of(note, 0, Math.min(MOST_SECONDS, note.seconds()), plain.get().pitchHz());
+        FirstGlide.of(note, 0, note.seconds(), plain.get().pitchHz());
     int frames = (int) Math.min(note.frames(), Lines.SECONDS * note.rateHz());
     return clock.warp().tuningAt(0) < 1 + LEAST_GLIDE
         ? plain
         : among(Lines.of(clock.steadied(note, frames), leadIn), expected, clock.warp())
-            .or(() -> plain);
+            .filter(steady -> steady.evidence() > LEAST_GAIN * plain.get().evidence())
+.or(() -> plain);
   }
 
   private static Optional<NoteSeries> among(Lines lines, Expected expected, Warp glide) {
@@ -115,6 +124,10 @@ public record NoteSeries(
                     named(string.pitchHz()),
                     Math.abs(string.levelDb()),
                     string.levelDb() > 0 ? "over" : "under"));
+  }
+
+  private double evidence() {
+    return partials.stream().mapToDouble(partial -> partial.line().evidence()).sum();
   }
 
   private static String named(double hertz) {

@@ -168,9 +168,7 @@ public record PartialDecay(
     double pointsAsOne = (1 + correlation) / Math.max(1e-6, 1 - correlation);
     return new Rate(
         -line.getSlope() / DB_PER_NEPER,
-         line.getSlopeStdErr()
-            * Math.sqrt(Math.min(to - from, pointsAsOne))
-            / DB_PER_NEPER);
+        line.getSlopeStdErr() * Math.sqrt(Math.min(to - from, pointsAsOne)) / DB_PER_NEPER);
   }
 
   /** The level less a parabola, which takes up the bend of a double decay. */

@@ -26,7 +26,14 @@ record Partial(
     return Arrays.stream(poles).anyMatch(pole -> -pole.getReal() < 1.01 * leastDecay);
   }
 
-  Partial decayingBy(double least) {
+  /** Raises the slowest decay, but not so far as to move the modes that are free. */
+  Partial decayingBy(double wanted) {
+    double least =
+        Arrays.stream(poles)
+            .mapToDouble(pole -> -pole.getReal())
+            .filter(decay -> decay > 1.01 * leastDecay)
+            .map(decay -> decay / 2)
+            .reduce(wanted, Math::min);
     return new Partial(index, poles, centreHz, f0Hz, ridge, Math.max(LEAST_DECAY, least))
         .with(poles);
   }

@@ -1,13 +1,13 @@
 package org.monochord.analysis.strings;
 
-import org.monochord.core.pluck.PluckSound;
-import org.monochord.core.series.Hum;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.modes.Modes;
+import org.monochord.core.pluck.PluckSound;
+import org.monochord.core.series.Hum;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.signal.Spectrum;
 
@@ -20,7 +20,13 @@ import org.monochord.core.signal.Spectrum;
  * @param leadInRms the level of the lead-in without its offsets, or NaN if there is none
  * @param steady the hum that shows in the note itself; {@code hum} is what the lead-in has besides
  */
-record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms, double leadInRms, @Nullable Steady steady) {
+record Background(
+    double[] offsets,
+    int humHz,
+    Complex[][] hum,
+    double noiseRms,
+    double leadInRms,
+    @Nullable Steady steady) {
   private static final double SHORTEST_LEAD_SECONDS = 0.005;
   private static final double SHORTEST_FOR_HUM_SECONDS = 0.05;
   private static final double LONGEST_LEAD_SECONDS = 0.5;
@@ -33,7 +39,8 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
   /** Hum whose phases are those at some frame of the take. */
   record Steady(Hum hum, int onsetFrame) {}
 
-  private Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms, double leadInRms) {
+  private Background(
+      double[] offsets, int humHz, Complex[][] hum, double noiseRms, double leadInRms) {
     this(offsets, humHz, hum, noiseRms, leadInRms, null);
   }
 
@@ -90,12 +97,15 @@ record Background(double[] offsets, int humHz, Complex[][] hum, double noiseRms,
   double humRms() {
     return Math.sqrt(
         Arrays.stream(hum).flatMap(Arrays::stream).mapToDouble(a -> Math.pow(a.norm(), 2) / 2).sum()
-            / offsets.length + (steady == null ? 0 : Math.pow(steady.hum().rms(), 2)));
+                / offsets.length
+            + (steady == null ? 0 : Math.pow(steady.hum().rms(), 2)));
   }
 
   /** Returns the take without its offsets, and without as much of the hum as lasts through it. */
   Signal removedFrom(Signal take) {
-    Signal clean = (steady == null ? take : steady.hum().removedFrom(take, steady.onsetFrame())).without(offsets);
+    Signal clean =
+        (steady == null ? take : steady.hum().removedFrom(take, steady.onsetFrame()))
+            .without(offsets);
     double[] cosine = new double[hum.length == 0 ? 0 : take.frames()];
     double[] sine = new double[cosine.length];
     for (int h = 0; h < hum.length; h++) {

@@ -88,7 +88,8 @@ final class IdealGeometry {
             .mapToDouble(
                 k ->
                     Math.hypot(
-                        error.applyAsDouble(fit.geometry.pluckPosition(k)), LEAST_ERROR + rough * misfits[k]))
+                        error.applyAsDouble(fit.geometry.pluckPosition(k)),
+                        LEAST_ERROR + rough * misfits[k]))
             .toArray());
   }
 

@@ -143,7 +143,10 @@ final class ModeSummaries {
             NEPERS_IN_60_DB * error / (rate * rate));
     double[] bounds = analysis.ringing().decayBounds(n);
     boolean fast = rate * AT_BOUND > bounds[1];
-    boolean slow = !fast && (rate < Math.max(SLOWEST, AT_BOUND * bounds[0]) || rate < 2 * planes.errors()[n][plane]);
+    boolean slow =
+        !fast
+            && (rate < Math.max(SLOWEST, AT_BOUND * bounds[0])
+                || rate < 2 * planes.errors()[n][plane]);
     Double slowerThan = slow ? decay.ceiling() : null;
     if (slow || fast) {
       decay = Measure.UNKNOWN;

@@ -41,9 +41,7 @@ final class StringLaw {
       if (mode >= 0 && energies[n][mode] > FAINT * Arrays.stream(energies[n]).sum()) {
         LawFit.Point point =
             new LawFit.Point(
-                n + 1,
-                ModeTable.hertz(poles.at(n, mode)),
-                errors[n][mode] / (2 * Math.PI));
+                n + 1, ModeTable.hertz(poles.at(n, mode)), errors[n][mode] / (2 * Math.PI));
         points.add(point);
         if (isClear(ringing, n, poles.partial(n)) && Double.isFinite(point.errorHz())) {
           clear.add(point);
@@ -71,17 +69,24 @@ final class StringLaw {
    * shows how far their errors are too small.
    */
   private static LawFit better(LawFit lines, LawFit modes) {
-    boolean distorted =
-        LawFit.isTooHarmonic(modes.f0Hz(), modes.inharmonicity())
-            && lines.inharmonicity() > 2 * modes.inharmonicity() + LawFit.LEAST_STIFFER;
-    LawFit law =
-        !distorted && modes.inharmonicityError() < lines.inharmonicityError() ? modes : lines;
+    LawFit surer = modes.inharmonicityError() < lines.inharmonicityError() ? modes : lines;
+    LawFit law = isStiffer(lines, modes) ? lines : isStiffer(modes, lines) ? modes : surer;
     double discord =
         Math.abs(modes.inharmonicity() - lines.inharmonicity())
             / Math.hypot(modes.inharmonicityError(), lines.inharmonicityError());
-    return discord > 1
-        ? law.widened(0, law.inharmonicityError() * Math.sqrt(discord * discord - 1))
-        : law;
+    double more = discord > 1 ? law.inharmonicityError() * Math.sqrt(discord * discord - 1) : 0;
+    // A stiffer series that shows is known roughly, whatever the other says.
+    return law.widened(
+        0,
+        isStiffer(law, modes) || isStiffer(law, lines)
+            ? Math.min(more, law.inharmonicity() / 4)
+            : more);
+  }
+
+  /** Distortion only ever makes a series less stiff. */
+  private static boolean isStiffer(LawFit one, LawFit other) {
+    return one.inharmonicity() - 2 * one.inharmonicityError()
+        > 2 * other.inharmonicity() + LawFit.LEAST_STIFFER;
   }
 
   private static double tuningOf(List<LawFit.Point> points, LawFit law, double[][] energies) {

@@ -1,12 +1,12 @@
 package org.monochord.analysis.strings;
 
-import org.monochord.core.pluck.PluckSound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.monochord.core.Statistics;
 import org.monochord.core.Text;
+import org.monochord.core.pluck.PluckSound;
 import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.PickupLayout;
 import org.monochord.core.rig.Rig;
@@ -82,7 +82,8 @@ final class StringWarnings {
     if (!first.hasPitch(law.partialHz(1))) {
       warnings.add(
           Text.format(
-              "The pitch is in doubt: the fit has it settle at %.1f Hz, but the spectrum has it at %.1f Hz. Record a longer note, with the other strings muted.",
+              "The pitch is in doubt: the fit has it settle at %.1f Hz, but the spectrum has it at"
+                  + " %.1f Hz. Record a longer note, with the other strings muted.",
               law.partialHz(1), first.pitchHz()));
     }
     if (!law.showsStiffness() && LawFit.isTooHarmonic(law.f0Hz(), law.inharmonicity())) {

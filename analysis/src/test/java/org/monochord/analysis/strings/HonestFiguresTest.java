@@ -43,14 +43,17 @@ class HonestFiguresTest {
     StringSummary summary =
         analyse(Scene.of(modes, 0, 2, new Nuisance.Hum(50.05, -35), new Nuisance.Distortion(0.01)));
     assertThat(summary.partials().get(1).decayPerSecond()).isCloseTo(0.046, withinPercentage(10));
-    assertThat(summary.partials()).flatMap(StringSummary.Partial::modes).allMatch(mode -> mode.plane() == 1);
+    assertThat(summary.partials())
+        .flatMap(StringSummary.Partial::modes)
+        .allMatch(mode -> mode.plane() == 1);
     assertThat(summary.takes().get(0).humHz()).isEqualTo(50);
   }
 
   @Test
   void boundsAreNotGivenAsMeasurements() {
     List<Mode> steady =
-        DrawnNote.pluck(220, 0, 0.2, List.of(Scene.PICKUP), new DrawnNote.Decay(0.001, 0)).subList(0, 8);
+        DrawnNote.pluck(220, 0, 0.2, List.of(Scene.PICKUP), new DrawnNote.Decay(0.001, 0))
+            .subList(0, 8);
     StringSummary summary = analyse(Scene.of(steady, 0.1, 0.5));
     StringSummary.Mode first = summary.partials().get(0).modes().get(0);
     assertThat(first.decaySlowerThanPerSecond()).isBetween(0.02, 0.2);
@@ -65,7 +68,13 @@ class HonestFiguresTest {
     StringSummary summary =
         analyse(
             DoubleStream.of(positions)
-                .mapToObj(x -> Scene.of(Scene.string(112.5, x, 1).subList(0, 14), 0.1, 0.6, new Nuisance.HighPass(80)))
+                .mapToObj(
+                    x ->
+                        Scene.of(
+                            Scene.string(112.5, x, 1).subList(0, 14),
+                            0.1,
+                            0.6,
+                            new Nuisance.HighPass(80)))
                 .toArray(double[][]::new));
     for (int k = 0; k < positions.length; k++) {
       assertThat(summary.takes().get(k).pluckPosition()).isCloseTo(positions[k], within(0.002));
@@ -77,7 +86,8 @@ class HonestFiguresTest {
   void plucksThatAreGivenOnePositionSaySo() {
     List<Mode> modes = Scene.string(196, 0.2, 1).subList(0, 8);
     StringSummary summary =
-        analyse(Scene.of(modes, 0.1, 0.5), Scene.of(modes, 0.12, 0.5, new Nuisance.Distortion(0.1)));
+        analyse(
+            Scene.of(modes, 0.1, 0.5), Scene.of(modes, 0.12, 0.5, new Nuisance.Distortion(0.1)));
     assertThat(summary.takes()).allMatch(StringSummary.TakeSummary::positionShared);
     assertThat(summary.warnings()).anyMatch(warning -> warning.contains("were given one position"));
   }
@@ -94,13 +104,16 @@ class HonestFiguresTest {
       assertThat(StringAnalysis.of(study, Progress.NONE).law().f0Hz())
           .isCloseTo(note == 55 ? 196 : 155.6, within(0.3));
     }
-    assertThatThrownBy(() -> imported(file, 61)).hasMessageContaining("no series of partials near C#4");
+    assertThatThrownBy(() -> imported(file, 61))
+        .hasMessageContaining("no series of partials near C#4");
   }
 
   private Study imported(Path file, int note) {
     PluckImport.Request request =
-        new PluckImport.Request(List.of(List.of(file)), null, List.of(), List.of(), Reading.STRICT, note);
-    try (PluckImport plucks = PluckImport.prepare(folder.resolve("study"), request, Progress.NONE)) {
+        new PluckImport.Request(
+            List.of(List.of(file)), null, List.of(), List.of(), Reading.STRICT, note);
+    try (PluckImport plucks =
+        PluckImport.prepare(folder.resolve("study"), request, Progress.NONE)) {
       return plucks.store(Progress.NONE).study();
     }
   }

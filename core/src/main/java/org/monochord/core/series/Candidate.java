@@ -13,8 +13,10 @@ import org.monochord.core.series.StiffnessScan.Trial;
  * lines unexplained, and one that is too low has gaps, so the score is the product of both tests.
  *
  * @param explained the weight of its lines, beyond what chance would put on a series
+ * @param hasSay false for the lines of another series, under which its own may hide
  */
-record Candidate(Trial law, List<Partial> partials, double explained) {
+record Candidate(
+    Trial law, List<Partial> partials, double explained, Predicate<SpectralLine> hasSay) {
   private static final int MOST_PARTIALS = 100;
   private static final int MOST_MISSES_IN_A_ROW = 8;
 
@@ -34,8 +36,9 @@ record Candidate(Trial law, List<Partial> partials, double explained) {
 
   private static final int[] PRIMES = {1, 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47};
 
-  /** Collects the lines on a series. Each has a say in {@link #explained}. */
-  static Candidate on(Trial law, List<SpectralLine> lines, ToDoubleFunction<SpectralLine> say) {
+  /** Collects the lines on a series. */
+  static Candidate on(Trial law, List<SpectralLine> lines, Predicate<SpectralLine> hasSay) {
+    ToDoubleFunction<SpectralLine> say = line -> hasSay.test(line) ? line.weight() : 0;
     List<Partial> partials = new ArrayList<>();
     double explained = 0;
     int last = LAWFUL_PARTIALS - MOST_MISSES_IN_A_ROW;
@@ -66,7 +69,7 @@ record Candidate(Trial law, List<Partial> partials, double explained) {
       }
       explained += ((best < 0 ? 0 : say.applyAsDouble(lines.get(best))) - byChance) / (1 - covered);
     }
-    return new Candidate(law, partials, Math.max(0, explained));
+    return new Candidate(law, partials, Math.max(0, explained), hasSay);
   }
 
   /** An upright's bridge pulls its lowest partials by more than a hundredth. */
@@ -93,10 +96,13 @@ record Candidate(Trial law, List<Partial> partials, double explained) {
       double above = 0;
       for (Partial partial : partials) {
         own = partial.number() == prime ? partial.line().level() : own;
-        above = partial.number() >= prime ? Math.max(above, partial.line().level()) : above;
+        above =
+            partial.number() >= prime && hasSay.test(partial.line())
+                ? Math.max(above, partial.line().level())
+                : above;
       }
       double say = Math.sqrt(above) * (prime == 1 ? SAY_OF_FIRST : 1);
-      double depthDb = own == 0 ? DEEP_DB : 20 * Math.log10(above / own);
+      double depthDb = own == 0 || above == 0 ? DEEP_DB : 20 * Math.log10(above / own);
       present += say * Math.max(0, Math.min(1, (DEEP_DB - depthDb) / (DEEP_DB - SHALLOW_DB)));
       expected += say;
     }
@@ -111,7 +117,10 @@ record Candidate(Trial law, List<Partial> partials, double explained) {
 
   Candidate keeping(Predicate<SpectralLine> wanted) {
     return new Candidate(
-        law, partials.stream().filter(partial -> wanted.test(partial.line())).toList(), explained);
+        law,
+        partials.stream().filter(partial -> wanted.test(partial.line())).toList(),
+        explained,
+        hasSay);
   }
 
   long countUpTo(int number) {

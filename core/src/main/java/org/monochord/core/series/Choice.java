@@ -27,8 +27,11 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
   /** A second string shows this many of its first eight partials, this complete and this loud. */
   private static final int OTHER_PARTIALS = 4;
 
-  private static final double OTHER_COMPLETENESS = 0.7;
+  private static final double OTHER_COMPLETENESS = 0.6;
   private static final double OTHER_DB = -38;
+
+  /** Its first two partials are enough if each is this clear. */
+  private static final double SURE_EVIDENCE = 8;
 
   /** Of two strings that are closer in level than this, either may be the plucked one. */
   private static final double AS_LOUD_DB = 2;
@@ -53,14 +56,21 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
         < LEAST_EVIDENCE) {
       return Optional.empty();
     }
-    double least = (Hum.isMains(ranked.get(0).pitchHz()) ? CLOSE_TO_MAINS : CLOSE) * expected.favoured(ranked.get(0));
+    double least =
+        (Hum.isMains(ranked.get(0).pitchHz()) ? CLOSE_TO_MAINS : CLOSE)
+            * expected.favoured(ranked.get(0));
     boolean isOpen = !expected.piano() && !expected.includes(note.series().pitchHz());
     Choice choice =
         new Choice(
             note,
             ranked.get(0).explained()
                 / lines.own().stream().mapToDouble(SpectralLine::weight).sum(),
-            ranked.stream().skip(1).filter(next -> expected.favoured(next) > least || (isOpen && drowns(next, ranked.get(0)))).findFirst(),
+            ranked.stream()
+                .skip(1)
+                .filter(
+                    next ->
+                        expected.favoured(next) > least || (isOpen && drowns(next, ranked.get(0))))
+                .findFirst(),
             // A piano's other strings always ring a little.
             expected.piano() ? Optional.empty() : besides(note.series(), lines));
     return Optional.of(
@@ -78,9 +88,11 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
    */
   private static boolean drowns(Candidate loud, Candidate chosen) {
     double ratio = loud.pitchHz() / chosen.pitchHz();
-    Set<SpectralLine> taken = loud.partials().stream().map(NoteSeries.Partial::line).collect(Collectors.toSet());
+    Set<SpectralLine> taken =
+        loud.partials().stream().map(NoteSeries.Partial::line).collect(Collectors.toSet());
     return ratio > 1
-        && (ratio > HIGHEST_DROWNING + 0.5 || Math.abs(ratio / Math.rint(ratio) - 1) > SeriesSearch.SAME_PITCH)
+        && (ratio > HIGHEST_DROWNING + 0.5
+            || Math.abs(ratio / Math.rint(ratio) - 1) > SeriesSearch.SAME_PITCH)
         && loud.countUpTo(3) == 3
         && loud.levelDb(chosen.keeping(line -> !taken.contains(line))) > DROWNING_DB;
   }
@@ -118,8 +130,11 @@ record Choice(Stiffness note, double share, Optional<Candidate> rival, Optional<
 
   /** Chance may put a few stray lines on some series, but hardly on its first partials. */
   private static boolean isString(Candidate whole, Candidate own) {
+    boolean clearPair =
+        own.countUpTo(2) == 2
+            && own.partials().stream().limit(2).allMatch(p -> p.line().evidence() > SURE_EVIDENCE);
     return whole.completeness() > OTHER_COMPLETENESS
-        && (own.countUpTo(2 * OTHER_PARTIALS) >= OTHER_PARTIALS + 1 - own.countUpTo(1)
-            || (whole.countUpTo(3) == 3 && own.countUpTo(3) >= 2 && own.countUpTo(1) == 1));
+        && (clearPair
+            || own.countUpTo(2 * OTHER_PARTIALS) >= OTHER_PARTIALS + 1 - own.countUpTo(1));
   }
 }

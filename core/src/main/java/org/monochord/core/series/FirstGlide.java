@@ -58,7 +58,8 @@ public final class FirstGlide {
     return clock;
   }
 
-  private static Clock fitted(Signal take, double onsetSeconds, double seconds, double pitchHz, double slowest) {
+  private static Clock fitted(
+      Signal take, double onsetSeconds, double seconds, double pitchHz, double slowest) {
     double[] settling = new double[TERMS];
     Arrays.setAll(settling, i -> Math.max(2 / pitchHz, slowest / Math.pow(TERM_RATIO, i)));
     Clock clock = new Clock(onsetSeconds, 1, new Warp(new double[TERMS], settling));

@@ -1,6 +1,5 @@
 package org.monochord.core.series;
 
-import org.monochord.core.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
+import org.monochord.core.Statistics;
 import org.monochord.core.signal.Fourier;
 import org.monochord.core.signal.Signal;
 
@@ -45,7 +45,9 @@ public record Hum(double mainsHz, List<Harmonic> harmonics) {
   public static Optional<Hum> in(Signal note) {
     int window = (int) Math.min(note.frames() / 3.0, LONGEST_WINDOW_SECONDS * note.rateHz());
     int from = note.frames() - 2 * window;
-    double start = note.slice(0, (int) (START_SECONDS * note.rateHz())).rms() * Math.sqrt(2 * note.channelCount());
+    double start =
+        note.slice(0, (int) (START_SECONDS * note.rateHz())).rms()
+            * Math.sqrt(2 * note.channelCount());
     List<SpectralLine> last = WindowedSpectrum.hann(note, from + window, window).lines();
     if (last.stream().noneMatch(line -> mainsOf(line) > 0)) {
       return Optional.empty();
@@ -83,7 +85,10 @@ public record Hum(double mainsHz, List<Harmonic> harmonics) {
         harmonics.stream()
             .mapToDouble(
                 harmonic ->
-                    Arrays.stream(harmonic.amplitudes()).mapToDouble(a -> Math.pow(a.norm(), 2) / 2).average().orElse(0))
+                    Arrays.stream(harmonic.amplitudes())
+                        .mapToDouble(a -> Math.pow(a.norm(), 2) / 2)
+                        .average()
+                        .orElse(0))
             .sum());
   }
 
@@ -96,7 +101,10 @@ public record Hum(double mainsHz, List<Harmonic> harmonics) {
                 harmonic ->
                     series.partials().stream()
                         .map(partial -> series.law().partialHz(partial.number()))
-                        .noneMatch(hertz -> Math.abs(hertz - harmonic.number() * mainsHz) < 1.5 + 0.002 * hertz))
+                        .noneMatch(
+                            hertz ->
+                                Math.abs(hertz - harmonic.number() * mainsHz)
+                                    < 1.5 + 0.002 * hertz))
             .toList());
   }
 
@@ -127,7 +135,10 @@ public record Hum(double mainsHz, List<Harmonic> harmonics) {
       double mainsHz = teeth.isEmpty() ? seedHz : mainsOf(teeth);
       int number = (int) Math.round(line.hertz() / mainsHz);
       boolean isNew = teeth.isEmpty() || teeth.get(teeth.size() - 1).number() < number;
-      if (number > 0 && isNew && Math.abs(line.hertz() - number * mainsHz) < 0.3 * line.widthHz() + 3e-4 * line.hertz()) {
+      if (number > 0
+          && isNew
+          && Math.abs(line.hertz() - number * mainsHz)
+              < 0.3 * line.widthHz() + 3e-4 * line.hertz()) {
         teeth.add(new Tooth(number, line));
       }
     }

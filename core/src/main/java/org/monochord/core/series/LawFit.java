@@ -127,7 +127,9 @@ public record LawFit(
         Math.sqrt(squared),
         Math.hypot(squaredError / (2 * Math.sqrt(squared)), LEAST_F0_ERROR * f0Hz),
         stiffness,
-        Math.hypot((widening / Math.sqrt(spread) + stiffness * squaredError) / squared, LEAST_B_ERROR * stiffness));
+        Math.hypot(
+            (widening / Math.sqrt(spread) + stiffness * squaredError) / squared,
+            LEAST_B_ERROR * stiffness));
   }
 
   /** The scatter that, with the partials' own errors, accounts for the median miss. */

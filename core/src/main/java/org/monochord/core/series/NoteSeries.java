@@ -36,6 +36,9 @@ public record NoteSeries(
   /** Taking a true glide away sharpens the lines. Taking away a false one blurs them. */
   private static final double LEAST_GAIN = 0.7;
 
+  /** A second string does not glide with the note, so its pitch is put back as of this time. */
+  private static final double MIDDLE_SECONDS = 0.35;
+
   /** A line, and its number in the series. */
   public record Partial(int number, SpectralLine line) {}
 
@@ -51,7 +54,8 @@ public record NoteSeries(
    */
   public static Optional<NoteSeries> measure(Signal note, Signal leadIn, Expected expected) {
     Signal start = note.slice(0, (int) Math.min(note.frames(), MOST_SECONDS * note.rateHz()));
-    return withoutHum(Hum.in(start).map(hum -> hum.removedFrom(start, 0)).orElse(start), leadIn, expected);
+    return withoutHum(
+        Hum.in(start).map(hum -> hum.removedFrom(start, 0)).orElse(start), leadIn, expected);
   }
 
   private static Optional<NoteSeries> withoutHum(Signal note, Signal leadIn, Expected expected) {
@@ -60,14 +64,13 @@ public record NoteSeries(
       return plain;
     }
     // A glide smears the upper partials, so the choice is made again without it.
-    Clock clock =
-        FirstGlide.of(note, 0, note.seconds(), plain.get().pitchHz());
+    Clock clock = FirstGlide.of(note, 0, note.seconds(), plain.get().pitchHz());
     int frames = (int) Math.min(note.frames(), Lines.SECONDS * note.rateHz());
     return clock.warp().tuningAt(0) < 1 + LEAST_GLIDE
         ? plain
         : among(Lines.of(clock.steadied(note, frames), leadIn), expected, clock.warp())
             .filter(steady -> steady.evidence() > LEAST_GAIN * plain.get().evidence())
-.or(() -> plain);
+            .or(() -> plain);
   }
 
   private static Optional<NoteSeries> among(Lines lines, Expected expected, Warp glide) {
@@ -85,7 +88,8 @@ public record NoteSeries(
                         .map(
                             other ->
                                 new OtherString(
-                                    other.pitchHz(), other.levelDb(choice.note().series())))
+                                    other.pitchHz() * glide.tuningAt(MIDDLE_SECONDS),
+                                    other.levelDb(choice.note().series())))
                         .orElse(null)));
   }
 

@@ -33,7 +33,6 @@ final class SeriesSearch {
   /** Returns one candidate for each pitch, the best first, judged by the lines that have a say. */
   List<Candidate> candidates(Predicate<SpectralLine> hasSay) {
     List<SpectralLine> voters = lines.stream().filter(hasSay).toList();
-    ToDoubleFunction<SpectralLine> say = line -> hasSay.test(line) ? line.weight() : 0;
     Marks marks = new Marks(voters, SpectralLine::weight);
     List<Candidate> all = new ArrayList<>();
     for (SpectralLine anchor :
@@ -44,7 +43,7 @@ final class SeriesSearch {
               Candidate.on(
                   StiffnessScan.best(StiffnessScan.through(marks, n, anchor.hertz(), 0), piano),
                   lines,
-                  say));
+                  hasSay));
         }
       }
     }

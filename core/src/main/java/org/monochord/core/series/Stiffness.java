@@ -67,11 +67,10 @@ record Stiffness(Candidate series, double doubt) {
           && second.score() > proof.share() * first.score()
           && longestRun(second, first, unmixed) >= proof.run()) {
         return new Stiffness(
-            Candidate.on(second, unmixed, SpectralLine::weight), doubt(stiffer, second, chance));
+            Candidate.on(second, unmixed, line -> true), doubt(stiffer, second, chance));
       }
     }
-    return new Stiffness(
-        Candidate.on(first, lines, SpectralLine::weight), doubt(trials, first, chance));
+    return new Stiffness(Candidate.on(first, lines, line -> true), doubt(trials, first, chance));
   }
 
   /** Fits the law to the partials. A single one of a piano is taken to have the usual B. */

@@ -37,19 +37,27 @@ class PluckSoundTest {
 
   @ParameterizedTest
   @CsvSource({"146.8, -4.5, false, (D3)", "110, -25, true, (A2)", "261.6, -15, false, (C4)"})
-  void aSecondStringIsNamed(double otherHz, double levelDb, boolean already, String name) throws NoPluck {
+  void aSecondStringIsNamed(double otherHz, double levelDb, boolean already, String name)
+      throws NoPluck {
     PluckSound sound =
         PluckSound.of(
-            take(Scene.string(196, 0.2, 1), 0.3, new Nuisance.SecondString(otherHz, levelDb, already)));
+            take(
+                Scene.string(196, 0.2, 1),
+                0.3,
+                new Nuisance.SecondString(otherHz, levelDb, already)));
     assertThat(sound.pitchHz()).isCloseTo(196, within(0.3));
-    assertThat(sound.cautions("take")).singleElement().asString().contains("second string at", name);
+    assertThat(sound.cautions("take"))
+        .singleElement()
+        .asString()
+        .contains("second string at", name);
   }
 
   @Test
   void exactHarmonicsAndAMissingFundamentalLeaveF0AndB() throws NoPluck {
     List<Mode> modes = Scene.string(82.4, 0.17, 1);
     LawFit law =
-        PluckSound.of(take(modes, 0.1, new Nuisance.ExactHarmonics(2), new Nuisance.MissingFundamental()))
+        PluckSound.of(
+                take(modes, 0.1, new Nuisance.ExactHarmonics(2), new Nuisance.MissingFundamental()))
             .series()
             .law();
     assertThat(law.f0Hz()).isCloseTo(82.4, within(0.1));

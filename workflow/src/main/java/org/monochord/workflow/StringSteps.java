@@ -1,5 +1,6 @@
 package org.monochord.workflow;
 
+import org.monochord.models.strings.StrayMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +97,11 @@ final class StringSteps implements Steps<StringAnalysis, StringModel, StringEval
       double[] curve = model.learningCurveDb();
       summary.add(Text.format("SNR on the fitted displacement: %.2f dB", curve[curve.length - 1]));
     }
-    summary.add("Model: " + file);
+    List<StrayMode> strays = model.voice().strays();
+if (!strays.isEmpty()) {
+  summary.add(strays.stream().map(stray -> Text.format("%.1f", stray.frequencyHz())).collect(Collectors.joining(", ", "Modes of neither plane: ", " Hz")));
+}
+summary.add("Model: " + file);
     return Outcome.of(
         new Fit(file, summary, new Fit.Headline("SNR (dB)", fitted.snrDb())), fitted.warnings());
   }

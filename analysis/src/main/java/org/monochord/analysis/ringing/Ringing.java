@@ -1,5 +1,7 @@
 package org.monochord.analysis.ringing;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,7 +17,7 @@ import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Warp;
 
 /**
- * The free modes that some notes of one string share, up to two for each partial, and each note's
+ * The free modes that some notes of one string share, up to two for each partial and a few strays, and each note's
  * clock.
  */
 public final class Ringing {
@@ -44,7 +46,10 @@ public final class Ringing {
   private List<Weights> weights;
   private List<Partial> partials;
 
-  private Ringing(List<Note> notes, double f0Hz, List<Partial> partials, List<Clock> clocks) {
+/** Any further mode of a partial is a stray. */
+private int planes = 2;
+
+private Ringing(List<Note> notes, double f0Hz, List<Partial> partials, List<Clock> clocks) {
     this.notes = notes;
     this.f0Hz = f0Hz;
     this.partials = partials;
@@ -72,6 +77,7 @@ public final class Ringing {
     ringing.search(ringing.partials, 2);
     ringing.settle();
     ringing.simplify();
+ringing.addStrays();
     ringing.letDie();
     task.advance(1);
     return ringing.finished();
@@ -118,13 +124,14 @@ public final class Ringing {
         new Ringing(
             List.of(notes.get(note).lasting(seconds)), f0Hz, partials, List.of(clock(note)));
     own.searched = searched;
+own.planes = modes;
     own.weights = List.of(weights.get(note));
     weights.get(note).applyTo(own.frames.get(0));
     ModeSearch search = new ModeSearch(own.frames);
     own.partials =
         partials.stream()
             .map(search::refined)
-            .map(partial -> modes > 2 ? search.grown(partial) : partial)
+            .map(partial -> modes > 2 && partial.poles().length < modes ? search.grown(partial) : partial)
             .toList();
     if (modes > 2) {
       own.settle();
@@ -147,12 +154,16 @@ public final class Ringing {
 
   /** Returns a partial's poles in 1/s of steady time: none if it is lost in the noise. */
   public Complex[] poles(int partial) {
-    return partials.get(partial).poles().clone();
-  }
+    return Arrays.stream(partials.get(partial).poles()).limit(planes).toArray(Complex[]::new); }
+
+/** Returns the pole beside a partial that belongs to neither plane, if it has one. */
+public Optional<Complex> stray(int partial) {
+  return Arrays.stream(partials.get(partial).poles()).skip(planes).findFirst();
+}
 
   /** Returns the standard error of each of a partial's poles, in 1/s. */
   public double[] errors(int partial) {
-    return PoleErrors.of(partials.get(partial), frames);
+    return Arrays.copyOf(PoleErrors.of(partials.get(partial), frames), poles(partial).length);
   }
 
   /**
@@ -202,8 +213,21 @@ public final class Ringing {
 
   /** Returns what a note shows of any modes of a partial, with its moments weighted as fitted. */
   public ModalCoordinates coordinates(int note, int partial, Complex[] poles) {
-    return ModalCoordinates.of(frames.get(note), partial, poles, partials.get(partial).ridge());
+    return withStray(note, partial, poles).after(stray(partial).isPresent() ? 1 : 0); }
+
+/** The same, with the partial's stray mode before them. */
+public ModalCoordinates withStray(int note, int partial, Complex[] poles) {
+  Complex[] all = Stream.concat(stray(partial).stream(), Arrays.stream(poles)).toArray(Complex[]::new);
+  return ModalCoordinates.of(frames.get(note), partial, all, partials.get(partial).ridge());
+}
+
+private void addStrays() {
+  List<Partial> grown = StraySearch.grown(partials, frames, searched.inharmonicity());
+  if (!grown.isEmpty()) {
+    replace(grown);
+    settle();
   }
+}
 
   private Ringing finished() {
     IntStream.range(0, notes.size()).forEach(k -> weights.get(k).applyToAttack(frames.get(k)));

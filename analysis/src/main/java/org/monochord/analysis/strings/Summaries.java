@@ -54,7 +54,7 @@ final class Summaries {
         analysis.leftOut(),
         f0.error(),
         stiffness.error(),
-        estimate.isClear() ? null : estimate.ceiling());
+        estimate.isClear() ? null : estimate.ceiling(), modes.strays());
   }
 
   private List<StringSummary.PickupSummary> pickups() {

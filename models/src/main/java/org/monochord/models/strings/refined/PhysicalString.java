@@ -137,7 +137,9 @@ public record PhysicalString(
     int[] kept =
         IntStream.range(0, strays.size()).filter(i -> strays.get(i).partial() <= count).toArray();
     List<Excitation> changed = new ArrayList<>();
-    for (Excitation own : plucks) {
+    ModeTable poles = ModeTable.ofPlanes(planes.stream().map(Vibration::poles).toList());
+for (Excitation fitted : plucks) {
+Excitation own = fitted.yielding(strays, stray -> drive(stray, modes.get(0)), poles, gains);
       Pluck triangle = triangles.get(changed.size());
       double angle = Objects.requireNonNullElse(triangle.angleDegrees(), 0.0);
       changed.add(
@@ -156,7 +158,7 @@ public record PhysicalString(
                               .get(i)
                               .multiply(
                                   trust[strays.get(i).partial() - 1]
-                                      * drive(strays.get(i), modes.get(0))))
+                                      ))
                   .toList()));
     }
     return new PhysicalString(

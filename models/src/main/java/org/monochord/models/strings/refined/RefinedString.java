@@ -1,5 +1,7 @@
 package org.monochord.models.strings.refined;
 
+import org.monochord.models.sound.SineBank;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -160,7 +162,20 @@ public final class RefinedString implements StringVoice {
     return ModeTable.of(count(), planes.size(), (n, m) -> planes.get(m).poles[n]);
   }
 
-  /** Returns what a pickup gives for a stray mode of height 1. */
+  /** Returns the poles, with each stray mode's after those of its partial. */
+public ModeTable polesWithStrays() {
+  ModeTable poles = poleTable();
+  return ModeTable.ofPartials(count(), n -> Stream.concat(Arrays.stream(poles.partial(n)),
+      strays().stream().filter(stray -> stray.partial() == n + 1).map(StrayMode::pole)).toArray(Complex[]::new));
+}
+
+/** Sums the modes of an excitation without its attack, which needs no network. */
+public Signal summed(Excitation pluck, int frames, int rateHz) {
+  return Signal.of(rateHz, source.pickups().stream()
+     .map(pickup -> SineBank.of(modalNote(pluck, pickup).modes(), 0, rateHz).take(frames)).toArray(double[][]::new));
+}
+
+/** Returns what a pickup gives for a stray mode of height 1. */
   public Complex sensed(StrayMode stray, Pickup pickup) {
     return planes.get(0).sensed(stray.partial() - 1, stray.pole(), pickup, 1);
   }
@@ -231,8 +246,9 @@ public final class RefinedString implements StringVoice {
 
   @Override
   public List<List<DampedSine>> planes(Pluck pluck, Pickup pickup) {
-    ModeTable heights = heights(pluck);
-    return IntStream.range(0, planes.size())
+    // A note at another pitch does not meet the stray modes.
+ModeTable heights = newPlucks.excitation(pluck).yielding(strays(), stray -> 0, poleTable(), planes.stream().map(plane -> plane.gains).toList()).heights();
+return IntStream.range(0, planes.size())
         .mapToObj(m -> planes.get(m).sines(heights.plane(m), pickup))
         .toList();
   }

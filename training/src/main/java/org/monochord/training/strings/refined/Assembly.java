@@ -1,5 +1,6 @@
 package org.monochord.training.strings.refined;
 
+import org.monochord.models.strings.StrayMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +37,12 @@ record Assembly(StringAnalysis analysis, PolarisedGeometry geometry) {
         reflections,
         geometry.geometry().pickups(),
         IntStream.range(0, poles.planes()).mapToObj(geometry::gains).toList(),
-        colour,
-        List.of(),
-        List.of());
+        colour, strays(), List.of());
+}
+
+private List<StrayMode> strays() {
+return IntStream.range(0, analysis.planes().count()).boxed()
+  .flatMap(n -> analysis.ringing().stray(n).stream().map(pole -> new StrayMode(n + 1, ModeTable.hertz(pole), -pole.getReal()))).toList();
   }
 
   /** Gives each take its own pluck. The task is advanced by one for each. */

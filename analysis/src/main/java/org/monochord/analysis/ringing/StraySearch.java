@@ -19,8 +19,8 @@ final class StraySearch {
   private static final int MOST = 6;
 
   private static final int MOST_TRIED = 12;
-  private static final double LEAST_SHARE_OF_ALL_ERROR = Double.parseDouble(System.getProperty("all", "0.02"));
-  private static final double LEAST_SHARE_OF_OWN_ERROR = Double.parseDouble(System.getProperty("own", "0.25"));
+  private static final double LEAST_SHARE_OF_ALL_ERROR = 0.04;
+  private static final double LEAST_SHARE_OF_OWN_ERROR = 0.35;
 
   /** Of a note's energy: 45 dB under it. */
   private static final double LEAST_SHARE_OF_NOTE = 3e-5;

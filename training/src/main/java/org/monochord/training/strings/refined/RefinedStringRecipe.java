@@ -107,6 +107,5 @@ public final class RefinedStringRecipe implements StringRecipe {
                   .accept(Scores.ratioDb(takes.size(), cost + floor)));
       task.advance(1);
     }
-    return new Shape(geometry.polarised(), junctions.reflections());
-  }
+    return new Shape(LonePickup.offNodes(geometry.polarised(), analysis.planes()), junctions.reflections()); }
 }

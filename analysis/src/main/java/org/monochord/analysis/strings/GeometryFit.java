@@ -16,7 +16,7 @@ import org.monochord.core.rig.Pickup;
 public final class GeometryFit {
   private static final Pickup TYPICAL = new Pickup(0.5, 1, 0.02, 6000, 1.2);
 
-  private static final double TYPICAL_WIDTH = 0.02;
+  static final double TYPICAL_WIDTH = 0.02;
   private static final double NEAREST_END = 0.002;
 
   private final List<PickupUnknowns> pickups = new ArrayList<>();

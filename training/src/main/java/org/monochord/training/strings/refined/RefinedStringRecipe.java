@@ -91,9 +91,7 @@ public final class RefinedStringRecipe implements StringRecipe {
             analysis.geometry().pickups().size());
     for (int round = 0; round < ROUNDS; round++) {
       ModeTable colour =
-          round == 0
-              ? analysis.polarised().noColour(count)
-              : new Shape(geometry.polarised(), junctions.reflections()).colour(analysis);
+          new Shape(geometry.polarised(), junctions.reflections()).colour(analysis);
       problem.solve(
           () ->
               geometry

@@ -1,6 +1,5 @@
 package org.monochord.workflow;
 
-import org.monochord.models.strings.StrayMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.Provenance;
+import org.monochord.models.strings.StrayMode;
 import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringLaw;
 import org.monochord.models.strings.StringModel;
@@ -98,10 +98,13 @@ final class StringSteps implements Steps<StringAnalysis, StringModel, StringEval
       summary.add(Text.format("SNR on the fitted displacement: %.2f dB", curve[curve.length - 1]));
     }
     List<StrayMode> strays = model.voice().strays();
-if (!strays.isEmpty()) {
-  summary.add(strays.stream().map(stray -> Text.format("%.1f", stray.frequencyHz())).collect(Collectors.joining(", ", "Modes of neither plane: ", " Hz")));
-}
-summary.add("Model: " + file);
+    if (!strays.isEmpty()) {
+      summary.add(
+          strays.stream()
+              .map(stray -> Text.format("%.1f", stray.frequencyHz()))
+              .collect(Collectors.joining(", ", "Modes of neither plane: ", " Hz")));
+    }
+    summary.add("Model: " + file);
     return Outcome.of(
         new Fit(file, summary, new Fit.Headline("SNR (dB)", fitted.snrDb())), fitted.warnings());
   }

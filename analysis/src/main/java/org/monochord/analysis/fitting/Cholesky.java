@@ -46,11 +46,15 @@ public final class Cholesky {
   }
 
   /** Returns the factor of the later waves, for what the first so many cannot make up for. */
-public Cholesky after(int first) {
-  return new Cholesky(Arrays.stream(upper).skip(first).map(row -> Arrays.copyOfRange(row, first, row.length)).toArray(Complex[][]::new));
-}
+  public Cholesky after(int first) {
+    return new Cholesky(
+        Arrays.stream(upper)
+            .skip(first)
+            .map(row -> Arrays.copyOfRange(row, first, row.length))
+            .toArray(Complex[][]::new));
+  }
 
-/** Returns the energy of one wave at amplitude 1. */
+  /** Returns the energy of one wave at amplitude 1. */
   public double energy(int wave) {
     return Arrays.stream(upper).mapToDouble(row -> Math.pow(row[wave].norm(), 2)).sum();
   }

@@ -42,11 +42,15 @@ public record ModalCoordinates(Cholesky factor, List<Complex[]> byChannel) {
   }
 
   /** Returns the coordinates of the later modes, if the first so many may have any amplitudes. */
-public ModalCoordinates after(int first) {
-  return first == 0 ? this : new ModalCoordinates(factor.after(first), byChannel.stream().map(own -> Arrays.copyOfRange(own, first, own.length)).toList());
-}
+  public ModalCoordinates after(int first) {
+    return first == 0
+        ? this
+        : new ModalCoordinates(
+            factor.after(first),
+            byChannel.stream().map(own -> Arrays.copyOfRange(own, first, own.length)).toList());
+  }
 
-/** Returns the best amplitudes on one channel. */
+  /** Returns the best amplitudes on one channel. */
   public Complex[] amplitudes(int channel) {
     return factor.amplitudes(byChannel.get(channel));
   }

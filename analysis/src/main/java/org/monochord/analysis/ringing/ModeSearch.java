@@ -52,6 +52,16 @@ final class ModeSearch {
         : partial;
   }
 
+  /** Looks for up to two modes from nothing, and keeps the old ones where they do better. */
+  Partial afresh(Partial old) {
+    Partial one = grown(old.with());
+    Partial fresh = one.poles().length == 1 ? grown(one) : one;
+    Partial kept = refined(old);
+    return kept.poles().length == fresh.poles().length && kept.cost(notes) < fresh.cost(notes)
+        ? kept
+        : fresh;
+  }
+
   Partial refined(Partial partial) {
     if (partial.poles().length == 0) {
       return partial;

@@ -44,12 +44,16 @@ record Partial(
   }
 
   /**
-   * The planes differ by a few thousandths in length, and the bridge pulls each by about a hertz. A stray mode may lie further off. */
-double reachHz() { return reachHz(poles.length); }
+   * The planes differ by a few thousandths in length, and the bridge pulls each by about a hertz. A
+   * stray mode may lie further off.
+   */
+  double reachHz() {
+    return reachHz(poles.length);
+  }
 
-private double reachHz(int modes) {
-  return Math.min(0.15 * f0Hz, (modes > 2 ? 20 : 3) + 0.005 * centreHz);
-}
+  private double reachHz(int modes) {
+    return Math.min(0.15 * f0Hz, (modes > 2 ? 20 : 3) + 0.005 * centreHz);
+  }
 
   Partial with(Complex... moved) {
     double centre = 2 * Math.PI * centreHz;

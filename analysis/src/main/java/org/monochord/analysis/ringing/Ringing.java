@@ -1,13 +1,13 @@
 package org.monochord.analysis.ringing;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.Progress;
 import org.monochord.core.Statistics;
@@ -17,8 +17,8 @@ import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Warp;
 
 /**
- * The free modes that some notes of one string share, up to two for each partial and a few strays, and each note's
- * clock.
+ * The free modes that some notes of one string share, up to two for each partial and a few strays,
+ * and each note's clock.
  */
 public final class Ringing {
   /** For this long a hard pluck may buzz on the frets; the ringing is what follows. */
@@ -46,10 +46,10 @@ public final class Ringing {
   private List<Weights> weights;
   private List<Partial> partials;
 
-/** Any further mode of a partial is a stray. */
-private int planes = 2;
+  /** Any further mode of a partial is a stray. */
+  private int planes = 2;
 
-private Ringing(List<Note> notes, double f0Hz, List<Partial> partials, List<Clock> clocks) {
+  private Ringing(List<Note> notes, double f0Hz, List<Partial> partials, List<Clock> clocks) {
     this.notes = notes;
     this.f0Hz = f0Hz;
     this.partials = partials;
@@ -60,24 +60,24 @@ private Ringing(List<Note> notes, double f0Hz, List<Partial> partials, List<Cloc
 
   /** Measures some notes: steps 1 to 5 of docs/strings.md. The task is advanced by four. */
   public static Ringing of(List<Note> notes, Progress.Task task) {
-    List<Clock> firstClocks = notes.stream().map(Note::firstClock).toList();
+    List<Clock> firstClocks = notes.parallelStream().map(Note::firstClock).toList();
     Ringing ringing = cutAlong(SharedSeries.of(notes, firstClocks), notes, firstClocks);
     task.advance(1);
     if (notes.size() > 1) {
       ringing.tuneToOne();
     }
     // The clocks settle on the strongest partials, and only then can the others be found.
-    ringing.search(ringing.timing(), 2);
+    ringing.search(ringing.timing());
     ringing.settle();
     task.advance(1);
-    ringing.search(ringing.timing(), 2);
+    ringing.search(ringing.timing());
     ringing.reweigh();
     ringing.settle();
     task.advance(1);
-    ringing.search(ringing.partials, 2);
+    ringing.search(ringing.partials);
     ringing.settle();
     ringing.simplify();
-ringing.addStrays();
+    ringing.addStrays();
     ringing.letDie();
     task.advance(1);
     return ringing.finished();
@@ -124,14 +124,16 @@ ringing.addStrays();
         new Ringing(
             List.of(notes.get(note).lasting(seconds)), f0Hz, partials, List.of(clock(note)));
     own.searched = searched;
-own.planes = modes;
+    own.planes = modes;
     own.weights = List.of(weights.get(note));
     weights.get(note).applyTo(own.frames.get(0));
     ModeSearch search = new ModeSearch(own.frames);
     own.partials =
         partials.stream()
             .map(search::refined)
-            .map(partial -> modes > 2 && partial.poles().length < modes ? search.grown(partial) : partial)
+            .map(
+                partial ->
+                    modes > 2 && partial.poles().length < modes ? search.grown(partial) : partial)
             .toList();
     if (modes > 2) {
       own.settle();
@@ -154,12 +156,13 @@ own.planes = modes;
 
   /** Returns a partial's poles in 1/s of steady time: none if it is lost in the noise. */
   public Complex[] poles(int partial) {
-    return Arrays.stream(partials.get(partial).poles()).limit(planes).toArray(Complex[]::new); }
+    return Arrays.stream(partials.get(partial).poles()).limit(planes).toArray(Complex[]::new);
+  }
 
-/** Returns the pole beside a partial that belongs to neither plane, if it has one. */
-public Optional<Complex> stray(int partial) {
-  return Arrays.stream(partials.get(partial).poles()).skip(planes).findFirst();
-}
+  /** Returns the pole beside a partial that belongs to neither plane, if it has one. */
+  public Optional<Complex> stray(int partial) {
+    return Arrays.stream(partials.get(partial).poles()).skip(planes).findFirst();
+  }
 
   /** Returns the standard error of each of a partial's poles, in 1/s. */
   public double[] errors(int partial) {
@@ -213,21 +216,23 @@ public Optional<Complex> stray(int partial) {
 
   /** Returns what a note shows of any modes of a partial, with its moments weighted as fitted. */
   public ModalCoordinates coordinates(int note, int partial, Complex[] poles) {
-    return withStray(note, partial, poles).after(stray(partial).isPresent() ? 1 : 0); }
-
-/** The same, with the partial's stray mode before them. */
-public ModalCoordinates withStray(int note, int partial, Complex[] poles) {
-  Complex[] all = Stream.concat(stray(partial).stream(), Arrays.stream(poles)).toArray(Complex[]::new);
-  return ModalCoordinates.of(frames.get(note), partial, all, partials.get(partial).ridge());
-}
-
-private void addStrays() {
-  List<Partial> grown = StraySearch.grown(partials, frames, searched.inharmonicity());
-  if (!grown.isEmpty()) {
-    replace(grown);
-    settle();
+    return withStray(note, partial, poles).after(stray(partial).isPresent() ? 1 : 0);
   }
-}
+
+  /** The same, with the partial's stray mode before them. */
+  public ModalCoordinates withStray(int note, int partial, Complex[] poles) {
+    Complex[] all =
+        Stream.concat(stray(partial).stream(), Arrays.stream(poles)).toArray(Complex[]::new);
+    return ModalCoordinates.of(frames.get(note), partial, all, partials.get(partial).ridge());
+  }
+
+  private void addStrays() {
+    List<Partial> grown = StraySearch.grown(partials, frames, searched.inharmonicity());
+    if (!grown.isEmpty()) {
+      replace(grown);
+      settle();
+    }
+  }
 
   private Ringing finished() {
     IntStream.range(0, notes.size()).forEach(k -> weights.get(k).applyToAttack(frames.get(k)));
@@ -245,22 +250,10 @@ private void addStrays() {
         .toList();
   }
 
-  /** Looks for some partials' modes afresh, and keeps the old ones where they do better. */
-  private void search(List<Partial> some, int modes) {
+  /** Looks for some partials' modes afresh. */
+  private void search(List<Partial> some) {
     ModeSearch search = new ModeSearch(frames);
-    List<Partial> found = new ArrayList<>();
-    for (Partial old : some) {
-      Partial fresh = old.with();
-      for (int m = 0; m < modes && fresh.poles().length == m; m++) {
-        fresh = search.grown(fresh);
-      }
-      Partial kept = search.refined(old);
-      found.add(
-          kept.poles().length == fresh.poles().length && kept.cost(frames) < fresh.cost(frames)
-              ? kept
-              : fresh);
-    }
-    replace(found);
+    replace(some.parallelStream().map(search::afresh).toList());
   }
 
   private void replace(List<Partial> changed) {
@@ -296,7 +289,7 @@ private void addStrays() {
     double mean = fit.clocks().stream().mapToDouble(Clock::tuning).average().orElseThrow();
     partials = partials.stream().map(partial -> partial.times(mean)).toList();
     cut(fit.clocks().stream().map(clock -> clock.times(1 / mean)).toList());
-    partials = partials.stream().map(new ModeSearch(frames)::refined).toList();
+    partials = partials.parallelStream().map(new ModeSearch(frames)::refined).toList();
   }
 
   /** Scans each note's tuning, since descent finds it only from a small part of a cent away. */
@@ -327,11 +320,12 @@ private void addStrays() {
 
   private void cut(List<Clock> clocks) {
     double[] centresHz = partials.stream().mapToDouble(Partial::centreHz).toArray();
-    frames = new ArrayList<>();
-    for (int k = 0; k < notes.size(); k++) {
-      frames.add(new Frames(notes.get(k), clocks.get(k), centresHz));
-      weights.get(k).applyTo(frames.get(k));
-    }
+    frames =
+        IntStream.range(0, notes.size())
+            .parallel()
+            .mapToObj(k -> new Frames(notes.get(k), clocks.get(k), centresHz))
+            .toList();
+    IntStream.range(0, notes.size()).forEach(k -> weights.get(k).applyTo(frames.get(k)));
   }
 
   /**

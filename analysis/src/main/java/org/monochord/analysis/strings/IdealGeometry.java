@@ -62,46 +62,71 @@ final class IdealGeometry {
     IdealGeometry fit =
         new IdealGeometry(problem, PolarisedGeometry.of(rough, planes.planes(), filter), planes);
     for (int most : PARTIALS) {
-  problem.solve(() -> fit.residuals(takes, Math.min(most, planes.count())), 15);
-}
-PolarisedGeometry staged = fit.polarised();
-return staged.geometry().pickups().size() == 1 || Statistics.median(staged.misfits(takes)) < WELL_FITTED ? staged : sharpened(staged, takes, planes);
-}
-
-/**
- * Distortion lies so near the low partials that it spoils their poles. Being loud, they then ask for a wide pluck, and the upper partials are lost. So the fit is run again from usual widths and coils, with each partial weighted by its own misfit, and the likelier of the two is kept.
- */
-private static PolarisedGeometry sharpened(PolarisedGeometry staged, List<ModalTake> takes, Planes planes) {
-  Geometry usual = new Geometry(
-      staged.geometry().pickups().stream().map(pickup -> GeometryFit.typicalPickup(pickup.position(), pickup.gain())).toList(),
-      IntStream.range(0, takes.size()).mapToObj(k -> {
-        Geometry.Release own = staged.geometry().releases().get(k);
-        return new Geometry.Release(own.position(), own.amplitude(), GeometryFit.TYPICAL_WIDTH, own.seconds());
-      }).toList());
-  LeastSquares problem = new LeastSquares();
-  IdealGeometry fit = new IdealGeometry(problem, new PolarisedGeometry(usual, staged.shares(), staged.angles(), staged.filter()), planes);
-  int count = Math.min(PARTIALS[PARTIALS.length - 1], planes.count());
-double[] before = byPartial(staged, takes, count);
-problem.solve(() -> {
-  double[] residuals = fit.residuals(takes, count);
-  int each = residuals.length / takes.size() / count;
-  Arrays.setAll(residuals, i -> residuals[i] / before[i / each % count]);
-  return residuals;
-}, 15);
-double[] after = byPartial(fit.polarised(), takes, count);
-return IntStream.range(0, count).mapToDouble(n -> Math.log(after[n] / before[n])).sum() < 0 ? fit.polarised() : staged;
-}
-
-/** Returns the root of each partial's squared residuals. */
-private static double[] byPartial(PolarisedGeometry geometry, List<ModalTake> takes, int count) {
-  double[] residuals = geometry.residuals(takes, PolarisedGeometry.Shapes.SINES, geometry.noColour(count), count);
-  int each = residuals.length / takes.size() / count;
-  double[] sums = new double[count];
-  for (int i = 0; i < residuals.length; i++) {
-    sums[i / each % count] += residuals[i] * residuals[i];
+      problem.solve(() -> fit.residuals(takes, Math.min(most, planes.count())), 15);
+    }
+    PolarisedGeometry staged = fit.polarised();
+    return staged.geometry().pickups().size() == 1
+            || Statistics.median(staged.misfits(takes)) < WELL_FITTED
+        ? staged
+        : sharpened(staged, takes, planes);
   }
-  return Arrays.stream(sums).map(sum -> Math.sqrt(sum + 1e-30)).toArray();
-}
+
+  /**
+   * Distortion lies so near the low partials that it spoils their poles. Being loud, they then ask
+   * for a wide pluck, and the upper partials are lost. So the fit is run again from usual widths
+   * and coils, with each partial weighted by its own misfit, and the likelier of the two is kept.
+   */
+  private static PolarisedGeometry sharpened(
+      PolarisedGeometry staged, List<ModalTake> takes, Planes planes) {
+    Geometry usual =
+        new Geometry(
+            staged.geometry().pickups().stream()
+                .map(pickup -> GeometryFit.typicalPickup(pickup.position(), pickup.gain()))
+                .toList(),
+            IntStream.range(0, takes.size())
+                .mapToObj(
+                    k -> {
+                      Geometry.Release own = staged.geometry().releases().get(k);
+                      return new Geometry.Release(
+                          own.position(),
+                          own.amplitude(),
+                          GeometryFit.TYPICAL_WIDTH,
+                          own.seconds());
+                    })
+                .toList());
+    LeastSquares problem = new LeastSquares();
+    IdealGeometry fit =
+        new IdealGeometry(
+            problem,
+            new PolarisedGeometry(usual, staged.shares(), staged.angles(), staged.filter()),
+            planes);
+    int count = Math.min(PARTIALS[PARTIALS.length - 1], planes.count());
+    double[] before = byPartial(staged, takes, count);
+    problem.solve(
+        () -> {
+          double[] residuals = fit.residuals(takes, count);
+          int each = residuals.length / takes.size() / count;
+          Arrays.setAll(residuals, i -> residuals[i] / before[i / each % count]);
+          return residuals;
+        },
+        15);
+    double[] after = byPartial(fit.polarised(), takes, count);
+    return IntStream.range(0, count).mapToDouble(n -> Math.log(after[n] / before[n])).sum() < 0
+        ? fit.polarised()
+        : staged;
+  }
+
+  /** Returns the root of each partial's squared residuals. */
+  private static double[] byPartial(PolarisedGeometry geometry, List<ModalTake> takes, int count) {
+    double[] residuals =
+        geometry.residuals(takes, PolarisedGeometry.Shapes.SINES, geometry.noColour(count), count);
+    int each = residuals.length / takes.size() / count;
+    double[] sums = new double[count];
+    for (int i = 0; i < residuals.length; i++) {
+      sums[i / each % count] += residuals[i] * residuals[i];
+    }
+    return Arrays.stream(sums).map(sum -> Math.sqrt(sum + 1e-30)).toArray();
+  }
 
   /**
    * The curvature knows only this minimum; the worse the triangles fit, the more others there are.

@@ -1,6 +1,5 @@
 package org.monochord.analysis.strings;
 
-import org.monochord.acquisition.device.Mechanics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -125,14 +124,29 @@ final class ModeSummaries {
   }
 
   List<StringSummary.Stray> strays() {
-  Ringing ringing = analysis.ringing();
-  return IntStream.range(0, planes.count()).boxed().flatMap(n -> ringing.stray(n).stream().map(pole -> {
-    double energy = IntStream.range(0, ringing.notes()).mapToDouble(k -> ringing.withStray(k, n, ringing.poles(n)).energy(0)).sum();
-    return new StringSummary.Stray(n + 1, Digits.places(ModeTable.hertz(pole), 1), Digits.significant(-pole.getReal(), 2), Digits.places(Scores.ratioDb(energy, ringing.notes()), 0));
-  })).toList();
-}
+    Ringing ringing = analysis.ringing();
+    return IntStream.range(0, planes.count())
+        .boxed()
+        .flatMap(
+            n ->
+                ringing.stray(n).stream()
+                    .map(
+                        pole -> {
+                          double energy =
+                              IntStream.range(0, ringing.notes())
+                                  .mapToDouble(
+                                      k -> ringing.withStray(k, n, ringing.poles(n)).energy(0))
+                                  .sum();
+                          return new StringSummary.Stray(
+                              n + 1,
+                              Digits.places(ModeTable.hertz(pole), 1),
+                              Digits.significant(-pole.getReal(), 2),
+                              Digits.places(Scores.ratioDb(energy, ringing.notes()), 0));
+                        }))
+        .toList();
+  }
 
-private StringSummary.Mode mode(int n, int plane) {
+  private StringSummary.Mode mode(int n, int plane) {
     Complex pole = planes.poles().at(n, plane);
     double rate = -pole.getReal();
     double error = errorOf(rate, planes.errors()[n][plane]);

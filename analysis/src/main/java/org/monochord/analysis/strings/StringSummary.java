@@ -1,7 +1,7 @@
 package org.monochord.analysis.strings;
 
-import org.apiguardian.api.API;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.study.Instrument;
 
@@ -30,14 +30,16 @@ public record StringSummary(
     List<LeftOut> leftOut,
     @Nullable Double f0ErrorHz,
     @Nullable Double inharmonicityError,
-    @Nullable Double inharmonicityBelow, List<Stray> strayModes) {
-/**
- * A mode beside a partial that belongs to neither plane, and has no part in F0, B or the decays.
- *
- * @param levelDb its energy, relative to the whole note's
- */
-@API(status = API.Status.INTERNAL)
-public record Stray(int partial, double frequencyHz, double decayPerSecond, double levelDb) {}
+    @Nullable Double inharmonicityBelow,
+    List<Stray> strayModes) {
+  /**
+   * A mode beside a partial that belongs to neither plane, and has no part in F0, B or the decays.
+   *
+   * @param levelDb its energy, relative to the whole note's
+   */
+  @API(status = API.Status.INTERNAL)
+  public record Stray(int partial, double frequencyHz, double decayPerSecond, double levelDb) {}
+
   /** A summary without errors. */
   public StringSummary(
       Instrument instrument,
@@ -64,7 +66,11 @@ public record Stray(int partial, double frequencyHz, double decayPerSecond, doub
         f0SpreadHz,
         inharmonicitySpread,
         mechanics,
-        leftOut, null, null, null, List.of());
+        leftOut,
+        null,
+        null,
+        null,
+        List.of());
   }
 
   /** A summary without spreads. */

@@ -54,7 +54,8 @@ final class Summaries {
         analysis.leftOut(),
         f0.error(),
         stiffness.error(),
-        estimate.isClear() ? null : estimate.ceiling(), modes.strays());
+        estimate.isClear() ? null : estimate.ceiling(),
+        modes.strays());
   }
 
   private List<StringSummary.PickupSummary> pickups() {

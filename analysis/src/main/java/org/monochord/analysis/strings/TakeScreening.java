@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
@@ -22,16 +24,28 @@ final class TakeScreening {
   /** A take is odd if it is explained this many times worse than the median one: 15 dB. */
   private static final double ODD = 30;
 
+  /** Longer takes are read one at a time, since the heap may not hold two. */
+  private static final int MOST_SAMPLES_AT_ONCE = 4_000_000;
+
   private final List<Recording> kept = new ArrayList<>();
   private final List<StringSummary.LeftOut> leftOut = new ArrayList<>();
   private final List<String> pickupChanges;
 
   /** Throws if no take is usable, or if the takes have two pitches and neither prevails. */
   TakeScreening(Study study, List<Take> takes, Rig rig, Progress.Task task) {
-    for (Take take : takes) {
-      requireFits(take, rig, takes.get(0).rateHz());
-      admit(study, take, new double[0], kept.size());
-      task.advance(1);
+    takes.forEach(take -> requireFits(take, rig, takes.get(0).rateHz()));
+    int atOnce =
+        takes.stream()
+                .allMatch(take -> (long) take.frames() * take.channels() < MOST_SAMPLES_AT_ONCE)
+            ? 3
+            : 1;
+    for (int from = 0; from < takes.size(); from += atOnce) {
+      List<Take> some = takes.subList(from, Math.min(takes.size(), from + atOnce));
+      some.parallelStream()
+          .map(take -> read(study, take, new double[0]))
+          .toList()
+          .forEach(reading -> admit(reading, kept.size()));
+      task.advance(some.size());
     }
     if (kept.isEmpty()) {
       throw new InputException(leftOut.get(0).id() + " " + leftOut.get(0).reason());
@@ -92,12 +106,21 @@ final class TakeScreening {
     return odd;
   }
 
-  private void admit(Study study, Take take, double[] corrections, int place) {
+  /** One of the two is there. */
+  private record Reading(@Nullable Recording recording, StringSummary.@Nullable LeftOut spoilt) {}
+
+  private static Reading read(Study study, Take take, double[] corrections) {
     try {
-      kept.add(place, new Recording(study, take, corrections));
+      return new Reading(new Recording(study, take, corrections), null);
     } catch (NoPluck e) {
-      leftOut.add(new StringSummary.LeftOut(take.id(), String.valueOf(e.getMessage())));
+      return new Reading(
+          null, new StringSummary.LeftOut(take.id(), String.valueOf(e.getMessage())));
     }
+  }
+
+  private void admit(Reading reading, int place) {
+    Optional.ofNullable(reading.recording()).ifPresent(recording -> kept.add(place, recording));
+    Optional.ofNullable(reading.spoilt()).ifPresent(leftOut::add);
   }
 
   /** Leaves out the takes with a dead pickup, unless all have one, and mends the others. */
@@ -113,7 +136,7 @@ final class TakeScreening {
       } else if (Arrays.stream(corrections).anyMatch(factor -> factor != 1)) {
         int place = kept.indexOf(recording);
         kept.remove(place);
-        admit(study, recording.take(), corrections, place);
+        admit(read(study, recording.take(), corrections), place);
       }
     }
     return changes.warnings();

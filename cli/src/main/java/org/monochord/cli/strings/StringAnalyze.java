@@ -44,10 +44,18 @@ public final class StringAnalyze {
             ? "One take gives no spread."
             : "A spread is the standard deviation over the takes.");
     printPartials(summary, console);
-if (!summary.strayModes().isEmpty()) {
-  console.line("%nModes of neither plane, as of a sympathetic string or the body. They are not in the figures above.");
-}
-summary.strayModes().forEach(stray -> console.line("  Beside partial %d: %.1f Hz, decay %s/s, level %.0f dB", stray.partial(), stray.frequencyHz(), stray.decayPerSecond(), stray.levelDb()));
+    if (!summary.strayModes().isEmpty()) {
+      console.line(
+          "%nModes of neither plane, as of a sympathetic string or the body. They are not in the"
+              + " figures above.");
+    }
+    summary
+        .strayModes()
+        .forEach(
+            stray ->
+                console.line(
+                    "  Beside partial %d: %.1f Hz, decay %s/s, level %.0f dB",
+                    stray.partial(), stray.frequencyHz(), stray.decayPerSecond(), stray.levelDb()));
     console.line("%nPickup  %19s   Gain  Polarity", "Position");
     for (StringSummary.PickupSummary pickup : summary.pickups()) {
       console.line(

@@ -1,13 +1,12 @@
 package org.monochord.training.strings;
 
-import org.monochord.analysis.ringing.ModalCoordinates;
-import org.monochord.models.strings.StrayMode;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.fitting.ComplexSeries;
 import org.monochord.analysis.ringing.Attack;
+import org.monochord.analysis.ringing.ModalCoordinates;
 import org.monochord.analysis.ringing.Ringing;
 import org.monochord.analysis.strings.ModalTake;
 import org.monochord.core.rig.ModeTable;
@@ -17,8 +16,8 @@ import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Ramp;
 import org.monochord.core.signal.Signal;
+import org.monochord.models.strings.StrayMode;
 import org.monochord.models.strings.refined.Excitation;
-import org.monochord.models.strings.refined.ModeSum;
 import org.monochord.models.strings.refined.RefinedString;
 
 /**
@@ -47,9 +46,12 @@ public record FreePluck(RefinedString string, Excitation excitation, Clock clock
             .heights(sensed, pickups, releaseSeconds, string.heights(like));
     Clock clock = ringing.clock(note).startingAt(releaseSeconds);
     int rateHz = ringing.note(note).sound().get().rateHz();
-    List<Complex> strays = string.strays().stream().map(stray -> height(stray, string, pickups, ringing, note, releaseSeconds)).toList();
-Excitation clean = Excitation.of(heights).withStrays(strays);
-Signal steady = string.summed(clean, (int) (1.1 * Attack.SECONDS * rateHz), rateHz);
+    List<Complex> strays =
+        string.strays().stream()
+            .map(stray -> height(stray, string, pickups, ringing, note, releaseSeconds))
+            .toList();
+    Excitation clean = Excitation.of(heights).withStrays(strays);
+    Signal steady = string.summed(clean, (int) (1.1 * Attack.SECONDS * rateHz), rateHz);
     Complex[] first = poles.plane(0);
     double[] buzzSeconds = Excitation.buzzSeconds(ModeTable.hertz(first[0]));
     Attack attack = Attack.of(ringing.note(note), clock, steady, first, buzzSeconds);
@@ -70,18 +72,33 @@ Signal steady = string.summed(clean, (int) (1.1 * Attack.SECONDS * rateHz), rate
     return new FreePluck(
         string,
         new Excitation(
-            heights, buzz, buzzSeconds, (double) attack.buzzStartFrame() / rateHz, strays), clock, attack.ramp()); }
+            heights, buzz, buzzSeconds, (double) attack.buzzStartFrame() / rateHz, strays),
+        clock,
+        attack.ramp());
+  }
 
-/** Returns a stray mode's height at the release, from its amplitudes at the pickups. */
-private static Complex height(StrayMode stray, RefinedString string, List<Pickup> pickups, Ringing ringing, int note, double releaseSeconds) {
-  int partial = stray.partial() - 1;
-  ModalCoordinates fit = ringing.withStray(note, partial, string.poleTable().partial(partial));
-  Complex[] sensed = pickups.stream().map(pickup -> string.sensed(stray, pickup)).toArray(Complex[]::new);
-  Complex[] amplitudes = IntStream.range(0, sensed.length).mapToObj(p -> fit.amplitudes(p)[0]).toArray(Complex[]::new);
-  double faint = ModalTake.faint(pickups, partial, stray.pole()) * Math.pow(stray.pole().norm(), 2);
-  return ComplexSeries.dot(sensed, amplitudes).divide(ComplexSeries.energy(sensed) + faint)
-      .multiply(stray.pole().multiply(ringing.clock(note).steadyAt(releaseSeconds)).exp());
-}
+  /** Returns a stray mode's height at the release, from its amplitudes at the pickups. */
+  private static Complex height(
+      StrayMode stray,
+      RefinedString string,
+      List<Pickup> pickups,
+      Ringing ringing,
+      int note,
+      double releaseSeconds) {
+    int partial = stray.partial() - 1;
+    ModalCoordinates fit = ringing.withStray(note, partial, string.poleTable().partial(partial));
+    Complex[] sensed =
+        pickups.stream().map(pickup -> string.sensed(stray, pickup)).toArray(Complex[]::new);
+    Complex[] amplitudes =
+        IntStream.range(0, sensed.length)
+            .mapToObj(p -> fit.amplitudes(p)[0])
+            .toArray(Complex[]::new);
+    double faint =
+        ModalTake.faint(pickups, partial, stray.pole()) * Math.pow(stray.pole().norm(), 2);
+    return ComplexSeries.dot(sensed, amplitudes)
+        .divide(ComplexSeries.energy(sensed) + faint)
+        .multiply(stray.pole().multiply(ringing.clock(note).steadyAt(releaseSeconds)).exp());
+  }
 
   /** Plays it on the take's timeline. */
   Signal played(int frames, int rateHz) {

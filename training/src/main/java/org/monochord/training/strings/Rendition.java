@@ -98,7 +98,10 @@ record Rendition(
                 .mapToDouble(n -> Arrays.stream(analysis.planes().energies()[n]).sum())
                 .toArray());
     Ringing free =
-        Ringing.ofString(recording.note(), analysis.ringing().clock(index).times(ratio), string.polesWithStrays());
+        Ringing.ofString(
+            recording.note(),
+            analysis.ringing().clock(index).times(ratio),
+            string.polesWithStrays());
     FewNumbers few =
         FewNumbers.of(
             model,

@@ -1,15 +1,15 @@
 package org.monochord.models.strings.refined;
 
-import org.monochord.models.strings.StrayMode;
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.rig.ModeTable;
+import org.monochord.models.strings.StrayMode;
 
 /**
  * How a fitted pluck set the string going.
@@ -70,45 +70,64 @@ public record Excitation(
   }
 
   public Excitation withStrays(List<Complex> others) {
-  return new Excitation(heights, buzz, buzzSeconds, buzzStartSeconds, others);
-}
+    return new Excitation(heights, buzz, buzzSeconds, buzzStartSeconds, others);
+  }
 
-/**
- * Returns the pluck with other heights, and its attack at a share of its level. Each stray mode follows
- * the partial that drives it.
- */
-Excitation with(ModeTable others, double share, List<StrayMode> modes) {
-  List<Complex> driven = new ArrayList<>();
-  for (StrayMode mode : modes) {
-    Complex product = Complex.ZERO;
-    double energy = 1e-300;
-    for (int m = 0; m < heights.planes(); m++) {
-      Complex own = heights.at(mode.partial() - 1, m);
-      product = product.add(own.conjugate().multiply(others.at(mode.partial() - 1, m)));
-      energy += Math.pow(own.norm(), 2);
+  /**
+   * Returns the pluck with other heights, and its attack at a share of its level. Each stray mode
+   * follows the partial that drives it.
+   */
+  Excitation with(ModeTable others, double share, List<StrayMode> modes) {
+    List<Complex> driven = new ArrayList<>();
+    for (StrayMode mode : modes) {
+      Complex product = Complex.ZERO;
+      double energy = 1e-300;
+      for (int m = 0; m < heights.planes(); m++) {
+        Complex own = heights.at(mode.partial() - 1, m);
+        product = product.add(own.conjugate().multiply(others.at(mode.partial() - 1, m)));
+        energy += Math.pow(own.norm(), 2);
+      }
+      driven.add(strays.get(driven.size()).multiply(product).divide(energy));
     }
-    driven.add(strays.get(driven.size()).multiply(product).divide(energy));
+    return new Excitation(
+        others,
+        share == 0 ? of(others).buzz : buzz.with((n, b) -> buzz.at(n, b).multiply(share)),
+        buzzSeconds,
+        buzzStartSeconds,
+        driven);
   }
-  return new Excitation(others, share == 0 ? of(others).buzz : buzz.with((n, b) -> buzz.at(n, b).multiply(share)), buzzSeconds, buzzStartSeconds, driven);
-}
 
-/**
- * Returns the pluck with each stray mode at a share of its height. A stray starts from rest and takes its
- * motion from the string, so what it loses goes back to the nearest mode of its partial.
- *
- * @param gains for each plane, what multiplies each pickup's gain
- */
-Excitation yielding(List<StrayMode> modes, ToDoubleFunction<StrayMode> kept, ModeTable poles, List<double[]> gains) {
-  ModeTable own = heights.with(heights::at);
-  List<Complex> left = new ArrayList<>();
-  for (StrayMode mode : modes) {
-    int n = mode.partial() - 1;
-    int m = IntStream.range(0, poles.planes()).boxed().min(Comparator.comparingDouble(plane -> poles.at(n, plane).subtract(mode.pole()).norm())).orElseThrow();
-    double perGain = Arrays.stream(gains.get(m)).sum() / (Arrays.stream(gains.get(m)).map(gain -> gain * gain).sum() + 1e-300);
-    Complex height = strays.get(left.size());
-    own.partial(n)[m] = own.at(n, m).add(height.multiply((1 - kept.applyAsDouble(mode)) * perGain));
-    left.add(height.multiply(kept.applyAsDouble(mode)));
+  /**
+   * Returns the pluck with each stray mode at a share of its height. A stray starts from rest and
+   * takes its motion from the string, so what it loses goes back to the nearest mode of its
+   * partial.
+   *
+   * @param gains for each plane, what multiplies each pickup's gain
+   */
+  Excitation yielding(
+      List<StrayMode> modes,
+      ToDoubleFunction<StrayMode> kept,
+      ModeTable poles,
+      List<double[]> gains) {
+    ModeTable own = heights.with(heights::at);
+    List<Complex> left = new ArrayList<>();
+    for (StrayMode mode : modes) {
+      int n = mode.partial() - 1;
+      int m =
+          IntStream.range(0, poles.planes())
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      plane -> poles.at(n, plane).subtract(mode.pole()).norm()))
+              .orElseThrow();
+      double perGain =
+          Arrays.stream(gains.get(m)).sum()
+              / (Arrays.stream(gains.get(m)).map(gain -> gain * gain).sum() + 1e-300);
+      Complex height = strays.get(left.size());
+      own.partial(n)[m] =
+          own.at(n, m).add(height.multiply((1 - kept.applyAsDouble(mode)) * perGain));
+      left.add(height.multiply(kept.applyAsDouble(mode)));
+    }
+    return new Excitation(own, buzz, buzzSeconds, buzzStartSeconds, left);
   }
-  return new Excitation(own, buzz, buzzSeconds, buzzStartSeconds, left);
-}
 }

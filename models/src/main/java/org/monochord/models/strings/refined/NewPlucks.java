@@ -75,7 +75,8 @@ interface NewPlucks {
           .get(index)
           .with(
               tone.heights(rounded(pluck, index)),
-              Math.abs(share) < 1e-6 ? 0 : share * towardFirstPlane(pluck, index), string.strays());
+              Math.abs(share) < 1e-6 ? 0 : share * towardFirstPlane(pluck, index),
+              string.strays());
     }
 
     @Override

@@ -138,8 +138,8 @@ public record PhysicalString(
         IntStream.range(0, strays.size()).filter(i -> strays.get(i).partial() <= count).toArray();
     List<Excitation> changed = new ArrayList<>();
     ModeTable poles = ModeTable.ofPlanes(planes.stream().map(Vibration::poles).toList());
-for (Excitation fitted : plucks) {
-Excitation own = fitted.yielding(strays, stray -> drive(stray, modes.get(0)), poles, gains);
+    for (Excitation fitted : plucks) {
+      Excitation own = fitted.yielding(strays, stray -> drive(stray, modes.get(0)), poles, gains);
       Pluck triangle = triangles.get(changed.size());
       double angle = Objects.requireNonNullElse(triangle.angleDegrees(), 0.0);
       changed.add(
@@ -152,13 +152,7 @@ Excitation own = fitted.yielding(strays, stray -> drive(stray, modes.get(0)), po
               Arrays.stream(own.buzzSeconds()).map(seconds -> seconds / change.pitch()).toArray(),
               own.buzzStartSeconds() / change.pitch(),
               Arrays.stream(kept)
-                  .mapToObj(
-                      i ->
-                          own.strays()
-                              .get(i)
-                              .multiply(
-                                  trust[strays.get(i).partial() - 1]
-                                      ))
+                  .mapToObj(i -> own.strays().get(i).multiply(trust[strays.get(i).partial() - 1]))
                   .toList()));
     }
     return new PhysicalString(

@@ -1,7 +1,5 @@
 package org.monochord.models.strings.refined;
 
-import org.monochord.models.sound.SineBank;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
 import org.monochord.core.rig.ModeTable;
@@ -23,6 +22,7 @@ import org.monochord.core.signal.Warp;
 import org.monochord.models.file.ModelFile;
 import org.monochord.models.file.NumericArray;
 import org.monochord.models.sound.DampedSine;
+import org.monochord.models.sound.SineBank;
 import org.monochord.models.strings.ModalNote;
 import org.monochord.models.strings.StrayMode;
 import org.monochord.models.strings.StringDescription;
@@ -163,19 +163,29 @@ public final class RefinedString implements StringVoice {
   }
 
   /** Returns the poles, with each stray mode's after those of its partial. */
-public ModeTable polesWithStrays() {
-  ModeTable poles = poleTable();
-  return ModeTable.ofPartials(count(), n -> Stream.concat(Arrays.stream(poles.partial(n)),
-      strays().stream().filter(stray -> stray.partial() == n + 1).map(StrayMode::pole)).toArray(Complex[]::new));
-}
+  public ModeTable polesWithStrays() {
+    ModeTable poles = poleTable();
+    return ModeTable.ofPartials(
+        count(),
+        n ->
+            Stream.concat(
+                    Arrays.stream(poles.partial(n)),
+                    strays().stream()
+                        .filter(stray -> stray.partial() == n + 1)
+                        .map(StrayMode::pole))
+                .toArray(Complex[]::new));
+  }
 
-/** Sums the modes of an excitation without its attack, which needs no network. */
-public Signal summed(Excitation pluck, int frames, int rateHz) {
-  return Signal.of(rateHz, source.pickups().stream()
-     .map(pickup -> SineBank.of(modalNote(pluck, pickup).modes(), 0, rateHz).take(frames)).toArray(double[][]::new));
-}
+  /** Sums the modes of an excitation without its attack, which needs no network. */
+  public Signal summed(Excitation pluck, int frames, int rateHz) {
+    return Signal.of(
+        rateHz,
+        source.pickups().stream()
+            .map(pickup -> SineBank.of(modalNote(pluck, pickup).modes(), 0, rateHz).take(frames))
+            .toArray(double[][]::new));
+  }
 
-/** Returns what a pickup gives for a stray mode of height 1. */
+  /** Returns what a pickup gives for a stray mode of height 1. */
   public Complex sensed(StrayMode stray, Pickup pickup) {
     return planes.get(0).sensed(stray.partial() - 1, stray.pole(), pickup, 1);
   }
@@ -247,8 +257,16 @@ public Signal summed(Excitation pluck, int frames, int rateHz) {
   @Override
   public List<List<DampedSine>> planes(Pluck pluck, Pickup pickup) {
     // A note at another pitch does not meet the stray modes.
-ModeTable heights = newPlucks.excitation(pluck).yielding(strays(), stray -> 0, poleTable(), planes.stream().map(plane -> plane.gains).toList()).heights();
-return IntStream.range(0, planes.size())
+    ModeTable heights =
+        newPlucks
+            .excitation(pluck)
+            .yielding(
+                strays(),
+                stray -> 0,
+                poleTable(),
+                planes.stream().map(plane -> plane.gains).toList())
+            .heights();
+    return IntStream.range(0, planes.size())
         .mapToObj(m -> planes.get(m).sines(heights.plane(m), pickup))
         .toList();
   }

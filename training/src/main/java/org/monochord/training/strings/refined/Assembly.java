@@ -1,6 +1,5 @@
 package org.monochord.training.strings.refined;
 
-import org.monochord.models.strings.StrayMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.Progress;
 import org.monochord.core.rig.ModeTable;
 import org.monochord.core.signal.Clock;
+import org.monochord.models.strings.StrayMode;
 import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringLaw;
 import org.monochord.models.strings.Tension;
@@ -37,12 +37,19 @@ record Assembly(StringAnalysis analysis, PolarisedGeometry geometry) {
         reflections,
         geometry.geometry().pickups(),
         IntStream.range(0, poles.planes()).mapToObj(geometry::gains).toList(),
-        colour, strays(), List.of());
-}
+        colour,
+        strays(),
+        List.of());
+  }
 
-private List<StrayMode> strays() {
-return IntStream.range(0, analysis.planes().count()).boxed()
-  .flatMap(n -> analysis.ringing().stray(n).stream().map(pole -> new StrayMode(n + 1, ModeTable.hertz(pole), -pole.getReal()))).toList();
+  private List<StrayMode> strays() {
+    return IntStream.range(0, analysis.planes().count())
+        .boxed()
+        .flatMap(
+            n ->
+                analysis.ringing().stray(n).stream()
+                    .map(pole -> new StrayMode(n + 1, ModeTable.hertz(pole), -pole.getReal())))
+        .toList();
   }
 
   /** Gives each take its own pluck. The task is advanced by one for each. */

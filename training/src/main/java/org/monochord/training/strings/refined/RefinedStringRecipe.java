@@ -90,8 +90,7 @@ public final class RefinedStringRecipe implements StringRecipe {
                 Assembly.law(analysis), analysis.planes().count(), analysis.rateHz()),
             analysis.geometry().pickups().size());
     for (int round = 0; round < ROUNDS; round++) {
-      ModeTable colour =
-          new Shape(geometry.polarised(), junctions.reflections()).colour(analysis);
+      ModeTable colour = new Shape(geometry.polarised(), junctions.reflections()).colour(analysis);
       problem.solve(
           () ->
               geometry
@@ -105,5 +104,7 @@ public final class RefinedStringRecipe implements StringRecipe {
                   .accept(Scores.ratioDb(takes.size(), cost + floor)));
       task.advance(1);
     }
-    return new Shape(LonePickup.offNodes(geometry.polarised(), analysis.planes()), junctions.reflections()); }
+    return new Shape(
+        LonePickup.offNodes(geometry.polarised(), analysis.planes()), junctions.reflections());
+  }
 }

@@ -86,13 +86,15 @@ class RefinedStringRecipeTest {
   }
 
   @Test
-void aLonePickupLeavesTheNodeOfAPartialThatItHears() {
-  // The shape of the second partial is 0.01 at 0.0016 from the middle.
-  assertThat(Math.abs(LonePickup.offNodes(0.5, new double[] {0.8, 0.2}) - 0.5)).isCloseTo(0.002, within(1e-9));
-  assertThat(LonePickup.offNodes(0.5, new double[] {0.8, 0, 0.2})).isEqualTo(0.5);
-}
+  void aLonePickupLeavesTheNodeOfAPartialThatItHears() {
+    // The shape of the second partial is 0.01 at 0.0016 from the middle.
+    assertThat(Math.abs(LonePickup.offNodes(0.5, new double[] {0.8, 0.2}) - 0.5))
+        .isCloseTo(0.002, within(1e-9));
+    assertThat(LonePickup.offNodes(0.5, new double[] {0.8, 0, 0.2})).isEqualTo(0.5);
+  }
 
-@Test void aBendIsWhatAStraightLineLeaves() {
+  @Test
+  void aBendIsWhatAStraightLineLeaves() {
     TensionFit.Bend bend =
         TensionFit.Bend.of(
             new double[] {-1, 0, 1}, new double[] {-1, 0, 7}, new double[] {1, 1, 1});

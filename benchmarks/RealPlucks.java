@@ -31,6 +31,7 @@ final class RealPlucks {
   public static void main(String[] args) throws IOException {
     scratch = Path.of(args[1]);
     singleNotes(Path.of(args[0], "strings-notes"));
+    sympathetic(Path.of(args[0], "../cases/measuring/strat-A3.flac"));
     repeats(Path.of(args[0], "strings-repeats"));
   }
 
@@ -54,6 +55,18 @@ final class RealPlucks {
         Statistics.median(all, t -> t.predictedSpan() == null ? Double.NaN : t.predictedSpan().snrDb()),
         all.stream().filter(t -> t.levelErrors().stream().allMatch(l -> Math.abs(l.errorDb()) <= 2)).count(),
         largest);
+  }
+
+  /** An open string rings beside this pluck's first partial. */
+  private static void sympathetic(Path file) throws IOException {
+    TakeScores take = fit(List.of(file), "auto").compareStart(0).scores();
+    say(
+        "%s: whole %.1f dB under a ceiling of %.1f, ringing %.1f under %.1f",
+        take.id(),
+        whole(take),
+        take.wholeSpan().linearCeilingDb(),
+        ringing(take),
+        take.ringingSpan().linearCeilingDb());
   }
 
   /** Holds out every third take of each string, the last one first. */
@@ -92,7 +105,7 @@ final class RealPlucks {
     ToDoubleFunction<TakeScores.Other> rings = o -> o.ringingSnrDb() == null ? Double.NaN : o.ringingSnrDb();
     say(
         "%-12s %2d held out, median whole and ringing: few numbers %.1f, %.1f; replay %.1f, %.1f;"
-            + " pluck free %.1f, %.1f dB",
+            + " pluck free %.1f, %.1f dB; %d beat replay",
         name,
         takes.size(),
         Statistics.median(takes, RealPlucks::whole),
@@ -100,7 +113,8 @@ final class RealPlucks {
         Statistics.median(takes, t -> t.replay().wholeSnrDb()),
         Statistics.median(takes, t -> rings.applyAsDouble(t.replay())),
         Statistics.median(takes, t -> t.pluckFree().wholeSnrDb()),
-        Statistics.median(takes, t -> rings.applyAsDouble(t.pluckFree())));
+        Statistics.median(takes, t -> rings.applyAsDouble(t.pluckFree())),
+        takes.stream().filter(t -> whole(t) > t.replay().wholeSnrDb()).count());
   }
 
   private static double[] decay(StringEvaluation fit, int take) {

@@ -175,7 +175,7 @@ final class GeometrySearch {
                 omegas.length,
                 1,
                 (n, m) ->
-                    Arrays.stream(take.partials().get(n).amplitudes(p))
+                    Arrays.stream(take.withStrays().get(n).amplitudes(p))
                         .reduce(Complex.ZERO, Complex::add)
                         .divide(filter.at(n + 1))));
   }

@@ -315,30 +315,7 @@ public final class RefinedString implements StringVoice {
 
   @Override
   public Weights weights() {
-    Waveguide first = planes.get(0).network();
-    int links = first.gains.length;
-    List<Losses> losses = new ArrayList<>();
-    for (SoundingPlane plane : planes) {
-      Waveguide network = plane.network();
-      for (int partial :
-          IntStream.of(1, 5, 10)
-              .filter(n -> n <= count() && network.gains.length == links)
-              .toArray()) {
-        Complex delay =
-            new Complex(0, -plane.poles[partial - 1].getImaginary() / network.rateHz).exp();
-        double filtered = Biquad.response(network.linkFilters, delay).norm();
-        losses.add(
-            new Losses(
-                "At partial " + partial + (planes.indexOf(plane) == 0 ? "" : ", second plane"),
-                Arrays.stream(network.gains).map(gain -> gain * filtered).toArray()));
-      }
-    }
-    return new Weights(
-        IntStream.range(1, links).mapToDouble(k -> (double) k / links).toArray(),
-        first.reflections.clone(),
-        IntStream.range(0, links).mapToDouble(k -> (k + 0.5) / links).toArray(),
-        losses);
-  }
+    return LinkWeights.of(planes); }
 
   /** Plays any excitation of the string, in its steady time. */
   public Signal run(Excitation pluck, int frames) {

@@ -27,7 +27,11 @@ import org.monochord.core.signal.Clock;
  * @param withStrays the same with each stray mode first
  */
 @API(status = API.Status.INTERNAL)
-public record ModalTake(List<ModalCoordinates> partials, ModeTable poles, Clock clock, List<ModalCoordinates> withStrays) {
+public record ModalTake(
+    List<ModalCoordinates> partials,
+    ModeTable poles,
+    Clock clock,
+    List<ModalCoordinates> withStrays) {
   /** A pickup that hears a partial this faintly says little about the pluck. */
   private static final double FAINT = 0.003;
 
@@ -61,14 +65,23 @@ public record ModalTake(List<ModalCoordinates> partials, ModeTable poles, Clock 
   }
 
   /** A take of a string that has no stray modes. */
-public ModalTake(List<ModalCoordinates> partials, ModeTable poles, Clock clock) {
-  this(partials, poles, clock, partials);
-}
+  public ModalTake(List<ModalCoordinates> partials, ModeTable poles, Clock clock) {
+    this(partials, poles, clock, partials);
+  }
 
-public static ModalTake of(Ringing ringing, int note, ModeTable poles) {
-  List<ModalCoordinates> all = IntStream.range(0, poles.partials()).mapToObj(n -> ringing.withStray(note, n, poles.partial(n))).toList();
-  return new ModalTake(IntStream.range(0, all.size()).mapToObj(n -> all.get(n).after(ringing.stray(n).isPresent() ? 1 : 0)).toList(), poles, ringing.clock(note), all);
-}
+  public static ModalTake of(Ringing ringing, int note, ModeTable poles) {
+    List<ModalCoordinates> all =
+        IntStream.range(0, poles.partials())
+            .mapToObj(n -> ringing.withStray(note, n, poles.partial(n)))
+            .toList();
+    return new ModalTake(
+        IntStream.range(0, all.size())
+            .mapToObj(n -> all.get(n).after(ringing.stray(n).isPresent() ? 1 : 0))
+            .toList(),
+        poles,
+        ringing.clock(note),
+        all);
+  }
 
   /** Returns every note of a ringing. */
   public static List<ModalTake> allOf(Ringing ringing, ModeTable poles) {

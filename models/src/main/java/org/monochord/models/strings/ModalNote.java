@@ -46,7 +46,9 @@ public record ModalNote(
     double fadeFrames = FADE_IN_SECONDS * rateHz;
     return Varispeed.warped(steady, warp, rateHz)
         .shaped(
-            (int) Math.ceil(Math.max(fadeFrames, (release.startSeconds() + release.seconds()) * rateHz)),
+            (int)
+                Math.ceil(
+                    Math.max(fadeFrames, (release.startSeconds() + release.seconds()) * rateHz)),
             i -> Math.min(i / fadeFrames, release.gainAt((double) i / rateHz)));
   }
 

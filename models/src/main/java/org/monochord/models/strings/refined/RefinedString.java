@@ -315,7 +315,8 @@ public final class RefinedString implements StringVoice {
 
   @Override
   public Weights weights() {
-    return LinkWeights.of(planes); }
+    return LinkWeights.of(planes);
+  }
 
   /** Plays any excitation of the string, in its steady time. */
   public Signal run(Excitation pluck, int frames) {

@@ -1,5 +1,7 @@
 package org.monochord.viewer.window;
 
+import java.util.Collections;
+import org.monochord.core.io.CsvTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -204,7 +206,7 @@ final class LabDay implements Scenario {
     pilot.tab("Measure");
     pilot.row("Takes", 0);
     pilot.settle();
-    assertThat(pilot.facts("F0").get(0)).matches("146\\.\\d+ ± 0\\.\\d+ Hz");
+    assertThat(pilot.facts("F0").get(0)).matches("146\\.\\d+ ± 0\\.\\d+ Hz \\(spread 0\\.\\d+\\)");
     assertThat(pilot.facts("Tension").get(0)).startsWith("79.");
     pilot.look("measure-pitch");
     pilot.tab("Spectra");
@@ -223,14 +225,14 @@ final class LabDay implements Scenario {
     List<Object> levels = pilot.table("Measured").column("Level (dB)");
     assertThat(levels)
         .hasSizeGreaterThan(10)
-        .isSortedAccordingTo(Comparator.comparingDouble(level -> (double) level));
+        .isSortedAccordingTo(Comparator.comparingDouble(level -> ((Number) level).doubleValue()));
     List<String> copied = pilot.table("Measured").copied();
     assertThat(copied)
         .hasSize(levels.size() + 1)
         .first()
         .asString()
         .startsWith("Partial\tFrequency (Hz)\t");
-    assertThat(copied.get(1)).contains(Text.format("\t%.6g", (double) levels.get(0)));
+    assertThat(copied.get(1)).contains("\t" + CsvTable.line(levels.get(0)).strip());
     pilot.look("measure-tables");
     pilot.press("Pickups");
     assertThat(pilot.table("Measured").column("Pickup")).containsExactly(1, 2, 3);
@@ -248,15 +250,11 @@ final class LabDay implements Scenario {
     CellPanel map = pilot.all(CellPanel.class).get(0);
     pilot.click(map, () -> Pilot.middleOf(map.boundsOf(map.grid.cells().get(0))));
     assertThat(pilot.plotTitles()).contains("Partial 1 on pickup 1");
-    pilot.click(
-        map,
-        () ->
-            Pilot.middleOf(
-                map.boundsOf(
-                    map.grid.cells().stream()
-                        .filter(CellChart.Cell::ringed)
-                        .findFirst()
-                        .orElseThrow())));
+    CellChart.Cell ringed = map.grid.cells().stream().filter(CellChart.Cell::ringed).findFirst().orElseThrow();
+    pilot.click(map, () -> Pilot.middleOf(map.boundsOf(ringed)));
+    assertThat(pilot.plotTitles()).contains("Partial " + map.grid.columnOf(ringed) + " on pickup " + map.grid.rowOf(ringed));
+    CellChart.Cell most = Collections.max(map.grid.cells(), Comparator.comparingDouble(cell -> (double) cell.value()));
+    pilot.click(map, () -> Pilot.middleOf(map.boundsOf(most)));
     assertThat(pilot.plotTitles().get(1)).startsWith("Partial 4 on pickup");
     pilot.look("error-map");
   }

@@ -371,7 +371,9 @@ final class StringDay implements Scenario {
         () -> new Point2D.Double(string.xOf(0.3), string.yOf(0)),
         () -> new Point2D.Double(string.xOf(0.3), string.yOf(1)));
     WaveformPanel output = pilot.all(WaveformPanel.class).get(0);
-    assertThat(pilot.plotTitles()).containsExactly("Plucked at 0.300: voltage (full scale = 1)");
+    // The pointer stands on a whole pixel.
+    double position = Pilot.read(() -> 0.3 + 0.1 * (Math.round(string.xOf(0.3)) - string.xOf(0.3)) / (string.xOf(0.4) - string.xOf(0.3)));
+    assertThat(pilot.plotTitles()).containsExactly(Text.format("Plucked at %.3f: voltage (full scale = 1)", position));
     pilot.until(
         "the pluck sounds", () -> CapturedSound.heard().stream().anyMatch(sample -> sample > 1000));
     pilot.press("Pause");

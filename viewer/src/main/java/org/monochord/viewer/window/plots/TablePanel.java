@@ -45,6 +45,7 @@ import org.monochord.viewer.window.desk.Saving;
 public final class TablePanel extends JPanel {
   private static final int WIDEST_COLUMN = 330;
   private static final int SIZING_ROWS = 200;
+private static final int MOST_ROUNDED_DIGITS = 9;
   private static final int MOST_SLACK = 50;
   private static final int ROWS_ABOVE_A_PLOT = 8;
 
@@ -157,14 +158,8 @@ public final class TablePanel extends JPanel {
     String name = numbers.header().get(index);
     List<Object> cells = rows.stream().map(row -> row[index]).filter(Objects::nonNull).toList();
     boolean numeric = cells.stream().allMatch(Number.class::isInstance);
-    String pattern = numeric ? patternFor(name, cells) : "%s";
-    Function<@Nullable Object, String> words =
-        cell ->
-            cell == null
-                ? ""
-                : cell instanceof Boolean yes
-                    ? (yes ? "yes" : "no")
-                    : Text.format(pattern, numeric ? ((Number) cell).doubleValue() : cell);
+    String pattern = numeric ? patternFor(name, cells) : "%.4g";
+    Function<@Nullable Object, String> words = cell -> inWords(cell, pattern);
     int alignment = numeric ? SwingConstants.TRAILING : SwingConstants.LEADING;
     TableColumn column = table.getColumnModel().getColumn(index);
     DefaultTableCellRenderer plain = new DefaultTableCellRenderer();
@@ -204,6 +199,19 @@ public final class TablePanel extends JPanel {
     column.setMaxWidth(Math.max(column.getPreferredWidth(), widest) + UIScale.scale(MOST_SLACK));
   }
 
+  private static String inWords(@Nullable Object cell, String pattern) {
+    // A measurement that was rounded to its error must not gain digits again.
+    if (cell instanceof BigDecimal rounded && rounded.precision() <= MOST_ROUNDED_DIGITS) {
+      return rounded.signum() != 0 && Math.abs(rounded.doubleValue()) < Ticks.LEAST_PLAIN
+          ? Text.format("%." + (rounded.precision() - 1) + "e", rounded)
+          : rounded.toPlainString();
+    }
+    if (cell instanceof Boolean yes) {
+      return yes ? "yes" : "no";
+    }
+    return cell instanceof Number number ? Text.format(pattern, number.doubleValue()) : Objects.toString(cell, "");
+  }
+
   /** Breaks a heading at the space that is nearest its middle. */
   private List<String> linesOf(String name) {
     return IntStream.range(0, name.length())
@@ -223,7 +231,8 @@ public final class TablePanel extends JPanel {
     if (name.contains("(dB")) {
       return "%.2f";
     }
-    if (cells.stream().anyMatch(BigDecimal.class::isInstance) || !(usual > 0)) {
+    // A frequency is known to far more than four digits.
+if ((name.endsWith("(Hz)") && usual >= 1) || !(usual > 0)) {
       return "%.3f";
     }
     return usual < Ticks.LEAST_PLAIN

@@ -44,7 +44,9 @@ final class FitLog implements Progress {
   synchronized boolean enter(Study study, FitSettings settings, Fit fit) {
     Fit.Headline own = fit.headline();
     StudyLog.Score headline =
-        own == null || !Double.isFinite(own.value()) ? null : new StudyLog.Score(own.measure(), own.value(), "fitted");
+        own == null || !Double.isFinite(own.value())
+            ? null
+            : new StudyLog.Score(own.measure(), own.value(), "fitted");
     double median = Statistics.median(List.copyOf(ends.values()), Double::doubleValue);
     if (headline == null && Double.isFinite(median)) {
       headline =

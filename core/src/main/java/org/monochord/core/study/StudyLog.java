@@ -87,8 +87,10 @@ public record StudyLog(List<Entry> entries, List<String> warnings) {
    * @param measure its name, with its unit
    * @param basis what it is over, and whether that was fitted or held out
    */
-  public record Score(String measure, double value, String basis) {
+  public record Score(String measure, Double value, String basis) {
     public Score {
+      // A missing value must not be read as 0.
+      Objects.requireNonNull(value);
       Objects.requireNonNull(measure);
       Objects.requireNonNull(basis);
     }

@@ -1,7 +1,5 @@
 package org.monochord.viewer.window;
 
-import java.util.Collections;
-import org.monochord.core.io.CsvTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,6 +12,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.swing.JComboBox;
 import javax.swing.JTextField;
-import org.monochord.core.Text;
+import org.monochord.core.io.CsvTable;
 import org.monochord.core.rig.RigFile;
 import org.monochord.core.rig.RigSetup;
 import org.monochord.core.study.Study;
@@ -250,10 +249,14 @@ final class LabDay implements Scenario {
     CellPanel map = pilot.all(CellPanel.class).get(0);
     pilot.click(map, () -> Pilot.middleOf(map.boundsOf(map.grid.cells().get(0))));
     assertThat(pilot.plotTitles()).contains("Partial 1 on pickup 1");
-    CellChart.Cell ringed = map.grid.cells().stream().filter(CellChart.Cell::ringed).findFirst().orElseThrow();
+    CellChart.Cell ringed =
+        map.grid.cells().stream().filter(CellChart.Cell::ringed).findFirst().orElseThrow();
     pilot.click(map, () -> Pilot.middleOf(map.boundsOf(ringed)));
-    assertThat(pilot.plotTitles()).contains("Partial " + map.grid.columnOf(ringed) + " on pickup " + map.grid.rowOf(ringed));
-    CellChart.Cell most = Collections.max(map.grid.cells(), Comparator.comparingDouble(cell -> (double) cell.value()));
+    assertThat(pilot.plotTitles())
+        .contains("Partial " + map.grid.columnOf(ringed) + " on pickup " + map.grid.rowOf(ringed));
+    CellChart.Cell most =
+        Collections.max(
+            map.grid.cells(), Comparator.comparingDouble(cell -> (double) cell.value()));
     pilot.click(map, () -> Pilot.middleOf(map.boundsOf(most)));
     assertThat(pilot.plotTitles().get(1)).startsWith("Partial 4 on pickup");
     pilot.look("error-map");

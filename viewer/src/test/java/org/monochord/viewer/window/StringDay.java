@@ -12,9 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import javax.swing.JComboBox;
 import javax.swing.JTextField;
-import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.text.PDFTextStripper;
 import org.monochord.acquisition.Plan;
 import org.monochord.acquisition.Recorder;
 import org.monochord.analysis.scores.Scores;
@@ -287,31 +284,7 @@ final class StringDay implements Scenario {
             Scores.snrDb(
                 expected.measured().minus(expected.model()).slice(first, rows.size() - 1), saved))
         .isGreaterThan(60);
-    pilot.tab("Spectrograms");
-    pilot.menu("Save plot as SVG…");
-    pilot.press("Choose the file…");
-    pilot.answer(pilot.folder.resolve("plot.svg"));
-    assertThat(Files.readString(pilot.folder.resolve("plot.svg")))
-        .contains("width=\"170mm\"", "Residual (kHz)", "data:image/png;base64");
-
-    pilot.tab("SNR");
-    pilot.settle();
-    PlotPanel overTime = pilot.all(PlotPanel.class).get(1);
-    pilot.click(overTime, () -> at(overTime, 500));
-    pilot.menu("Save plot as PDF…");
-    pilot.type("Font (points)", "7,5");
-    pilot.press("With the title");
-    pilot.look("figure-style");
-    pilot.press("Choose the file…");
-    pilot.answer(pilot.folder.resolve("snr"));
-    try (PDDocument pdf = Loader.loadPDF(pilot.folder.resolve("snr.pdf").toFile())) {
-      assertThat(pdf.getPage(0).getMediaBox().getWidth())
-          .isCloseTo(170 / 25.4f * 72, within(0.01f));
-      assertThat(new PDFTextStripper().getText(pdf))
-          .contains("Linear ceiling")
-          .doesNotContain("pluck-3");
-    }
-    assertThat(overTime.getChart().getTitle().isVisible()).isTrue();
+    SavedFigures.check(pilot);
   }
 
   private void compareTwoModels() throws IOException {
@@ -372,8 +345,15 @@ final class StringDay implements Scenario {
         () -> new Point2D.Double(string.xOf(0.3), string.yOf(1)));
     WaveformPanel output = pilot.all(WaveformPanel.class).get(0);
     // The pointer stands on a whole pixel.
-    double position = Pilot.read(() -> 0.3 + 0.1 * (Math.round(string.xOf(0.3)) - string.xOf(0.3)) / (string.xOf(0.4) - string.xOf(0.3)));
-    assertThat(pilot.plotTitles()).containsExactly(Text.format("Plucked at %.3f: voltage (full scale = 1)", position));
+    double position =
+        Pilot.read(
+            () ->
+                0.3
+                    + 0.1
+                        * (Math.round(string.xOf(0.3)) - string.xOf(0.3))
+                        / (string.xOf(0.4) - string.xOf(0.3)));
+    assertThat(pilot.plotTitles())
+        .containsExactly(Text.format("Plucked at %.3f: voltage (full scale = 1)", position));
     pilot.until(
         "the pluck sounds", () -> CapturedSound.heard().stream().anyMatch(sample -> sample > 1000));
     pilot.press("Pause");
@@ -396,7 +376,7 @@ final class StringDay implements Scenario {
     pilot.look("string-" + tab.replace(' ', '-'));
   }
 
-  private static Point2D at(PlotPanel plot, double seconds) {
+  static Point2D at(PlotPanel plot, double seconds) {
     return new Point2D.Double(plot.pixelOf(seconds), plot.getScreenDataArea().getCenterY());
   }
 }

@@ -45,7 +45,7 @@ import org.monochord.viewer.window.desk.Saving;
 public final class TablePanel extends JPanel {
   private static final int WIDEST_COLUMN = 330;
   private static final int SIZING_ROWS = 200;
-private static final int MOST_ROUNDED_DIGITS = 9;
+  private static final int MOST_ROUNDED_DIGITS = 9;
   private static final int MOST_SLACK = 50;
   private static final int ROWS_ABOVE_A_PLOT = 8;
 
@@ -209,7 +209,9 @@ private static final int MOST_ROUNDED_DIGITS = 9;
     if (cell instanceof Boolean yes) {
       return yes ? "yes" : "no";
     }
-    return cell instanceof Number number ? Text.format(pattern, number.doubleValue()) : Objects.toString(cell, "");
+    return cell instanceof Number number
+        ? Text.format(pattern, number.doubleValue())
+        : Objects.toString(cell, "");
   }
 
   /** Breaks a heading at the space that is nearest its middle. */
@@ -232,7 +234,7 @@ private static final int MOST_ROUNDED_DIGITS = 9;
       return "%.2f";
     }
     // A frequency is known to far more than four digits.
-if ((name.endsWith("(Hz)") && usual >= 1) || !(usual > 0)) {
+    if ((name.endsWith("(Hz)") && usual >= 1) || !(usual > 0)) {
       return "%.3f";
     }
     return usual < Ticks.LEAST_PLAIN

@@ -37,7 +37,7 @@ public final class StringRenderOptions implements RenderOptions.OfInstrument {
       paramLabel = "DEGREES",
       description =
           "The pluck's direction: 0 is in the string's first plane, and 90 in its second (default:"
-              + " the fitted plucks' mean).")
+              + " the nearest fitted pluck's).")
   private @Nullable Double angle;
 
   @Option(

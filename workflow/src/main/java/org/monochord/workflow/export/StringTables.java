@@ -40,6 +40,14 @@ public final class StringTables {
     addPlucks(tables, model);
     addWeights(tables, model.voice().weights());
     addPartials(tables, model.voice().poles());
+    if (!model.voice().strays().isEmpty()) {
+      CsvTable strays = tables.add("stray-modes", "partial frequency_hz decay_per_second");
+      model
+          .voice()
+          .strays()
+          .forEach(
+              stray -> strays.row(stray.partial(), stray.frequencyHz(), stray.decayPerSecond()));
+    }
     CsvTable curve = tables.add("learning-curve", "step snr_db");
     for (int step = 0; step < model.learningCurveDb().length; step++) {
       curve.row(step, model.learningCurveDb()[step]);

@@ -95,7 +95,7 @@ public record ChordPair(Take take, Chord chord, Signal played, Signal sum, doubl
   }
 
   private static Optional<Signal> recorded(Study study, int note, int velocity, int rateHz) {
-    return study.notes().stream()
+    return study.unpedalledNotes().stream()
         .filter(take -> PianoNote.noteOf(take) == note && PianoNote.velocityOf(take) == velocity)
         .reduce((earlier, later) -> later)
         .map(take -> PianoNote.read(study, take))

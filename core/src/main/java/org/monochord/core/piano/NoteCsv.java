@@ -19,7 +19,7 @@ final class NoteCsv {
       Column.optional("string", "stringname", "stringnumber", "stringno");
   private static final Column FRET = Column.optional("fret", "fretnumber", "fretno");
 
-  private static final Column PEDAL = Column.optional("pedal", "sustain", "sustainpedal", "cc64");
+  private static final Column PEDAL = Column.optional("pedal", "sustainpedal", "cc64");
 
   private NoteCsv() {}
 

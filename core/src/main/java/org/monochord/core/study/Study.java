@@ -379,4 +379,10 @@ public record Study(
       return false;
     }
   }
+
+  /** Those of {@link #notes} that were played without the sustain pedal. */
+  @API(status = API.Status.INTERNAL)
+  public List<Take> unpedalledNotes() {
+    return notes().stream().filter(take -> !take.isPedalled()).toList();
+  }
 }

@@ -149,8 +149,7 @@ public final class PianoFit {
   }
 
   private static List<KeyJob> jobs(Study study, Settings settings) {
-    return study.notes().stream()
-        .filter(take -> !take.isPedalled())
+    return study.unpedalledNotes().stream()
         .collect(Collectors.groupingBy(PianoNote::noteOf, TreeMap::new, Collectors.toList()))
         .entrySet()
         .stream()

@@ -77,7 +77,7 @@ public final class PianoReport {
 
   private void addNote(NoteComparison note, Study study) {
     List<String> takes =
-        study.notes().stream()
+        study.unpedalledNotes().stream()
             .filter(take -> Objects.equals(take.note(), note.note()))
             .sorted(Comparator.comparingInt(take -> Objects.requireNonNullElse(take.velocity(), 0)))
             .map(Take::id)

@@ -112,7 +112,7 @@ public final class MushraTrials {
   public List<Supplier<MushraTrial>> notesAndChords() {
     PianoModel model = PianoModel.of(file);
     List<Take> notes =
-        study.notes().stream()
+        study.unpedalledNotes().stream()
             .filter(take -> model.key(PianoNote.noteOf(take)).isPresent())
             .sorted(
                 Comparator.comparingInt(PianoNote::noteOf).thenComparingInt(PianoNote::velocityOf))

@@ -84,12 +84,8 @@ final class KeyEvaluation {
   private Sampler sampler() {
     return new Sampler(
         study,
-        study.notes().stream()
-            .filter(
-                take ->
-                    PianoNote.noteOf(take) == key.note()
-                        && !take.isPedalled()
-                        && provenance.wasFittedTo(take))
+        study.unpedalledNotes().stream()
+            .filter(take -> PianoNote.noteOf(take) == key.note() && provenance.wasFittedTo(take))
             .toList());
   }
 

@@ -104,8 +104,8 @@ public final class PianoEvaluation {
       Consumer<NoteComparison> observer,
       Consumer<ChordComparison> chordObserver) {
     Map<Integer, List<Take>> takes =
-        study.require(Instrument.PIANO).notes().stream()
-            .filter(take -> settings.keys().contains(PianoNote.noteOf(take)) && !take.isPedalled())
+        study.require(Instrument.PIANO).unpedalledNotes().stream()
+            .filter(take -> settings.keys().contains(PianoNote.noteOf(take)))
             .sorted(Comparator.comparingInt(PianoNote::velocityOf))
             .collect(Collectors.groupingBy(PianoNote::noteOf, TreeMap::new, Collectors.toList()));
     List<String> warnings = dropUnfittedKeys(takes, model);

@@ -79,7 +79,7 @@ final class ScoreMap {
       BiConsumer<String, String> scorekeeper,
       Consumer<Take> onOpen) {
     this.scorekeeper = scorekeeper;
-    keys = KeyMap.of(study.notes().stream().map(KeyMap.Place::of).toList());
+    keys = KeyMap.of(study.unpedalledNotes().stream().map(KeyMap.Place::of).toList());
     this.desk = desk;
     this.study = study;
     this.scoring = scoring;
@@ -197,7 +197,7 @@ final class ScoreMap {
   }
 
   private void open(KeyMap.Place place) {
-    study.notes().stream()
+    study.unpedalledNotes().stream()
         .filter(take -> KeyMap.Place.of(take).equals(place))
         .reduce((older, newer) -> newer)
         .ifPresent(onOpen);
@@ -219,7 +219,9 @@ final class ScoreMap {
       charts
           .get(index)
           .setCells(
-              study.notes().stream().map(take -> cell(take, notes.get(take.id()), scale)).toList(),
+              study.unpedalledNotes().stream()
+                  .map(take -> cell(take, notes.get(take.id()), scale))
+                  .toList(),
               scale);
     }
   }

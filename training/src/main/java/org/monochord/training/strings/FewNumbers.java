@@ -16,11 +16,14 @@ import org.monochord.analysis.ringing.Note;
 import org.monochord.analysis.ringing.Ringing;
 import org.monochord.analysis.strings.Geometry;
 import org.monochord.core.rig.ModeTable;
+import org.monochord.core.rig.Pickup;
 import org.monochord.core.rig.PickupModes;
 import org.monochord.core.rig.Pluck;
 import org.monochord.core.signal.Clock;
+import org.monochord.models.strings.StrayMode;
 import org.monochord.models.strings.StringDescription;
 import org.monochord.models.strings.StringModel;
+import org.monochord.models.strings.refined.Excitation;
 import org.monochord.models.strings.refined.RefinedString;
 
 /**
@@ -47,13 +50,15 @@ record FewNumbers(Pluck pluck, Placement placement, boolean repeats) {
       Geometry.Release measured,
       double endSeconds) {
     Note note = free.note(0);
-    ModeTable poles = string.poleTable();
+    ModeTable poles = string.polesWithStrays();
     Frames frames =
         new Frames(
             note.lasting(endSeconds - note.onsetSeconds()),
             free.clock(0),
             Arrays.stream(poles.plane(0)).limit(PARTIALS).mapToDouble(ModeTable::hertz).toArray());
-    Search search = new Search(model, string, poles, string.sensed(), frames);
+    Search search =
+        new Search(
+            model, string, poles, sensed(string, poles, model.description().pickups()), frames);
     List<FewNumbers> starts =
         new ArrayList<>(List.of(search.at(measured.position(), measured.seconds())));
     if (model.description().pickups().size() == 1) {
@@ -72,6 +77,23 @@ record FewNumbers(Pluck pluck, Placement placement, boolean repeats) {
         .map(start -> search.refined(search.aligned(start)))
         .min(Comparator.comparingDouble(search::cost))
         .orElseThrow();
+  }
+
+  /** What each pickup gives for a height of 1 in each mode, the strays among them. */
+  private static PickupModes sensed(RefinedString string, ModeTable poles, List<Pickup> pickups) {
+    PickupModes planes = string.sensed();
+    return PickupModes.of(
+        pickups.size(),
+        p ->
+            poles.with(
+                (n, m) ->
+                    m < planes.byPickup().get(p).planes()
+                        ? planes.at(p, n, m)
+                        : string.sensed(string.strays().get(strayOf(string, n)), pickups.get(p))));
+  }
+
+  private static int strayOf(RefinedString string, int partial) {
+    return string.strays().stream().map(StrayMode::partial).toList().indexOf(partial + 1);
   }
 
   /** Returns what the model was told, in words. */
@@ -184,13 +206,16 @@ record FewNumbers(Pluck pluck, Placement placement, boolean repeats) {
     }
 
     private double[] residuals(FewNumbers numbers) {
-      ModeTable heights = string.heights(numbers.pluck);
+      Excitation own = string.excitation(numbers.pluck);
       PickupModes amplitudes =
           sensed.times(
-              ModeTable.of(
-                  frames.partials(),
-                  poles.planes(),
-                  (n, m) -> heights.at(n, m).multiply(numbers.placement.gain())));
+              ModeTable.ofPartials(frames.partials(), poles::partial)
+                  .with(
+                      (n, m) ->
+                          (m < own.heights().planes()
+                                  ? own.heights().at(n, m)
+                                  : own.strays().get(strayOf(string, n)))
+                              .multiply(numbers.placement.gain())));
       double[] lead = frames.leadOf(clock(numbers));
       int block = 2 * frames.channels() * frames.count();
       double[] all = new double[frames.partials() * block];

@@ -162,6 +162,11 @@ public final class RefinedString implements StringVoice {
     return ModeTable.of(count(), planes.size(), (n, m) -> planes.get(m).poles[n]);
   }
 
+  /** Returns how a new pluck sets the string going. */
+  public Excitation excitation(Pluck pluck) {
+    return newPlucks.excitation(pluck);
+  }
+
   /** Returns the poles, with each stray mode's after those of its partial. */
   public ModeTable polesWithStrays() {
     ModeTable poles = poleTable();

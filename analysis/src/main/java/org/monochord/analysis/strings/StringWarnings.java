@@ -133,7 +133,7 @@ final class StringWarnings {
     if (!take.leadIn()) {
       warnings.add(
           take.id()
-              + " has no lead-in, so the noise ceiling is not measured. Record 0.1 s"
+              + " has no lead-in, so the noise ceiling is not measured, and its pluck may be counted from the wrong end. Record 0.1 s"
               + " before the pluck.");
     }
     if (Math.abs(take.tuningCents()) > DETUNED_CENTS) {

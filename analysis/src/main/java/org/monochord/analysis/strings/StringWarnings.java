@@ -133,8 +133,8 @@ final class StringWarnings {
     if (!take.leadIn()) {
       warnings.add(
           take.id()
-              + " has no lead-in, so the noise ceiling is not measured, and its pluck may be counted from the wrong end. Record 0.1 s"
-              + " before the pluck.");
+              + " has no lead-in, so the noise ceiling is not measured, and its pluck may be"
+              + " counted from the wrong end. Record 0.1 s before the pluck.");
     }
     if (Math.abs(take.tuningCents()) > DETUNED_CENTS) {
       warnings.add(

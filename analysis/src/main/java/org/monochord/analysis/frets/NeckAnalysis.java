@@ -1,4 +1,5 @@
 package org.monochord.analysis.frets;
+import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,8 @@ public record NeckAnalysis(
     boolean pickupGuessed,
     List<NeckString> strings,
     List<String> warnings) {
+  private static final double MOST_PLUCK_RATIO = 1.6;
+
   /**
    * One string.
    *
@@ -109,6 +112,10 @@ public record NeckAnalysis(
     List<NeckString> strings = new ArrayList<>();
     for (List<MeasuredFret> frets : byString) {
       strings.add(string(frets, distances.get(strings.size()), warnings));
+    }
+    DoubleSummaryStatistics plucks = strings.stream().mapToDouble(NeckString::pluckDistance).filter(Double::isFinite).summaryStatistics();
+    if (plucks.getMax() > MOST_PLUCK_RATIO * plucks.getMin()) {
+      warnings.add(Text.format("The strings put the pluck from %.0f%% to %.0f%% of their length from the bridge. Unless the hand moved so far, the distances are unsure: two pickups that are switched on together leave notches that pass for a pluck's.", 100 * plucks.getMin(), 100 * plucks.getMax()));
     }
     long doubtful =
         study.takes().stream()

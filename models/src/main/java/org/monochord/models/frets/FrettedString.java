@@ -25,6 +25,12 @@ final class FrettedString {
    */
   private static final int MOST_NEIGHBOURS = 7;
 
+  /**
+   * Frets are tuned to each other at this time after the release. Where they end up is less sure,
+   * since a fit can trade it against a slow glide.
+   */
+  private static final double TUNED_SECONDS = 0.5;
+
   private final FretsModel model;
   private final Fret open;
   private final int pickup;
@@ -69,7 +75,7 @@ final class FrettedString {
   private ModalNote derived(int note, double velocity, int turn, List<RecordedFret> neighbours) {
     RecordedFret nearest =
         Collections.min(neighbours, Comparator.comparingInt(one -> distance(one.fitted(), note)));
-    BandLevels bands = bandsOf(note, neighbours);
+    BandLevels bands = bandsOf(note, neighbours, nearest.fitted());
     double[] partialsHz = bands.partialsHz();
     PluckLevels levels =
         regressions
@@ -92,8 +98,8 @@ final class FrettedString {
   }
 
   /** B goes with the square of F0. No partial lies above all that the neighbours have. */
-  private BandLevels bandsOf(int note, List<RecordedFret> neighbours) {
-    double firstHz = Notes.frequencyHz(note) * Math.pow(2, centsAt(note) / 1200);
+  private BandLevels bandsOf(int note, List<RecordedFret> neighbours, FittedFret gliding) {
+ double firstHz = Notes.frequencyHz(note) * Math.pow(2, (centsAt(note) - glideCents(gliding)) / 1200);
     double inharmonicity =
         firstHz
             * firstHz
@@ -118,11 +124,19 @@ final class FrettedString {
       if (above.fret().note() > note) {
         int span = above.fret().note() - below.fret().note();
         double share = span == 0 ? 0 : (double) (note - below.fret().note()) / span;
-        return below.cents() + share * (above.cents() - below.cents());
+        return soundingCents(below) + share * (soundingCents(above) - soundingCents(below));
       }
       below = above;
     }
-    return below.cents();
+    return soundingCents(below);
+  }
+
+  private static double soundingCents(FittedFret one) {
+    return one.cents() + glideCents(one);
+  }
+
+  private static double glideCents(FittedFret one) {
+    return Statistics.median(one.string().plucks(), pluck -> Notes.cents(pluck.warp().tuningAt(TUNED_SECONDS), 1));
   }
 
   /** Frets that were fitted at about this velocity are preferred to those that would be scaled. */

@@ -23,7 +23,7 @@ public record NeckCharts(NeckAnalysis neck) {
             alongTheNeck("Against equal temperament (cents)", NeckAnalysis.Stop::cents)
                 .spanningAtLeast(10)
                 .chart("Intonation"),
-            "The first partial, once the pitch has settled. A line that rises or falls asks for the"
+            "The first partial, late in the note. A line that rises or falls asks for the"
                 + " saddle to be moved."),
         new Figure(
             "inharmonicity",

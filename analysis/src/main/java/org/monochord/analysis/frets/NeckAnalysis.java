@@ -1,7 +1,7 @@
 package org.monochord.analysis.frets;
-import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -113,9 +113,18 @@ public record NeckAnalysis(
     for (List<MeasuredFret> frets : byString) {
       strings.add(string(frets, distances.get(strings.size()), warnings));
     }
-    DoubleSummaryStatistics plucks = strings.stream().mapToDouble(NeckString::pluckDistance).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics plucks =
+        strings.stream()
+            .mapToDouble(NeckString::pluckDistance)
+            .filter(Double::isFinite)
+            .summaryStatistics();
     if (plucks.getMax() > MOST_PLUCK_RATIO * plucks.getMin()) {
-      warnings.add(Text.format("The strings put the pluck from %.0f%% to %.0f%% of their length from the bridge. Unless the hand moved so far, the distances are unsure: two pickups that are switched on together leave notches that pass for a pluck's.", 100 * plucks.getMin(), 100 * plucks.getMax()));
+      warnings.add(
+          Text.format(
+              "The strings put the pluck from %.0f%% to %.0f%% of their length from the bridge."
+                  + " Unless the hand moved so far, the distances are unsure: two pickups that are"
+                  + " switched on together leave notches that pass for a pluck's.",
+              100 * plucks.getMin(), 100 * plucks.getMax()));
     }
     long doubtful =
         study.takes().stream()

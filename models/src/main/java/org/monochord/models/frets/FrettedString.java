@@ -99,7 +99,8 @@ final class FrettedString {
 
   /** B goes with the square of F0. No partial lies above all that the neighbours have. */
   private BandLevels bandsOf(int note, List<RecordedFret> neighbours, FittedFret gliding) {
- double firstHz = Notes.frequencyHz(note) * Math.pow(2, (centsAt(note) - glideCents(gliding)) / 1200);
+    double firstHz =
+        Notes.frequencyHz(note) * Math.pow(2, (centsAt(note) - glideCents(gliding)) / 1200);
     double inharmonicity =
         firstHz
             * firstHz
@@ -136,7 +137,8 @@ final class FrettedString {
   }
 
   private static double glideCents(FittedFret one) {
-    return Statistics.median(one.string().plucks(), pluck -> Notes.cents(pluck.warp().tuningAt(TUNED_SECONDS), 1));
+    return Statistics.median(
+        one.string().plucks(), pluck -> Notes.cents(pluck.warp().tuningAt(TUNED_SECONDS), 1));
   }
 
   /** Frets that were fitted at about this velocity are preferred to those that would be scaled. */

@@ -47,8 +47,13 @@ public record PluckLevels(double[] attackDb, List<double[]> fallsDb) {
   public static PluckLevels measured(StringModel string, int pluck, int pickup, Signal note) {
     ModalNote modes = string.modalNote(pluck, pickup);
     double f0Hz = string.description().f0Hz();
+    // Each pluck has its own tuning, so the first sets the number of partials for all.
     double topHz =
-        modes.modes().stream().mapToDouble(DampedSine::frequencyHz).max().orElseThrow() + f0Hz / 2;
+        string.modalNote(0, 0).modes().stream()
+                .mapToDouble(DampedSine::frequencyHz)
+                .max()
+                .orElseThrow()
+            + f0Hz / 2;
     BandLevels bands =
         BandLevels.of(
             f0Hz,

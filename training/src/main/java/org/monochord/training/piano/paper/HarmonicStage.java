@@ -18,6 +18,7 @@ final class HarmonicStage implements Objective {
   private static final List<Integer> WINDOWS = List.of(256, 512, 1024, 2048, 4096);
 
   private static final double WARM_START_RATE = 0.03;
+  private static final double SMOOTHING_RATE = 0.003;
 
   /** A partial 50 dB below the note still counts this much in the warm start. */
   private static final double LEAST_WEIGHT = 0.003;
@@ -65,7 +66,18 @@ final class HarmonicStage implements Objective {
 
   /** Fits the damping network to the measured envelopes, at the takes and between them in turn. */
   void warmStart(int steps, Random random) {
-    WarmStart.Rows takes = new WarmStart.Rows(batch.inputs(), envelopeTargets, envelopeWeights);
+    fitAtAndBetween(envelopeTargets, steps, WARM_START_RATE, random);
+  }
+
+  /** The audio losses see only the takes, so this draws the gaps between them back into line. */
+  void smooth(int steps, Random random) {
+    if (training.size() > 1) {
+      fitAtAndBetween(damping.forward(batch.inputs()), steps, SMOOTHING_RATE, random);
+    }
+  }
+
+  private void fitAtAndBetween(double[] targets, int steps, double rate, Random random) {
+    WarmStart.Rows takes = new WarmStart.Rows(batch.inputs(), targets, envelopeWeights);
     WarmStart.fit(
         damping,
         step ->
@@ -73,7 +85,7 @@ final class HarmonicStage implements Objective {
                 ? takes
                 : WarmStart.between(batch, training, takes, random),
         steps,
-        WARM_START_RATE);
+        rate);
   }
 
   @Override

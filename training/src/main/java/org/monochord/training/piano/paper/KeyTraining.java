@@ -120,6 +120,7 @@ final class KeyTraining {
     HarmonicStage stage = new HarmonicStage(batch, trainer.training(), tuned, random);
     stage.warmStart(warmStartSteps(), random);
     trainer.train(stage, schedule(1), random, curve("Harmonic"));
+    stage.smooth(warmStartSteps() / 2, random);
     return stage.export();
   }
 

@@ -23,6 +23,7 @@ import org.monochord.core.io.TextFiles;
 import org.monochord.core.notes.KeySet;
 import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
+import org.monochord.models.piano.LevelCurve;
 import org.monochord.models.sound.Playable;
 
 /** Samples a model into an SFZ instrument, at the level and the tuning of the recordings. */
@@ -171,17 +172,8 @@ public final class SfzExport {
     for (int layer = 0; layer < levelsDb.length; layer++) {
       int velocity = velocities.get(layer);
       for (int turn = 0; turn < turns[layer]; turn++) {
-        Playable played = source.instrument().on(-1, turn);
-        Signal sound =
-            Signal.of(
-                rateHz,
-                IntStream.range(0, played.channelCount())
-                    .mapToObj(c -> played.channel(c).strike(note, velocity, rateHz).take(frames))
-                    .toArray(double[][]::new));
-        levelsDb[layer] +=
-            20
-                * Math.log10(sound.slice(0, (int) (LEVEL_SECONDS * rateHz)).rms() + SILENCE)
-                / turns[layer];
+        Signal sound = strike(note, velocity, turn, frames);
+        levelsDb[layer] += levelDb(sound) / turns[layer];
         Clips.write(
             folder.resolve(SAMPLES).resolve(SfzKey.sampleName(note, velocity, turn)),
             Clips.fadedOut(sound, FADE_SHARE * settings.seconds()));
@@ -195,8 +187,41 @@ public final class SfzExport {
         velocities,
         turns,
         levelsDb,
+        curveOf(note, velocities, levelsDb),
         Math.min(
             LONGEST_RELEASE_SECONDS,
             Math.log(RELEASE_FALL) / source.instrument().damperDecayPerSecond(note)));
+  }
+
+  /** The ends are played too, since each model has its own rule beyond the layers. */
+  private LevelCurve curveOf(int note, List<Integer> velocities, double[] levelsDb) {
+    int[] knots =
+        IntStream.concat(IntStream.of(1, Notes.MIDI_MAX), velocities.stream().mapToInt(v -> v))
+            .distinct()
+            .sorted()
+            .toArray();
+    int start = Math.min(frames, (int) (LEVEL_SECONDS * rateHz));
+    return new LevelCurve(
+        knots,
+        Arrays.stream(knots)
+            .mapToDouble(
+                v ->
+                    velocities.contains(v)
+                        ? levelsDb[velocities.indexOf(v)]
+                        : levelDb(strike(note, v, 0, start)))
+            .toArray());
+  }
+
+  private Signal strike(int note, int velocity, int turn, int length) {
+    Playable played = source.instrument().on(-1, turn);
+    return Signal.of(
+        rateHz,
+        IntStream.range(0, played.channelCount())
+            .mapToObj(c -> played.channel(c).strike(note, velocity, rateHz).take(length))
+            .toArray(double[][]::new));
+  }
+
+  private double levelDb(Signal sound) {
+    return 20 * Math.log10(sound.slice(0, (int) (LEVEL_SECONDS * rateHz)).rms() + SILENCE);
   }
 }

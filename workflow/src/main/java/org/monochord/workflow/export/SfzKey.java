@@ -15,6 +15,7 @@ import org.monochord.models.piano.LevelCurve;
  * @param lowKey the lowest key that borrows these samples
  * @param turns how many samples each layer goes round
  * @param levelsDb the level of each layer
+ * @param curve the model's level over all velocities
  */
 record SfzKey(
     int note,
@@ -23,6 +24,7 @@ record SfzKey(
     List<Integer> velocities,
     int[] turns,
     double[] levelsDb,
+    LevelCurve curve,
     double releaseSeconds) {
   /** A sampler draws straight lines between the points of a velocity curve. */
   private static final int CURVE_STEP = 8;
@@ -34,12 +36,9 @@ record SfzKey(
   }
 
   String text() {
-    LevelCurve curve =
-        new LevelCurve(velocities.stream().mapToInt(velocity -> velocity).toArray(), levelsDb);
     return IntStream.range(0, velocities.size())
         .boxed()
-        .flatMap(
-            layer -> IntStream.range(0, turns[layer]).mapToObj(turn -> region(layer, turn, curve)))
+        .flatMap(layer -> IntStream.range(0, turns[layer]).mapToObj(turn -> region(layer, turn)))
         .collect(
             Collectors.joining(
                 "",
@@ -48,7 +47,7 @@ record SfzKey(
                 ""));
   }
 
-  private String region(int layer, int turn, LevelCurve curve) {
+  private String region(int layer, int turn) {
     int velocity = velocities.get(layer);
     int low = layer == 0 ? 1 : (velocities.get(layer - 1) + velocity) / 2 + 1;
     int high =

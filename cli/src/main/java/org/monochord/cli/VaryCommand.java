@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
     name = "vary",
     footer = {
       "%nExample:",
-      "  monochord vary data/cello.model -o data/taut.model --tension 1.21 --stiffness 3"
+      "  monochord vary cello.model -o taut.model --tension 1.21 --stiffness 3"
     },
     description =
         "Makes the model of a changed string. Each F is a factor on the model's own value.",

@@ -15,7 +15,7 @@ import org.monochord.testkit.SharedData;
 /** Runs the tutorial's commands, and looks for each line that it shows in what they print. */
 class TutorialTest {
   private static final Pattern STEP =
-      Pattern.compile("(?s)```console\n\\$ \\./monochord (.*?)\n(.*?)```");
+      Pattern.compile("(?s)```console\n\\$ monochord (.*?)\n(.*?)```");
   private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d+\\.\\d+(e[+-]\\d+)?");
 
   @TempDir Path folder;
@@ -39,10 +39,7 @@ class TutorialTest {
   }
 
   private Object argument(String word) {
-    if (word.startsWith("data/")) {
-      return folder.resolve(word.substring("data/".length()));
-    }
-    return word.endsWith(".toml") ? SharedData.projectRoot().resolve(word) : word;
+    return word.startsWith("data/") ? folder.resolve(word.substring("data/".length())) : word;
   }
 
   /** The last digits may differ from one machine to the next. */

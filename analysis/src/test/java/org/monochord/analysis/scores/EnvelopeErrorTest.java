@@ -10,10 +10,10 @@ import org.monochord.core.signal.Signal;
 class EnvelopeErrorTest {
   private static final int RATE_HZ = 48_000;
 
-  /**
-   * Sines at 1 kHz and 3162 Hz, the centres of two bands. They fade in and out, to stay within
-   * them.
-   */
+  /** The two sines' 16 cells, and 6 beside the louder one, into which its fades spill. */
+  private static final double CELLS = 22;
+
+  /** Sines at 1 kHz and 3162 Hz, the centres of two bands. They fade in and out. */
   private static Signal note(double upperGain, double upperDecayPerSecond) {
     double[] samples = new double[4 * RATE_HZ];
     for (int i = 0; i < samples.length; i++) {
@@ -37,21 +37,21 @@ class EnvelopeErrorTest {
   void aGainAndADelayShowOnlyInTheLevel() {
     Signal note = note(0.1, 1);
     EnvelopeError error =
-        EnvelopeError.of(note, note.times(0.5).slice(-RATE_HZ / 4, note.frames()));
+        EnvelopeError.of(note, note.times(0.5).slice(-RATE_HZ / 4, note.frames() + RATE_HZ / 4));
     assertThat(error.envelopeDb()).isLessThan(0.02);
     assertThat(error.levelErrorDb()).isCloseTo(-6.02, within(0.01));
   }
 
   @Test
-  void oneOfTwoPartialsTenDecibelsDownIsAnErrorOfFive() {
-    assertThat(errorDb(note(0.01, 0), note(0.00316, 0))).isCloseTo(5, within(0.02));
+  void oneOfTwoPartialsTenDecibelsDownIsSharedOverTheCells() {
+    assertThat(errorDb(note(0.01, 0), note(0.00316, 0))).isCloseTo(8 * 10 / CELLS, within(0.02));
   }
 
   @Test
   void whatLiesUnderTheFloorDoesNotCountButAWrongDecayDoes() {
     assertThat(errorDb(note(0.0005, 0), note(0, 0))).isLessThan(0.02);
     // The middles of the spans lie at 0.97 s on average, where a decay of 0.5 has lost 4.2 dB.
-    assertThat(errorDb(note(0.03, 0), note(0.03, 0.5))).isCloseTo(4.2 / 2, within(0.1));
+    assertThat(errorDb(note(0.03, 0), note(0.03, 0.5))).isCloseTo(8 * 4.2 / CELLS, within(0.05));
   }
 
   @Test

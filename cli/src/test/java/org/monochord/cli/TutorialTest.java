@@ -39,6 +39,10 @@ class TutorialTest {
   }
 
   private Object argument(String word) {
+    if (word.startsWith("simulated-")) {
+      // The launcher says where the shipped rigs are, and there is none here.
+      return SharedData.projectRoot().resolve("rig-config/" + word + ".toml");
+    }
     return word.startsWith("data/") ? folder.resolve(word.substring("data/".length())) : word;
   }
 

@@ -109,7 +109,10 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
-            <argLine>-Xmx1536m -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <!-- On two cores the optimising compiler costs short tests more than it gains, so it is kept to the hottest loops. -->
+            <argLine>-Xmx1536m -XX:+UseSerialGC -Djava.awt.headless=true -XX:MaxInlineLevel=3 -XX:FreqInlineSize=50
+              -XX:Tier3BackEdgeThreshold=5000 -XX:Tier0ProfilingStartPercentage=2000 -XX:Tier4InvocationThreshold=200000
+              -XX:Tier4MinInvocationThreshold=1000 -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=1000000</argLine>
             <systemPropertyVariables>
               <monochord.root>${maven.multiModuleProjectDirectory}</monochord.root>
               <monochord.config>${project.build.directory}/config</monochord.config>

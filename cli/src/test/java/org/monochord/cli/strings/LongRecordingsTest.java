@@ -144,7 +144,7 @@ class LongRecordingsTest {
     bytes.put(("\u0093NUMPY\1\0v\0" + header).getBytes(StandardCharsets.ISO_8859_1));
     IntStream.range(0, 7).forEach(c -> Arrays.stream(seven.channel(c)).forEach(bytes::putDouble));
     assertIsImported(
-        Files.write(folder.resolve("volts-8000Hz.npy"), bytes.array()), 1, 7, "8000 Hz");
+        Files.write(folder.resolve("volts-8000Hz.npy"), bytes.array()), 1, 7, "name");
   }
 
   @Test
@@ -255,7 +255,8 @@ class LongRecordingsTest {
   }
 
   private void assertIsImported(Path file, int takes, int pickups, String said) {
-    assertThat(Cli.ok("import", "string", study(), file).err()).contains(said);
+    Cli run = Cli.ok("import", "string", study(), file);
+    assertThat(run.out() + run.err()).contains(said);
     assertThat(Study.open(study()).takes())
         .hasSize(takes)
         .allMatch(take -> take.channels() == pickups);

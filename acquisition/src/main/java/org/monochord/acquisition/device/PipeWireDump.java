@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.monochord.core.InputException;
@@ -16,6 +17,7 @@ import org.monochord.core.io.Json;
 /** PipeWire's graph at one moment, as {@code pw-dump} gives it. */
 final class PipeWireDump {
   private static final int MOST_TRIES = 5;
+  private static final Pattern LISTS = Pattern.compile("(?m)^(?=\\[)");
 
   /** A device or a stream. Its channels and its rate are 0 until it has agreed on a format. */
   record Node(int id, String name, int rateHz, int bits, int channels, boolean throughPulse) {}
@@ -32,22 +34,25 @@ final class PipeWireDump {
 
   private final Map<Integer, JsonNode> objects = new HashMap<>();
 
-  private PipeWireDump(JsonNode dump) {
-    dump.forEach(object -> objects.put(object.path("id").asInt(), object));
+  /** An object that goes during the dump adds a list of its own, in which it has only an id. */
+  PipeWireDump(String text) {
+    LISTS
+        .splitAsStream(text)
+        .flatMap(list -> elements(Json.parse(list, "pw-dump")))
+        .forEach(object -> objects.put(object.path("id").asInt(), object));
   }
 
   /** There is none if {@code pw-dump} gives none, or if this process is no client of PipeWire. */
   static Optional<PipeWireDump> now() {
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       String text = SoundServer.outputOf("pw-dump", "--no-colors");
-      if (text.isBlank()) {
-        break;
-      }
       try {
-        return Optional.of(new PipeWireDump(Json.parse(text, "pw-dump")))
-            .filter(dump -> dump.all("Client").anyMatch(PipeWireDump::isOurs));
-      } catch (InputException changedMeanwhile) {
-        // An object that goes during the dump adds a second list to it.
+        if (!text.isBlank()) {
+          return Optional.of(new PipeWireDump(text))
+              .filter(dump -> dump.all("Client").anyMatch(PipeWireDump::isOurs));
+        }
+      } catch (InputException cutShort) {
+        // The next try may be whole.
       }
     }
     return Optional.empty();

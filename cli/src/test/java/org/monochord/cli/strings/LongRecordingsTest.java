@@ -143,8 +143,7 @@ class LongRecordingsTest {
         ByteBuffer.allocate(128 + 56 * seven.frames()).order(ByteOrder.LITTLE_ENDIAN);
     bytes.put(("\u0093NUMPY\1\0v\0" + header).getBytes(StandardCharsets.ISO_8859_1));
     IntStream.range(0, 7).forEach(c -> Arrays.stream(seven.channel(c)).forEach(bytes::putDouble));
-    assertIsImported(
-        Files.write(folder.resolve("volts-8000Hz.npy"), bytes.array()), 1, 7, "name");
+    assertIsImported(Files.write(folder.resolve("volts-8000Hz.npy"), bytes.array()), 1, 7, "name");
   }
 
   @Test

@@ -13,7 +13,7 @@ import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
 
-/** A visit to the window, which {@link WorkstationTest} runs in a JVM that has a display. */
+/** A visit to the window, which {@link OnPrivateScreen} runs in a JVM that has a display. */
 interface Scenario {
   void run(Path folder) throws Exception;
 

@@ -28,7 +28,7 @@ final class PickupChanges {
   /** A pickup is dead 20 dB under both the loudest of its take and its own best. */
   private static final double DEAD_POWER = 0.01;
 
-  /** Sound pickups of the simulated strings differ by 0.5 dB at most, with two strong planes. */
+  /** No sound pickup of the simulated strings reaches this, even with two strong planes. */
   private static final double LEAST_CHANGE_DB = 1.5;
 
   /**

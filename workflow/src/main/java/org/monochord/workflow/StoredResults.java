@@ -1,16 +1,21 @@
 package org.monochord.workflow;
 
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,6 +30,9 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.apiguardian.api.API;
 import org.monochord.analysis.scores.Scores;
 import org.monochord.core.InputException;
@@ -49,13 +57,24 @@ public final class StoredResults {
   public static final String NOTES = "notes";
 
   /** Past this size, the results that were used longest ago are deleted. */
-  private static final long MOST_BYTES = 200L << 20;
+  private static final long MOST_BYTES = 500L << 20;
 
   private static final int KEY_LETTERS = 24;
-  private static final int CHECKSUM_BYTES = 32;
+  private static final int BUFFER_BYTES = 1 << 16;
 
   /** Unlike the program's own JSON, this keeps a NaN apart from a null. */
-  private static final ObjectMapper MAPPER = new JsonMapper();
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .addModule(SampleCoding.module())
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .build();
+
+  private static final String BUILD =
+      Version.current()
+          + Stream.of(Study.class, Scores.class, ModelFile.class, Role.class, StoredResults.class)
+              .map(StoredResults::builtAt)
+              .toList();
 
   private static final Map<ModelFile, String> FINGERPRINTS =
       Collections.synchronizedMap(new WeakHashMap<>());
@@ -66,9 +85,7 @@ public final class StoredResults {
 
   private StoredResults(Study study, String of) {
     folder = study.derived("stored");
-    key =
-        Checksums.ofText(Json.toText(Arrays.asList(build(), study.takes(), study.rig(), of)))
-            .substring(0, KEY_LETTERS);
+    key = Checksums.ofText(Json.toText(Arrays.asList(BUILD, study.takes(), study.rig(), of)));
   }
 
   /** The results that depend on the study alone. */
@@ -84,57 +101,44 @@ public final class StoredResults {
   /** A thread that asks for what another is computing waits for it. */
   public <T> T recall(String name, Class<T> type, Supplier<T> compute) {
     return Findings.holding(
-        COMPUTING.computeIfAbsent(file(name), any -> new ReentrantLock()),
+        COMPUTING.computeIfAbsent(file(name, type), any -> new ReentrantLock()),
         () -> find(name, type).orElseGet(() -> keep(name, compute.get())));
   }
 
-  public <T> Optional<T> find(String name, Class<T> type) {
-    try {
-      Optional<ByteBuffer> json = findBytes(name);
-      return json.isEmpty()
-          ? Optional.empty()
-          : Optional.of(MAPPER.readValue(json.get().array(), 0, json.get().limit(), type));
-    } catch (IOException unreadable) {
+  private <T> Optional<T> find(String name, Class<T> type) {
+    Path file = file(name, type);
+    // The mapper reads on to the end, where gzip checks its CRC.
+    try (InputStream bytes = Files.newInputStream(file);
+        InputStream json = new GZIPInputStream(bytes, BUFFER_BYTES)) {
+      T found = MAPPER.readValue(json, type);
+      file.toFile().setLastModified(System.currentTimeMillis());
+      return Optional.of(found);
+    } catch (IOException missingOrDamaged) {
       return Optional.empty();
     }
   }
 
   public <T> T keep(String name, T result) {
     try {
-      keepBytes(name, MAPPER.writeValueAsBytes(result));
-      return result;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  public Optional<ByteBuffer> findBytes(String name) {
-    try {
-      byte[] bytes = Files.readAllBytes(file(name));
-      int length = Math.max(0, bytes.length - CHECKSUM_BYTES);
-      if (!Arrays.equals(
-          checksum(bytes, length), Arrays.copyOfRange(bytes, length, bytes.length))) {
-        return Optional.empty();
-      }
-      file(name).toFile().setLastModified(System.currentTimeMillis());
-      return Optional.of(ByteBuffer.wrap(bytes, 0, length));
-    } catch (IOException missing) {
-      return Optional.empty();
-    }
-  }
-
-  /** The file holds the bytes, and then their SHA-256. */
-  public void keepBytes(String name, byte[] bytes) {
-    try {
       AtomicFiles.write(
-          file(name),
+          file(name, result.getClass()),
           out -> {
-            out.write(bytes);
-            out.write(checksum(bytes, bytes.length));
+            GZIPOutputStream json = new Uncompressed(out);
+            MAPPER.writeValue(json, result);
+            json.finish();
           });
       prune();
     } catch (InputException | UncheckedIOException readOnly) {
       // It is computed again next time.
+    }
+    return result;
+  }
+
+  /** Samples hardly shrink, so gzip serves for its checksum alone. */
+  private static final class Uncompressed extends GZIPOutputStream {
+    Uncompressed(OutputStream out) throws IOException {
+      super(out, BUFFER_BYTES);
+      def.setLevel(Deflater.NO_COMPRESSION);
     }
   }
 
@@ -155,14 +159,9 @@ public final class StoredResults {
     }
   }
 
-  private Path file(String name) {
-    return folder.resolve(key + "-" + name);
-  }
-
-  private static byte[] checksum(byte[] bytes, int length) {
-    MessageDigest digest = Checksums.digest("SHA-256");
-    digest.update(bytes, 0, length);
-    return digest.digest();
+  private Path file(String name, Class<?> type) {
+    return folder.resolve(
+        Checksums.ofText(key + builtAt(type)).substring(0, KEY_LETTERS) + "-" + name);
   }
 
   private static String fingerprint(ModelFile model) {
@@ -178,13 +177,11 @@ public final class StoredResults {
   }
 
   /** In a checkout the code changes while the version stays, so the jars' dates count too. */
-  private static String build() {
-    return Version.current()
-        + Stream.of(Study.class, Scores.class, ModelFile.class, Role.class, StoredResults.class)
-            .flatMap(type -> Stream.ofNullable(type.getProtectionDomain().getCodeSource()))
-            .map(
-                source -> URLDecoder.decode(source.getLocation().getPath(), StandardCharsets.UTF_8))
-            .map(path -> new File(path).lastModified())
-            .toList();
+  private static long builtAt(Class<?> type) {
+    CodeSource source = type.getProtectionDomain().getCodeSource();
+    return source == null
+        ? 0
+        : new File(URLDecoder.decode(source.getLocation().getPath(), StandardCharsets.UTF_8))
+            .lastModified();
   }
 }

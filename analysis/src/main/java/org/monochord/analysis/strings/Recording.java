@@ -1,7 +1,6 @@
 package org.monochord.analysis.strings;
 
 import java.lang.ref.SoftReference;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -79,16 +78,28 @@ public final class Recording {
     return corrected(study.read(take));
   }
 
-  /** In place, since the heap cannot hold the longest take twice. */
   private Signal corrected(Signal signal) {
-    for (int c = 0; c < corrections.length; c++) {
-      double[] samples = signal.channel(c);
-      double factor = corrections[c];
-      if (factor != 1) {
-        Arrays.setAll(samples, t -> factor * samples[t]);
+    return new Cleaning(corrections, new double[corrections.length]).appliedTo(signal);
+  }
+
+  public Cleaning cleaning() {
+    return new Cleaning(corrections, offsets());
+  }
+
+  /**
+   * What makes the stored take into the one that is scored: a factor, then an offset, by pickup.
+   */
+  public record Cleaning(double[] corrections, double[] offsets) {
+    /** In place, since the heap cannot hold the longest take twice. */
+    public Signal appliedTo(Signal take) {
+      for (int c = 0; c < corrections.length; c++) {
+        double[] samples = take.channel(c);
+        for (int t = 0; t < samples.length; t++) {
+          samples[t] = corrections[c] * samples[t] - offsets[c];
+        }
       }
+      return take;
     }
-    return signal;
   }
 
   public double[] offsets() {

@@ -12,20 +12,12 @@ import org.monochord.core.signal.Spectrum;
  * Measures the level of each partial of a note: the power within 0.45 F0 of it, under a Hann window
  * of 0.1 s or eight periods, whichever is longer.
  */
-public final class BandLevels {
+public record BandLevels(double f0Hz, double[] partialsHz) {
 
   private static final double SHORTEST_WINDOW_SECONDS = 0.1;
   private static final int WINDOW_PERIODS = 8;
   private static final double REACH = 0.45;
   private static final double SILENT_POWER = 1e-30;
-
-  private final double f0Hz;
-  private final double[] partialsHz;
-
-  public BandLevels(double f0Hz, double[] partialsHz) {
-    this.f0Hz = f0Hz;
-    this.partialsHz = partialsHz;
-  }
 
   /** The bands of a stiff string's first partials, as far as they lie below a frequency. */
   public static BandLevels of(double f0Hz, double inharmonicity, int most, double belowHz) {
@@ -35,10 +27,6 @@ public final class BandLevels {
             .mapToDouble(n -> Pitches.partialHz(n, f0Hz, inharmonicity))
             .filter(hertz -> hertz < belowHz)
             .toArray());
-  }
-
-  public double[] partialsHz() {
-    return partialsHz;
   }
 
   public double windowSeconds() {

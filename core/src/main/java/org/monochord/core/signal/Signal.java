@@ -1,6 +1,8 @@
 package org.monochord.core.signal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.monochord.core.InputException;
@@ -55,6 +57,20 @@ public final class Signal {
   /** Returns the samples of a channel, counted from 0. */
   public double[] channel(int index) {
     return channels[index];
+  }
+
+  /** Returns the channels in half the memory. */
+  @API(status = API.Status.INTERNAL)
+  public List<float[]> floats() {
+    List<float[]> all = new ArrayList<>();
+    for (double[] channel : channels) {
+      float[] samples = new float[channel.length];
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] = (float) channel[i];
+      }
+      all.add(samples);
+    }
+    return all;
   }
 
   /** Returns one channel, counted from 0, as a signal. */

@@ -1,6 +1,5 @@
 package org.monochord.training.strings;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -127,15 +126,12 @@ public final class StringEvaluation {
   /** Returns a whole take without its offsets. */
   @API(status = API.Status.INTERNAL)
   public Signal measuredWhole(int index) {
-    double[] offsets = offsets(index);
-    Signal take = analysis.recording(measuredIndex(index)).read();
-    // In place, since the heap cannot hold the longest take twice beside the analysis.
-    for (int c = 0; c < offsets.length; c++) {
-      double[] samples = take.channel(c);
-      double offset = offsets[c];
-      Arrays.setAll(samples, t -> samples[t] - offset);
-    }
-    return take;
+    return cleaning(index).appliedTo(study.read(study.takes().get(index)));
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Recording.Cleaning cleaning(int index) {
+    return analysis.recording(measuredIndex(index)).cleaning();
   }
 
   /** Gives the same scores as {@link #compare}, with signals that end soon after what is scored. */

@@ -1,6 +1,7 @@
 package org.monochord.viewer.strings;
 
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,44 +40,111 @@ public final class ErrorMap {
   private static final double LEVEL_RANGE_DB = 80;
 
   private final TakeScores scores;
-  private final PartialTracks tracks;
-  private final double @Nullable [][] noise;
+  private final Cells cells;
   private final double percent;
 
   /** A partial on a pickup, both counted from 0. */
   record Place(int partial, int pickup) {}
 
-  public ErrorMap(TakeComparison take) {
-    scores = take.scores();
-    tracks = Objects.requireNonNull(take.partials());
-    noise =
-        take.leadInPowers().length == 0
-            ? null
-            : tracks.noise(take.measured(), scores.releaseSeconds()).orElse(null);
-    percent =
-        100
-            / (IntStream.range(0, tracks.residual().partials()).mapToDouble(tracks::error).sum()
-                + 1e-300);
+  /**
+   * One cell's mean square of error, and its levels over time.
+   *
+   * @param underNoise null for a take without a lead-in to measure the noise in
+   */
+  public record Cell(
+      double error,
+      @Nullable Boolean underNoise,
+      float[] measuredDb,
+      float[] modelDb,
+      float[] residualDb) {}
+
+  /**
+   * All that the map needs besides the scores: the levels' times from the release, and the cells by
+   * partial and pickup.
+   */
+  public record Cells(double[] seconds, List<List<Cell>> byPartial) {
+    public static Cells of(TakeComparison take) {
+      PartialTracks tracks = Objects.requireNonNull(take.partials());
+      Frames measured = tracks.measured();
+      double release = take.scores().releaseSeconds();
+      double[][] noise =
+          take.leadInPowers().length == 0
+              ? null
+              : tracks.noise(take.measured(), release).orElse(null);
+      List<List<Cell>> byPartial = new ArrayList<>();
+      for (int n = 0; n < measured.partials(); n++) {
+        byPartial.add(new ArrayList<>());
+        for (int p = 0; p < measured.channels(); p++) {
+          byPartial
+              .get(n)
+              .add(
+                  new Cell(
+                      tracks.error(n, p),
+                      noise == null ? null : tracks.power(n, p) < NOISE_MARGIN * noise[n][p],
+                      levelsDb(measured, n, p),
+                      levelsDb(tracks.model(), n, p),
+                      levelsDb(tracks.residual(), n, p)));
+        }
+      }
+      return new Cells(
+          IntStream.range(0, measured.count())
+              .mapToDouble(j -> measured.clock().timeAt(measured.seconds(j)) - release)
+              .toArray(),
+          byPartial);
+    }
+
+    private static float[] levelsDb(Frames frames, int partial, int pickup) {
+      float[] levelsDb = new float[frames.count()];
+      for (int j = 0; j < levelsDb.length; j++) {
+        levelsDb[j] = (float) Scores.ratioDb(frames.power(partial, pickup, j), 1);
+      }
+      return levelsDb;
+    }
+  }
+
+  public ErrorMap(TakeScores scores, Cells cells) {
+    this.scores = scores;
+    this.cells = cells;
+    percent = 100 / (IntStream.range(0, partials()).mapToDouble(this::error).sum() + 1e-300);
+  }
+
+  private int partials() {
+    return cells.byPartial.size();
+  }
+
+  private int pickups() {
+    return cells.byPartial.get(0).size();
+  }
+
+  private Cell cell(Place place) {
+    return cells.byPartial.get(place.partial).get(place.pickup);
+  }
+
+  private double error(int partial) {
+    return cells.byPartial.get(partial).stream().mapToDouble(Cell::error).sum();
   }
 
   /** Returns the index of the partial with most of the error. */
   public int worstPartial() {
-    return tracks.worstPartial();
+    return IntStream.range(0, partials())
+        .boxed()
+        .max(Comparator.comparingDouble(this::error))
+        .orElseThrow();
   }
 
   /** Returns the index of the pickup with most of that partial's error. */
   public int worstPickup() {
     int partial = worstPartial();
-    return IntStream.range(0, tracks.residual().channels())
+    return IntStream.range(0, pickups())
         .boxed()
-        .max(Comparator.comparingDouble(p -> tracks.error(partial, p)))
+        .max(Comparator.comparingDouble(p -> errorPercent(new Place(partial, p))))
         .orElseThrow();
   }
 
   /** Returns every cell, partial by partial. */
   List<Place> places() {
-    int pickups = tracks.residual().channels();
-    return IntStream.range(0, tracks.residual().partials() * pickups)
+    int pickups = pickups();
+    return IntStream.range(0, partials() * pickups)
         .mapToObj(k -> new Place(k / pickups, k % pickups))
         .toList();
   }
@@ -86,15 +154,12 @@ public final class ErrorMap {
   }
 
   double errorPercent(Place place) {
-    return percent * tracks.error(place.partial, place.pickup);
+    return percent * cell(place).error;
   }
 
   /** Returns null for a take without a lead-in to measure the noise in. */
   @Nullable Boolean isUnderNoise(Place place) {
-    return noise == null
-        ? null
-        : tracks.power(place.partial, place.pickup)
-            < NOISE_MARGIN * noise[place.partial][place.pickup];
+    return cell(place).underNoise;
   }
 
   /** No model can match noise, so the cells under it do not count. */
@@ -119,12 +184,12 @@ public final class ErrorMap {
         lowest.pickup + 1,
         snrDb(lowest),
         most.partial + 1,
-        percent * tracks.error(most.partial),
+        percent * error(most.partial),
         most.pickup + 1,
         errorPercent(most),
         snrDb(most),
         pickupWords(),
-        noise == null
+        isUnderNoise(lowest) == null
             ? "The take has no usable lead-in, so it is not known which partials are under the"
                 + " noise."
             : Text.format(
@@ -155,7 +220,7 @@ public final class ErrorMap {
     ColorScale scale =
         ColorScale.blues(0, places().stream().mapToDouble(this::errorPercent).reduce(1, Math::max));
     Place lowest = lowestSnr();
-    List<CellChart.Cell> cells =
+    List<CellChart.Cell> drawn =
         places().stream()
             .map(
                 place ->
@@ -175,44 +240,33 @@ public final class ErrorMap {
     return new CellChart(
             scores.id() + ": error by partial and pickup",
             "Partial",
-            numbers(tracks.residual().partials()),
+            numbers(partials()),
             "Pickup",
-            numbers(tracks.residual().channels()))
-        .setCells(cells, scale, "Error (%)");
+            numbers(pickups()))
+        .setCells(drawn, scale, "Error (%)");
   }
 
   /** The measured and the modelled level of a partial on a pickup, both counted from 0. */
   public Figure levels(int partial, int pickup) {
-    Frames measured = tracks.measured();
-    double[] times =
-        IntStream.range(0, measured.count())
-            .mapToDouble(
-                j -> measured.clock().timeAt(measured.seconds(j)) - scores.releaseSeconds())
-            .toArray();
-    Function<Frames, double[]> level =
-        frames ->
+    Cell cell = cell(new Place(partial, pickup));
+    double[] times = cells.seconds;
+    Function<float[], double[]> level =
+        levelsDb ->
             IntStream.range(0, times.length)
-                .mapToDouble(
-                    j ->
-                        j < frames.count()
-                            ? Scores.ratioDb(frames.power(partial, pickup, j), 1)
-                            : Double.NaN)
+                .mapToDouble(j -> j < levelsDb.length ? levelsDb[j] : Double.NaN)
                 .toArray();
-    double top =
-        DoubleStream.concat(
-                Arrays.stream(level.apply(measured)), Arrays.stream(level.apply(tracks.model())))
-            .max()
-            .orElse(0);
+    double[] measured = level.apply(cell.measuredDb);
+    double[] model = level.apply(cell.modelDb);
+    double[] residual = level.apply(cell.residualDb);
+    double top = DoubleStream.concat(Arrays.stream(measured), Arrays.stream(model)).max().orElse(0);
     double bottom =
-        Math.max(
-            top - LEVEL_RANGE_DB,
-            Math.min(top - 20, Statistics.median(level.apply(tracks.residual())) - 15));
+        Math.max(top - LEVEL_RANGE_DB, Math.min(top - 20, Statistics.median(residual) - 15));
     LinePlot plot =
         new LinePlot("Time from the release (s)", "RMS (dBFS)")
-            .line("Measured", Charts.GREY, times, level.apply(measured))
+            .line("Measured", Charts.GREY, times, measured)
             .heavy("Measured")
-            .line("Model", Charts.MODEL, times, level.apply(tracks.model()))
-            .line("Residual", Charts.RESIDUAL, times, level.apply(tracks.residual()))
+            .line("Model", Charts.MODEL, times, model)
+            .line("Residual", Charts.RESIDUAL, times, residual)
             .verticalRange(bottom, top + 5);
     return new Figure(
         Text.format("%s-partial-%d-pickup-%d", scores.id(), partial + 1, pickup + 1),

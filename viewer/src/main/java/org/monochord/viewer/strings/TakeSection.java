@@ -31,7 +31,7 @@ final class TakeSection {
     this.f0Hz = f0Hz;
     scores = take.scores();
     name = scores.id() + " (" + ScoreTables.role(scores) + ")";
-    errors = new ErrorMap(take);
+    errors = new ErrorMap(scores, ErrorMap.Cells.of(take));
   }
 
   /** The whole take and its model may each fill a third of the heap, so they are made in turn. */

@@ -67,6 +67,7 @@ final class FretsDay implements Scenario {
     pilot.tab("Partials");
     pilot.settle();
     assertThat(pilot.plotTitles()).hasSize(2);
+    Reopening.check(pilot, folder.resolve("guitar"), "Partials");
 
     CapturedSound.plugIn();
     pilot.tab("Play");

@@ -8,15 +8,13 @@ import java.awt.Dimension;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.swing.JComboBox;
 import javax.swing.JTextField;
@@ -37,6 +35,8 @@ import org.monochord.viewer.window.rig.PickupCanvas;
  * reopens.
  */
 final class LabDay implements Scenario {
+  private static final String[] TABS = {"SNR", "Spectra", "Partials", "Model", "Error map"};
+
   private Pilot pilot;
   private Path study;
   private Path rig;
@@ -71,9 +71,10 @@ final class LabDay implements Scenario {
     pilot.menu("HTML report…");
     pilot.answer(folder.resolve("report"));
     assertThat(folder.resolve("report/index.html")).content().contains("pluck-4");
+    List<Object> shown = Reopening.shown(pilot, TABS);
     pilot.resize(1100, 700);
     pilot.close();
-    Set<Object> stored = storedFiles();
+    Map<Path, Object> stored = Reopening.storedFiles(study);
 
     pilot = new Pilot(folder, study);
     assertThat(pilot.openedSize).isEqualTo(new Dimension(1100, 700));
@@ -81,12 +82,15 @@ final class LabDay implements Scenario {
     pilot.settle();
     assertThat(pilot.text("Open files")).contains("monday-refined.model");
     assertThat(pilot.text("Verdict on the model")).isEqualTo(verdict);
-    assertThat(storedFiles())
+    Reopening.assertSame(Reopening.shown(pilot, TABS), shown);
+    assertThat(pilot.frame.desk.findings)
+        .as("the study was not analysed")
+        .extracting("kept")
+        .isNull();
+    assertThat(Reopening.storedFiles(study))
         .as("nothing was computed and written again")
         .isNotEmpty()
         .isEqualTo(stored);
-    pilot.tab("Error map");
-    pilot.settle();
     assertThat(pilot.plotTitles().get(1)).startsWith("Partial 4 on pickup");
     pilot.tab("Fit");
     assertThat(pilot.table("The study's log").column("Step"))
@@ -99,18 +103,29 @@ final class LabDay implements Scenario {
     pilot.settle();
     assertThat(Pilot.read(pilot.find(JComboBox.class, "Rig file")::getSelectedItem).toString())
         .contains(rig.toString());
+    damageTheStore(shown);
     pilot.close();
   }
 
-  /** A file that is written again has another key. */
-  private Set<Object> storedFiles() throws IOException {
-    Set<Object> keys = new HashSet<>();
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(study.resolve("derived/stored"))) {
-      for (Path file : files) {
-        keys.add(List.of(file, Files.readAttributes(file, BasicFileAttributes.class).fileKey()));
+  /** One changed letter among the samples leaves a file that still parses. */
+  private void damageTheStore(List<Object> shown) throws IOException {
+    for (Path file : Reopening.storedFiles(study).keySet()) {
+      byte[] bytes = Files.readAllBytes(file);
+      int at = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("\"played\"");
+      if (at >= 0) {
+        bytes[at + 40_000] = (byte) (bytes[at + 40_000] == 'Q' ? 'R' : 'Q');
+        Files.write(file, bytes);
       }
     }
-    return keys;
+    Map<Path, Object> damaged = Reopening.storedFiles(study);
+    pilot.tab("Compare");
+pilot.settle();
+pilot.row("Takes", 0);
+pilot.settle();
+    Reopening.assertSame(Reopening.shown(pilot, TABS), shown);
+    assertThat(Reopening.storedFiles(study))
+        .containsOnlyKeys(damaged.keySet())
+        .isNotEqualTo(damaged);
   }
 
   private void makeRig() throws IOException {

@@ -177,6 +177,7 @@ final class PianoDay implements Scenario {
       }
       pilot.look("piano-" + tab.getKey().replace(' ', '-'));
     }
+    Reopening.check(pilot, study, "Scores", "Partials");
   }
 
   private void play() throws IOException {

@@ -40,12 +40,12 @@ import org.monochord.viewer.window.plots.WaveformPanel;
 
 /** A string: fit twice, compare, listen, save and pluck. */
 final class StringDay implements Scenario {
-  private static final int RATE_HZ = 24_000;
+  private static final int RATE_HZ = 8000;
   private static final String RIG =
       """
       name = "Test string"
       simulation.speed = 1000
-      input.rate_hz = 24000
+      input.rate_hz = 8000
       string.note = "D3"
       take.seconds = 1.5
       pickups.positions = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]
@@ -270,7 +270,7 @@ final class StringDay implements Scenario {
     assertThat(rows.get(0))
         .startsWith(
             "Time (s),Pickup 1: Measured,Pickup 1: Model,Pickup 1: Residual,Pickup 2: Measured");
-    assertThat(rows.size()).isCloseTo(7200, within(200));
+    assertThat(rows.size()).isCloseTo(2400, within(66));
     String[] cells = rows.get(100).split(",", -1);
     assertThat(Double.parseDouble(cells[2]))
         .isCloseTo(

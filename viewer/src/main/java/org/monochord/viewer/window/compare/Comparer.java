@@ -20,21 +20,27 @@ import org.monochord.workflow.Workflow;
  * @param <C> a model set against a study
  * @param absent the tabs that it has nothing for
  */
-record Comparer<C>(Workflow<?, ?, C> workflow, Set<Aspect> absent, OfTake<C> ofTake) {
-  /** Compares one take. It may share the measurement with the lanes of an earlier model. */
-  @FunctionalInterface
-  interface OfTake<C> {
-    TakeResult compare(C comparison, Take take, List<Lane> earlier, Job job);
+record Comparer<C, K extends Comparer.Compared>(
+    Workflow<?, ?, C> workflow, Set<Aspect> absent, Class<K> compared, OfTake<C, K> ofTake) {
+  /** A take against a model, as the study keeps it. Every tab is drawn from this. */
+  interface Compared {
+    /** It may share the measurement with the lanes of an earlier model. */
+    TakeResult shown(ModelFile model, Study study, Take take, List<Lane> earlier);
   }
 
-  static Comparer<?> of(Instrument instrument) {
+  @FunctionalInterface
+  interface OfTake<C, K> {
+    K compare(C comparison, Take take, Job job);
+  }
+
+  static Comparer<?, ?> of(Instrument instrument) {
     return switch (instrument) {
       case STRING ->
           new Comparer<>(
               Workflow.STRING,
               Set.of(Aspect.MAP, Aspect.NECK, Aspect.PARTS, Aspect.KEYBOARD),
-              (string, take, earlier, job) ->
-                  new StringComparer(string).compare(take, earlier, job));
+              ComparedPluck.class,
+              ComparedPluck::of);
       case FRETS ->
           new Comparer<>(
               Workflow.FRETS,
@@ -45,12 +51,14 @@ record Comparer<C>(Workflow<?, ?, C> workflow, Set<Aspect> absent, OfTake<C> ofT
                   Aspect.ERRORS,
                   Aspect.MODEL,
                   Aspect.KEYBOARD),
-              (frets, take, earlier, job) -> FretComparer.compare(frets, take));
+              ComparedFret.class,
+              (frets, take, job) -> new ComparedFret(frets.compare(take)));
       case PIANO ->
           new Comparer<>(
               Workflow.PIANO,
               Set.of(Aspect.NECK, Aspect.SNR, Aspect.ERRORS, Aspect.MODEL),
-              (piano, take, earlier, job) -> new PianoComparer(piano).compare(take, job));
+              ComparedNotes.class,
+              (piano, take, job) -> ComparedNotes.of(piano, take));
     };
   }
 
@@ -63,16 +71,13 @@ record Comparer<C>(Workflow<?, ?, C> workflow, Set<Aspect> absent, OfTake<C> ofT
   TakeResult compare(
       Findings findings, ModelFile model, Study study, Take take, List<Lane> earlier, Job job) {
     study.requireIntact(take);
-    return StoredTake.recall(
-        StoredResults.of(study, model, PianoEvaluation.Settings.DEFAULT),
-        take,
-        job,
-        running ->
-            findings.comparing(
-                workflow,
-                model,
-                study,
-                running,
-                found -> ofTake.compare(found, take, earlier, running)));
+    return StoredResults.of(study, model, PianoEvaluation.Settings.DEFAULT)
+        .recall(
+            "take-" + take.id(),
+            compared,
+            () ->
+                findings.comparing(
+                    workflow, model, study, job, found -> ofTake.compare(found, take, job)))
+        .shown(model, study, take, earlier);
   }
 }

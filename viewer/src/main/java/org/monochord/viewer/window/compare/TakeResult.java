@@ -1,18 +1,17 @@
 package org.monochord.viewer.window.compare;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.strings.ErrorMap;
-import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.desk.Messages;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Source;
@@ -29,7 +28,7 @@ import org.monochord.viewer.window.plots.WaveformPanel;
  * @param shadings the spans to name on the waveforms
  * @param opening the span in view at first
  * @param highestHz the top of the spectrograms
- * @param figures may take a moment, and so may {@code errors}
+ * @param figures may take a moment
  */
 record TakeResult(
     String title,
@@ -41,10 +40,10 @@ record TakeResult(
     double highestHz,
     List<Fact> facts,
     Function<Asked, List<Figure>> figures,
-    Function<Job, Optional<ErrorMap>> errors,
+    @Nullable ErrorMap errors,
     List<String> warnings) {
   /** A tab's figures, for one lane or else for all. */
-  record Asked(Aspect aspect, OptionalInt lane, Framing framing, Job job) {}
+  record Asked(Aspect aspect, OptionalInt lane, Framing framing) {}
 
   /** A figure with its name, or a heading if it has no value. */
   record Fact(String name, String value) {
@@ -92,7 +91,7 @@ record TakeResult(
         Math.min(HIGHEST_HZ, take.rateHz() / 2.0),
         facts,
         asked -> List.of(),
-        job -> Optional.empty(),
+        null,
         warnings);
   }
 

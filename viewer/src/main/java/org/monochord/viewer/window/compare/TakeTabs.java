@@ -22,6 +22,7 @@ import org.monochord.core.study.Take;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.chart.Overlay;
+import org.monochord.viewer.strings.ErrorMap;
 import org.monochord.viewer.window.controls.Column;
 import org.monochord.viewer.window.controls.Toolbar;
 import org.monochord.viewer.window.controls.Ui;
@@ -152,17 +153,12 @@ final class TakeTabs {
                       "parts", merged.parts(), index -> List.of(merged.parts().get(index))));
       case SPECTROGRAMS ->
           Ui.fill(page, spectrograms(merged.audible().get(lane.orElse(0)), queue, false));
-      case ERRORS ->
-          queue.replace(
-              "Drawing",
-              job ->
-                  results.stream().flatMap(result -> result.errors().apply(job).stream()).toList(),
-              maps ->
-                  Ui.fill(
-                      page,
-                      maps.isEmpty()
-                          ? none()
-                          : new ErrorPage(desk, maps, OpenModel.namesOf(models))));
+      case ERRORS -> {
+        List<ErrorMap> maps =
+            results.stream().flatMap(result -> Stream.ofNullable(result.errors())).toList();
+        Ui.fill(
+            page, maps.isEmpty() ? none() : new ErrorPage(desk, maps, OpenModel.namesOf(models)));
+      }
       case SPECTRA -> {
         JPanel plots = Ui.clear(new BorderLayout());
         Runnable draw = () -> draw(plots, aspect, lane, queue);
@@ -179,7 +175,7 @@ final class TakeTabs {
     Framing framing = desk.spectra.framing();
     queue.replace(
         "Drawing",
-        job -> figures(new TakeResult.Asked(aspect, lane, framing, job)),
+        job -> figures(new TakeResult.Asked(aspect, lane, framing)),
         byModel -> Ui.fill(page, byModel.get(0).isEmpty() ? none() : FigureGrid.of(desk, byModel)));
   }
 

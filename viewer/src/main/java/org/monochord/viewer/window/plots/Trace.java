@@ -1,6 +1,5 @@
 package org.monochord.viewer.window.plots;
 
-import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,23 +65,11 @@ public final class Trace implements Spectrogram.Source {
 
   /** One trace for each channel. */
   public static List<Trace> of(Signal signal) {
-    List<Trace> traces = new ArrayList<>();
-    for (int c = 0; c < signal.channelCount(); c++) {
-      double[] channel = signal.channel(c);
-      float[] samples = new float[channel.length];
-      for (int i = 0; i < samples.length; i++) {
-        samples[i] = (float) channel[i];
-      }
-      traces.add(new Trace(signal.rateHz(), samples, null));
-    }
-    return traces;
+    return of(signal.rateHz(), signal.floats());
   }
 
-  /** Takes the next samples of a buffer. */
-  public static Trace read(int rateHz, int frames, FloatBuffer buffer) {
-    float[] samples = new float[frames];
-    buffer.get(samples);
-    return new Trace(rateHz, samples, null);
+  public static List<Trace> of(int rateHz, List<float[]> channels) {
+    return channels.stream().map(samples -> new Trace(rateHz, samples, null)).toList();
   }
 
   /** A span of some traces of one timeline, as the channels of a signal. */

@@ -3,7 +3,6 @@ package org.monochord.viewer.window.compare;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +12,7 @@ import org.monochord.core.notes.Notes;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
-import org.monochord.models.piano.PianoModel;
+import org.monochord.models.file.ModelFile;
 import org.monochord.training.piano.evaluation.ChordComparison;
 import org.monochord.training.piano.evaluation.ChordScores;
 import org.monochord.training.piano.evaluation.NoteComparison;
@@ -25,32 +24,39 @@ import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.piano.NoteCharts;
 import org.monochord.viewer.piano.PartialCharts;
 import org.monochord.viewer.window.compare.TakeResult.Fact;
-import org.monochord.viewer.window.desk.Job;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.Trace;
 import org.monochord.workflow.Workflow;
 
-/** Compares notes with a piano model, as {@code compare} does with its default settings. */
-final class PianoComparer {
-  private final Study study;
-  private final PianoModel piano;
-
-  PianoComparer(Workflow.PianoComparison comparison) {
-    study = comparison.study();
-    piano = comparison.model();
+/**
+ * A note or a chord against a piano model, as {@code compare} has it by default. A chord's sum has
+ * neither.
+ */
+record ComparedNotes(
+    @Nullable NoteComparison note, @Nullable ChordComparison chord, List<String> warnings)
+    implements Comparer.Compared {
+  static ComparedNotes of(Workflow.PianoComparison piano, Take take) {
+    List<String> warnings = new ArrayList<>();
+    return new ComparedNotes(
+        take.sumOf() == null && take.notes() == null
+            ? PianoEvaluation.note(
+                piano.model(), piano.study(), take, piano.settings(), warnings::add)
+            : null,
+        take.sumOf() == null && take.notes() != null
+            ? PianoEvaluation.chord(piano.model(), piano.study(), take, piano.settings())
+            : null,
+        warnings);
   }
 
-  TakeResult compare(Take take, Job job) {
-    if (take.sumOf() != null) {
-      return TakeResult.alone(study, take, List.of());
-    }
-    return take.notes() == null ? note(take, job) : chord(take);
+  @Override
+  public TakeResult shown(ModelFile model, Study study, Take take, List<Lane> earlier) {
+    return note != null
+        ? shown(note)
+        : chord != null ? shown(chord) : TakeResult.alone(study, take, warnings);
   }
 
-  private TakeResult chord(Take take) {
-    ChordComparison chord =
-        PianoEvaluation.chord(piano, study, take, PianoEvaluation.Settings.DEFAULT);
+  private static TakeResult shown(ChordComparison chord) {
     ChordScores.Entry scores = chord.scores();
     List<Fact> facts =
         List.of(
@@ -74,15 +80,11 @@ final class PianoComparer {
         chord.measured().rateHz() / 2.0,
         facts,
         asked -> List.of(),
-        any -> Optional.empty(),
+        null,
         List.of());
   }
 
-  private TakeResult note(Take take, Job job) {
-    List<String> warnings = new ArrayList<>();
-    NoteComparison note =
-        PianoEvaluation.note(piano, study, take, PianoEvaluation.Settings.DEFAULT, warnings::add);
-    job.stopIfCancelled();
+  private TakeResult shown(NoteComparison note) {
     NoteCharts charts = new NoteCharts(note);
     NoteParts measured = note.measuredParts();
     NoteParts model = note.modelParts();
@@ -108,7 +110,7 @@ final class PianoComparer {
                     .filter(index -> index < note.measured().channelCount())
                     .findFirst()
                     .orElse(0)),
-        any -> Optional.empty(),
+        null,
         warnings);
   }
 

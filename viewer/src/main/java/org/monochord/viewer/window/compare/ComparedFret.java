@@ -2,13 +2,13 @@ package org.monochord.viewer.window.compare;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Text;
+import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
+import org.monochord.models.file.ModelFile;
 import org.monochord.training.frets.FretComparison;
-import org.monochord.training.frets.FretEvaluation;
 import org.monochord.training.frets.FretScores;
 import org.monochord.training.frets.NoteErrors;
 import org.monochord.viewer.chart.Figure;
@@ -20,12 +20,10 @@ import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.Trace;
 
-/** Compares takes with a model of frets, as {@code compare} does. */
-final class FretComparer {
-  private FretComparer() {}
-
-  static TakeResult compare(FretEvaluation evaluation, Take take) {
-    FretComparison comparison = evaluation.compare(take);
+/** A take against a model of frets. */
+record ComparedFret(FretComparison comparison) implements Comparer.Compared {
+  @Override
+  public TakeResult shown(ModelFile model, Study study, Take take, List<Lane> earlier) {
     FretCharts charts = new FretCharts(comparison);
     NoteCharts whole = charts.whole();
     List<Trace> measured = Trace.of(comparison.measured());
@@ -48,7 +46,7 @@ final class FretComparer {
                     new Figure(
                         take.id() + "-spectrum", whole.spectrum(asked.framing()), "Pickup 1"),
                     new Figure(take.id() + "-envelope", whole.envelope(), "Pickup 1")),
-        any -> Optional.empty(),
+        null,
         List.of());
   }
 

@@ -5,13 +5,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.monochord.analysis.strings.Recording;
 import org.monochord.analysis.strings.StringSummary;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
+import org.monochord.models.file.ModelFile;
 import org.monochord.models.sound.DampedSine;
 import org.monochord.models.strings.StringModel;
 import org.monochord.training.strings.StringEvaluation;
@@ -29,45 +34,69 @@ import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.Trace;
 import org.monochord.viewer.window.plots.WaveformPanel;
 
-/** Compares plucks with a string model. */
-final class StringComparer {
+/**
+ * A pluck against a string model. The take's own samples stay in the study.
+ *
+ * @param played the model's version of the whole take, by pickup
+ * @param scoredFrames how much of the take its scores are from
+ * @param ceiling the free modal fit of the scored spans
+ */
+record ComparedPluck(
+    TakeScores scores,
+    Recording.Cleaning cleaning,
+    List<float[]> played,
+    int scoredFrames,
+    Signal ceiling,
+    double[] virtualPluck,
+    double[] leadInPowers,
+    ErrorMap.Cells errors,
+    StringSummary summary,
+    double highestPartialHz,
+    List<String> warnings)
+    implements Comparer.Compared {
   private static final int PERIODS_AT_FIRST = 6;
 
-  private final StringEvaluation evaluation;
-
-  StringComparer(StringEvaluation evaluation) {
-    this.evaluation = evaluation;
-  }
-
-  /** The measurement is shared with the lanes of an earlier model, if there are any. */
-  TakeResult compare(Take take, List<Lane> earlier, Job job) {
-    StringModel model = evaluation.model();
+  static ComparedPluck of(StringEvaluation evaluation, Take take, Job job) {
     Study study = evaluation.study();
     int index = study.takes().indexOf(take);
     Progress.Task task = job.begin("Playing the model of " + take.id(), take.channels());
     TakeComparison start = evaluation.compareStart(index);
-    TakeScores scores = start.scores();
-    // The model comes first: its render is the largest thing in memory, and is gone before the take
-    // is read.
-    List<Trace> played = new ArrayList<>();
+    List<float[]> played = new ArrayList<>();
     evaluation.playWhole(
         index,
-        scores,
+        start.scores(),
         pickup -> {
-          played.addAll(Trace.of(pickup));
+          played.addAll(pickup.floats());
           task.advance(1);
         });
+    StringSummary summary = evaluation.analysis().summary();
+    return new ComparedPluck(
+        start.scores(),
+        evaluation.cleaning(index),
+        played,
+        start.measured().frames(),
+        start.ceiling(),
+        start.virtualPluck(),
+        start.leadInPowers(),
+        ErrorMap.Cells.of(start),
+        summary,
+        evaluation.analysis().highestPartialHz(),
+        Stream.concat(evaluation.mismatches().stream(), summary.warnings().stream()).toList());
+  }
+
+  @Override
+  public TakeResult shown(ModelFile file, Study study, Take take, List<Lane> earlier) {
+    StringModel model = StringModel.of(file);
+    List<Trace> modelled = Trace.of(take.rateHz(), played);
     List<Trace> measured =
         earlier.isEmpty()
-            ? Trace.of(evaluation.measuredWhole(index))
+            ? Trace.of(cleaning.appliedTo(study.read(take)))
             : earlier.stream().map(Lane::first).toList();
     List<Lane> lanes =
         IntStream.range(0, measured.size())
-            .mapToObj(p -> Lane.of("Pickup " + (p + 1), measured.get(p), played.get(p)))
+            .mapToObj(p -> Lane.of("Pickup " + (p + 1), measured.get(p), modelled.get(p)))
             .toList();
 
-    double highestHz = evaluation.analysis().highestPartialHz();
-    StringSummary summary = evaluation.analysis().summary();
     double period = 1 / model.description().f0Hz();
     return new TakeResult(
         Text.format(
@@ -82,25 +111,42 @@ final class StringComparer {
         new Span(
             scores.releaseSeconds() - period / 2,
             scores.releaseSeconds() + PERIODS_AT_FIRST * period),
-        Math.min(take.rateHz() / 2.0, 1.1 * highestHz),
+        Math.min(take.rateHz() / 2.0, 1.1 * highestPartialHz),
         facts(scores),
         asked ->
             figures(
                 asked,
-                new TakeCharts(start, model.description().f0Hz(), asked.lane()),
-                start,
-                summary),
-        any -> Optional.of(new ErrorMap(start)),
-        Stream.concat(evaluation.mismatches().stream(), summary.warnings().stream()).toList());
+                model,
+                () ->
+                    new TakeCharts(
+                        start(measured, modelled), model.description().f0Hz(), asked.lane())),
+        new ErrorMap(scores, errors),
+        warnings);
+  }
+
+  private TakeComparison start(List<Trace> measured, List<Trace> modelled) {
+    Span scored = new Span(0, (double) scoredFrames / ceiling.rateHz());
+    return new TakeComparison(
+        scores,
+        Trace.signalOf(measured, scored),
+        Trace.signalOf(modelled, scored),
+        ceiling,
+        OptionalDouble.empty(),
+        virtualPluck,
+        null,
+        null,
+        null,
+        leadInPowers);
   }
 
   private List<Figure> figures(
-      TakeResult.Asked asked, TakeCharts charts, TakeComparison take, StringSummary summary) {
-    StringModel model = evaluation.model();
+      TakeResult.Asked asked, StringModel model, Supplier<TakeCharts> ofTake) {
     return switch (asked.aspect()) {
-      case SNR -> List.of(charts.snrByPickup(), charts.snrOverTime());
-      case SPECTRA ->
-          List.of(charts.spectra(evaluation.analysis().highestPartialHz(), asked.framing()));
+      case SNR -> {
+        TakeCharts charts = ofTake.get();
+        yield List.of(charts.snrByPickup(), charts.snrOverTime());
+      }
+      case SPECTRA -> List.of(ofTake.get().spectra(highestPartialHz, asked.framing()));
       case PARTIALS -> {
         List<DampedSine> modes = ModelCharts.modesOf(model, summary);
         yield List.of(
@@ -109,8 +155,7 @@ final class StringComparer {
       default ->
           List.of(
               ModelCharts.learningCurve(model),
-              ModelCharts.plucks(
-                  model, List.of(take.scores()), List.<double[]>of(take.virtualPluck())),
+              ModelCharts.plucks(model, List.of(scores), List.<double[]>of(virtualPluck)),
               ModelCharts.lossFactors(model.voice().weights()),
               ModelCharts.reflections(model.voice().weights()));
     };

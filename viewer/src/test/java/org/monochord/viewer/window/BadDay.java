@@ -26,6 +26,7 @@ final class BadDay implements Scenario {
   private static final String LONG_PLAN =
       """
       simulation.speed = 1
+      input.rate_hz = 8000
       take.seconds = 1
       pickups.positions = [0.2, 0.5]
       plan.takes = 60
@@ -95,9 +96,9 @@ final class BadDay implements Scenario {
     assertThat(pilot.message()).contains("notes.wav is not audio");
     assertThat(study).doesNotExist();
     pilot.look("import");
-    Signal first = AudioFiles.read(takes.resolve("pluck-1.wav"));
+    Signal first = startOf(takes.resolve("pluck-1.wav"));
     previewATable(first, study);
-    Signal second = AudioFiles.read(takes.resolve("pluck-2.wav"));
+    Signal second = startOf(takes.resolve("pluck-2.wav"));
     int frames = first.frames() + second.frames();
     Signal both = first.slice(0, frames).plus(second.slice(-first.frames(), frames));
     AudioFiles.write(
@@ -124,6 +125,11 @@ final class BadDay implements Scenario {
     pilot.look("no-model");
     pilot.menu("Close study and models");
     assertThat(pilot.find(JButton.class, "<html><b>imported").getClientProperty("html")).isNull();
+  }
+
+  private static Signal startOf(Path take) {
+    Signal whole = AudioFiles.read(take);
+    return whole.slice(0, 2 * whole.rateHz()).resampled(8000);
   }
 
   private void previewATable(Signal pluck, Path study) throws IOException {

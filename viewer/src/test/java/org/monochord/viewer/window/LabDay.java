@@ -135,7 +135,7 @@ pilot.settle();
     pilot.until(
         "the rate is refused",
         () -> pilot.textNow("What is wrong with the rig").contains("Rate (Hz)"));
-    pilot.type("Rate (Hz)", "16000");
+    pilot.type("Rate (Hz)", "8000");
     pilot.choose("Planted fault", 3);
     pilot.tab("String and pickups");
     pilot.type("Pickup positions, as fractions of the length", "0,25; 0,5; 0,75");
@@ -155,7 +155,7 @@ pilot.settle();
     pilot.until(
         "all partials are seen", () -> pilot.textNow("What the pickups see").contains("see each"));
     pilot.tab("Plan");
-    pilot.type("Length of a take (s)", "2");
+    pilot.type("Length of a take (s)", "1,2");
     pilot.look("rig-plan");
     pilot.tab("Input and trigger");
     pilot.choose("Audio input", 1);

@@ -48,7 +48,7 @@ final class PianoDay implements Scenario {
       simulation.speed = 10
       input.rate_hz = 24000
       trigger.threshold_db = -65
-      take.seconds = 1.5
+      take.seconds = 1
       plan.keys = "C4,A4"
       plan.velocities = [45, 62, 78, 95, 111]
       """;

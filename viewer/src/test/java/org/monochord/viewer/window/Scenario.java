@@ -47,7 +47,7 @@ interface Scenario {
       ((Scenario) Class.forName(name).getDeclaredConstructor().newInstance()).run(folder);
       flight.dump(folder.resolve("files.jfr"));
       List<RecordedEvent> accesses =
-          RecordingFile.readAllEvents(folder.resolve("files.jfr")).stream()
+          RecordingFile.readAllEvents(folder.resolve("files.jfr")).stream().filter(event -> event.hasField("path"))
               .filter(
                   event -> String.valueOf(event.getString("path")).startsWith(folder.toString()))
               .toList();

@@ -1,5 +1,6 @@
 package org.monochord.viewer.window;
 
+import org.monochord.workflow.Workflow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -47,7 +48,7 @@ final class StringDay implements Scenario {
       simulation.speed = 1000
       input.rate_hz = 8000
       string.note = "D3"
-      take.seconds = 1.5
+      take.seconds = 1
       pickups.positions = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]
       plan.pluck_positions = [0.22, 0.41, 0.11, 0.31]
       """;
@@ -107,7 +108,8 @@ final class StringDay implements Scenario {
         .as("the finished model, which no line joins to the steps")
         .hasSize(1);
     reuseTheFirstFit();
-    expected = new StringEvaluation(model, Study.open(study), Progress.NONE).compare(2);
+    Study takes = Study.open(study);
+    expected = pilot.frame.desk.findings.measuring(Workflow.STRING, takes, Progress.NONE, analysis -> new StringEvaluation(model, takes, () -> analysis).compare(2));
   }
 
   private void reuseTheFirstFit() throws IOException {

@@ -9,9 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import javax.swing.JButton;
 import javax.swing.JLabel;
+import org.monochord.acquisition.Plan;
 import org.monochord.acquisition.Recorder;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.AtomicFiles;
+import org.monochord.core.rig.RigFile;
+import org.monochord.core.rig.RigSetup;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.viewer.window.controls.RowList;
@@ -37,6 +40,18 @@ final class BadDay implements Scenario {
       pickups.positions = [0.2, 0.5]
       """;
 
+  /** The demo's rig with shorter takes. The demo finds them done, and goes on to its fit. */
+  private static final String SHORT_DEMO =
+      """
+      name = "Simulated seven-pickup string"
+      simulation.speed = 1000
+      input.rate_hz = 32000
+      string = { note = "D3", length_mm = 648, mass_g_per_m = 2.2 }
+      pickups.positions = [0.09, 0.23, 0.36, 0.47, 0.59, 0.72, 0.86]
+      take.seconds = 0.7
+      plan.pluck_positions = [0.22, 0.41, 0.11, 0.31]
+      """;
+
   private Pilot pilot;
 
   @Override
@@ -60,6 +75,9 @@ final class BadDay implements Scenario {
   }
 
   private void tryTheDemoWithoutSound() throws IOException {
+    RigSetup rig = RigFile.parse(SHORT_DEMO, "the rig");
+    new Recorder(rig, new Recorder.Listener() {})
+        .record(pilot.folder.resolve("data/demo/study"), Plan.of(rig, Plan.Kind.STRING));
     pilot.tab("Start");
     pilot.press("Try the demo");
     pilot.settle();
@@ -96,9 +114,9 @@ final class BadDay implements Scenario {
     assertThat(pilot.message()).contains("notes.wav is not audio");
     assertThat(study).doesNotExist();
     pilot.look("import");
-    Signal first = startOf(takes.resolve("pluck-1.wav"));
+    Signal first = AudioFiles.read(takes.resolve("pluck-1.wav")).resampled(8000);
     previewATable(first, study);
-    Signal second = startOf(takes.resolve("pluck-2.wav"));
+    Signal second = AudioFiles.read(takes.resolve("pluck-2.wav")).resampled(8000);
     int frames = first.frames() + second.frames();
     Signal both = first.slice(0, frames).plus(second.slice(-first.frames(), frames));
     AudioFiles.write(
@@ -125,11 +143,6 @@ final class BadDay implements Scenario {
     pilot.look("no-model");
     pilot.menu("Close study and models");
     assertThat(pilot.find(JButton.class, "<html><b>imported").getClientProperty("html")).isNull();
-  }
-
-  private static Signal startOf(Path take) {
-    Signal whole = AudioFiles.read(take);
-    return whole.slice(0, 2 * whole.rateHz()).resampled(8000);
   }
 
   private void previewATable(Signal pluck, Path study) throws IOException {

@@ -119,9 +119,9 @@ final class LabDay implements Scenario {
     }
     Map<Path, Object> damaged = Reopening.storedFiles(study);
     pilot.tab("Compare");
-pilot.settle();
-pilot.row("Takes", 0);
-pilot.settle();
+    pilot.settle();
+    pilot.row("Takes", 0);
+    pilot.settle();
     Reopening.assertSame(Reopening.shown(pilot, TABS), shown);
     assertThat(Reopening.storedFiles(study))
         .containsOnlyKeys(damaged.keySet())

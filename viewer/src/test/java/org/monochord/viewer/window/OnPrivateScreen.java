@@ -63,12 +63,16 @@ abstract class OnPrivateScreen {
     List<String> options =
         List.of(
             "-Xmx1g",
+            "-Xms600m",
             "-XX:+UseSerialGC",
             // The optimising compiler would take longer over Swing than it saves in the short fits.
             "-XX:TieredStopAtLevel=1",
             "-Dmonochord.home=" + home,
             "-Dsun.java2d.uiScale=" + SCALE,
             "-Dflatlaf.useSystemFileChooser=false",
+            "-Dflatlaf.animation=false",
+            // Xvfb draws no faster than Java does, and each of its masks is a request.
+            "-Dsun.java2d.xrender=false",
             "-cp",
             home.resolve("card") + File.pathSeparator + System.getProperty("java.class.path"));
     ProcessBuilder child = Jvm.of(options, Scenario.class);

@@ -46,7 +46,7 @@ final class PianoDay implements Scenario {
       name = "Test piano"
       instrument = "piano"
       simulation.speed = 10
-      input.rate_hz = 24000
+      input.rate_hz = 12000
       trigger.threshold_db = -65
       take.seconds = 1
       plan.keys = "C4,A4"

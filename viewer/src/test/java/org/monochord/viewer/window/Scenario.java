@@ -41,13 +41,14 @@ interface Scenario {
   /** Also checks that the event thread read and wrote none of its files. A failure ends the JVM. */
   private static void runWatched(String name, Path folder) {
     try (Recording flight = new Recording()) {
-      flight.enable("jdk.FileRead").withoutThreshold();
-      flight.enable("jdk.FileWrite").withoutThreshold();
+      flight.enable("jdk.FileRead").withoutThreshold().withoutStackTrace();
+      flight.enable("jdk.FileWrite").withoutThreshold().withoutStackTrace();
       flight.start();
       ((Scenario) Class.forName(name).getDeclaredConstructor().newInstance()).run(folder);
       flight.dump(folder.resolve("files.jfr"));
       List<RecordedEvent> accesses =
-          RecordingFile.readAllEvents(folder.resolve("files.jfr")).stream().filter(event -> event.hasField("path"))
+          RecordingFile.readAllEvents(folder.resolve("files.jfr")).stream()
+              .filter(event -> event.hasField("path"))
               .filter(
                   event -> String.valueOf(event.getString("path")).startsWith(folder.toString()))
               .toList();

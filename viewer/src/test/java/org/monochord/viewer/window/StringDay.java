@@ -1,6 +1,5 @@
 package org.monochord.viewer.window;
 
-import org.monochord.workflow.Workflow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -38,6 +37,7 @@ import org.monochord.viewer.window.plots.Span;
 import org.monochord.viewer.window.plots.SpectrogramPanel;
 import org.monochord.viewer.window.plots.TimeAxis;
 import org.monochord.viewer.window.plots.WaveformPanel;
+import org.monochord.workflow.Workflow;
 
 /** A string: fit twice, compare, listen, save and pluck. */
 final class StringDay implements Scenario {
@@ -109,7 +109,12 @@ final class StringDay implements Scenario {
         .hasSize(1);
     reuseTheFirstFit();
     Study takes = Study.open(study);
-    expected = pilot.frame.desk.findings.measuring(Workflow.STRING, takes, Progress.NONE, analysis -> new StringEvaluation(model, takes, () -> analysis).compare(2));
+    expected =
+        pilot.frame.desk.findings.measuring(
+            Workflow.STRING,
+            takes,
+            Progress.NONE,
+            analysis -> new StringEvaluation(model, takes, () -> analysis).compare(2));
   }
 
   private void reuseTheFirstFit() throws IOException {

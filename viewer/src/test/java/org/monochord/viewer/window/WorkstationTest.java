@@ -10,12 +10,17 @@ class WorkstationTest extends OnPrivateScreen {
   }
 
   @Test
-  void aPianoGoesFromRecordingThroughAFitToTheComparison() throws Exception {
-    run(PianoDay.class);
+  void errorsAreExplainedAndClosingKeepsTheFinishedTakes() throws Exception {
+    run(BadDay.class);
   }
 
   @Test
-  void errorsAreExplainedAndClosingKeepsTheFinishedTakes() throws Exception {
-    run(BadDay.class);
+  void fretsGoFromRecordingToTheFretboard() throws Exception {
+    run(FretsDay.class);
+  }
+
+  @Test
+  void aStringIsChangedWithSlidersHeardAndSaved() throws Exception {
+    run(VaryDay.class);
   }
 }

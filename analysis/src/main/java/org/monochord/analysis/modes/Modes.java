@@ -3,6 +3,7 @@ package org.monochord.analysis.modes;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.hipparchus.complex.Complex;
@@ -27,10 +28,57 @@ public record Modes(Complex[] poles, Complex[][] amplitudes, Signal residual) {
    */
   @API(status = API.Status.INTERNAL)
   public static Modes project(Signal signal, Complex[] poles, double ridge) {
-    int count = poles.length;
+    DMatrixRMaj solution = solved(gram(poles, signal, ridge), products(signal, poles));
+    return of(signal, poles, (n, c) -> amplitude(solution, n, c));
+  }
+
+  /**
+   * The same, where a mode has one amplitude, and each channel hears it with a given gain.
+   *
+   * @param gains by mode and channel; no mode's may all be zero
+   */
+  @API(status = API.Status.INTERNAL)
+  public static Modes projectShared(Signal signal, Complex[] poles, double ridge, Gains gains) {
+    DMatrixRMaj gram = gram(poles, signal, ridge);
+    DMatrixRMaj products = products(signal, poles);
+    DMatrixRMaj shared = gram.createLike();
+    DMatrixRMaj wanted = new DMatrixRMaj(gram.numRows, 1);
+    for (int c = 0; c < signal.channelCount(); c++) {
+      DMatrixRMaj half = CommonOps_DDRM.transpose(heard(gram, gains, c), null);
+      CommonOps_DDRM.addEquals(shared, heard(half, gains, c));
+      CommonOps_DDRM.addEquals(
+          wanted, heard(CommonOps_DDRM.extractColumn(products, c, null), gains, c));
+    }
+    DMatrixRMaj solution = solved(shared, wanted);
+    return of(signal, poles, (n, c) -> amplitude(solution, n, 0).multiply(gains.at(n, c)));
+  }
+
+  /** A complex factor for each mode on each channel. */
+  @API(status = API.Status.INTERNAL)
+  @FunctionalInterface
+  public interface Gains {
+    Complex at(int mode, int channel);
+  }
+
+  /** Turns rows of products with each mode's cosine and sine into those with it as it is heard. */
+  private static DMatrixRMaj heard(DMatrixRMaj rows, Gains gains, int channel) {
+    DMatrixRMaj heard = rows.createLike();
+    for (int row = 0; row < rows.numRows; row += 2) {
+      Complex gain = gains.at(row / 2, channel);
+      for (int j = 0; j < rows.numCols; j++) {
+        double cosine = rows.get(row, j);
+        double sine = rows.get(row + 1, j);
+        heard.set(row, j, gain.getReal() * cosine - gain.getImaginary() * sine);
+        heard.set(row + 1, j, gain.getImaginary() * cosine + gain.getReal() * sine);
+      }
+    }
+    return heard;
+  }
+
+  private static DMatrixRMaj products(Signal signal, Complex[] poles) {
     Wave wave = new Wave(signal);
-    DMatrixRMaj products = new DMatrixRMaj(2 * count, signal.channelCount());
-    for (int n = 0; n < count; n++) {
+    DMatrixRMaj products = new DMatrixRMaj(2 * poles.length, signal.channelCount());
+    for (int n = 0; n < poles.length; n++) {
       wave.set(poles[n]);
       for (int c = 0; c < signal.channelCount(); c++) {
         Complex product = wave.product(signal.channel(c));
@@ -38,18 +86,31 @@ public record Modes(Complex[] poles, Complex[][] amplitudes, Signal residual) {
         products.set(2 * n + 1, c, product.getImaginary());
       }
     }
-    LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(2 * count);
-    DMatrixRMaj solution = new DMatrixRMaj(2 * count, signal.channelCount());
-    if (!cholesky.setA(gram(poles, signal, ridge))) {
+    return products;
+  }
+
+  private static DMatrixRMaj solved(DMatrixRMaj gram, DMatrixRMaj products) {
+    LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(gram.numRows);
+    if (!cholesky.setA(gram)) {
       throw new IllegalStateException("Two modes coincide");
     }
+    DMatrixRMaj solution = products.createLike();
     cholesky.solve(products, solution);
+    return solution;
+  }
+
+  private static Complex amplitude(DMatrixRMaj solution, int mode, int column) {
+    return new Complex(solution.get(2 * mode, column), -solution.get(2 * mode + 1, column));
+  }
+
+  private static Modes of(Signal signal, Complex[] poles, Gains found) {
+    Wave wave = new Wave(signal);
     Signal residual = signal.map(double[]::clone);
-    Complex[][] amplitudes = new Complex[count][signal.channelCount()];
-    for (int n = 0; n < count; n++) {
+    Complex[][] amplitudes = new Complex[poles.length][signal.channelCount()];
+    for (int n = 0; n < poles.length; n++) {
       wave.set(poles[n]);
       for (int c = 0; c < signal.channelCount(); c++) {
-        amplitudes[n][c] = new Complex(solution.get(2 * n, c), -solution.get(2 * n + 1, c));
+        amplitudes[n][c] = found.at(n, c);
         wave.subtract(amplitudes[n][c], residual.channel(c));
       }
     }

@@ -3,6 +3,7 @@ package org.monochord.analysis.ringing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.modes.Modes;
 import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.PickupModes;
@@ -60,9 +61,15 @@ public record Attack(Ramp ramp, PickupModes buzz, int buzzStartFrame, Signal buz
    * @param ringing the modes alone, in steady time, for a little longer than {@link #SECONDS}
    * @param poles one for each partial
    * @param buzzSeconds how long each term takes to fall by a neper
+   * @param heard how the pickups share a term of each partial, or null if each has its own
    */
   public static Attack of(
-      Note note, Clock clock, Signal ringing, Complex[] poles, double[] buzzSeconds) {
+      Note note,
+      Clock clock,
+      Signal ringing,
+      Complex[] poles,
+      double[] buzzSeconds,
+      Modes.@Nullable Gains heard) {
     int rateHz = ringing.rateHz();
     double release = clock.originSeconds();
     double end = Math.min(note.onsetSeconds() + note.seconds(), clock.timeAt(SECONDS));
@@ -100,7 +107,11 @@ public record Attack(Ramp ramp, PickupModes buzz, int buzzStartFrame, Signal buz
         continue;
       }
       Signal span = left.slice(start, frames - start);
-      Modes fit = Modes.project(span, terms, RIDGE);
+      Modes fit =
+          heard == null || take.channelCount() == 1
+              ? Modes.project(span, terms, RIDGE)
+              : Modes.projectShared(
+                  span, terms, RIDGE, (term, c) -> heard.at(term % poles.length, c));
       Signal buzzing = span.minus(fit.residual()).slice(-start, frames);
       Signal whole = plain.plus(clock.played(buzzing, take.frames()));
       Ramp own = ramp(take, whole, from, latest);

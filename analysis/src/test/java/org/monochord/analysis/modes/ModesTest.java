@@ -32,6 +32,25 @@ class ModesTest {
   }
 
   @Test
+  void channelsShareAModeByTheirGains() {
+    // The second channel is a quarter turn ahead and twice as loud, but has only the first mode.
+    double[] second =
+        IntStream.range(0, 1000)
+            .mapToDouble(i -> -2 * Math.exp(-3 * i / 8000.0) * Math.sin(1400 * i / 8000.0 + 0.4))
+            .toArray();
+    Modes modes =
+        Modes.projectShared(
+            Signal.of(8000, SIGNAL.channel(0), second),
+            POLES,
+            1e-9,
+            (n, c) -> c == 0 ? Complex.ONE : new Complex(0, 2));
+
+    assertThat(modes.amplitudes()[0][1].getArgument()).isCloseTo(0.4 + Math.PI / 2, within(0.01));
+    // Least squares weights the channels by 1 and 4.
+    assertThat(modes.amplitudes()[1][0].norm()).isCloseTo(0.3 / 5, within(0.002));
+  }
+
+  @Test
   void theDescentIsMinusTheGradientByFiniteDifferences() {
     Complex[] wrong = {POLES[0].add(new Complex(1, 2)), POLES[1].add(new Complex(-4, -3))};
     Complex[] descent = Modes.project(SIGNAL, wrong).descent();

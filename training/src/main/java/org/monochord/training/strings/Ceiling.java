@@ -43,7 +43,12 @@ final class Ceiling {
     Complex[] first = analysis.planes().poles().plane(0);
     Attack attack =
         Attack.of(
-            own.note(0), clock, ringing, first, Excitation.buzzSeconds(analysis.law().f0Hz()));
+            own.note(0),
+            clock,
+            ringing,
+            first,
+            Excitation.buzzSeconds(analysis.law().f0Hz()),
+            null);
     free =
         attack
             .ramp()

@@ -29,6 +29,9 @@ import org.monochord.models.strings.refined.RefinedString;
  */
 @API(status = API.Status.INTERNAL)
 public record FreePluck(RefinedString string, Excitation excitation, Clock clock, Ramp ramp) {
+  /** Keeps the equations of a partial that no pickup hears from being singular. */
+  private static final double UNHEARD = 1e-12;
+
   /**
    * Fits the note of a ringing, with the modes that the pickups hardly hear as in a given pluck.
    */
@@ -54,8 +57,15 @@ public record FreePluck(RefinedString string, Excitation excitation, Clock clock
     Signal steady = string.summed(clean, (int) (1.1 * Attack.SECONDS * rateHz), rateHz);
     Complex[] first = poles.plane(0);
     double[] buzzSeconds = Excitation.buzzSeconds(ModeTable.hertz(first[0]));
-    Attack attack = Attack.of(ringing.note(note), clock, steady, first, buzzSeconds);
     // The terms are forces on the first plane, so the pickups share each as they do its mode.
+    Attack attack =
+        Attack.of(
+            ringing.note(note),
+            clock,
+            steady,
+            first,
+            buzzSeconds,
+            (n, p) -> sensed.at(p, n, 0).add(UNHEARD));
     ModeTable buzz =
         attack
             .buzz()

@@ -14,6 +14,8 @@ public final class Onset {
   private static final double LEAST_SHARE_OF_PEAK = 0.05;
   private static final double TIMES_THE_NOISE = 5;
 
+  private static final double EDGE_SECONDS = 0.001;
+
   private Onset() {}
 
   public static int frame(Signal signal) {
@@ -34,7 +36,8 @@ public final class Onset {
     int from = Math.max(0, near - window / 4);
     double peak =
         Arrays.stream(power, from, Math.min(power.length, near + 2 * window)).max().orElse(0);
-    double noise = from < window / 2 ? 0 : running[from] / from;
+    double noise =
+        from < window / 2 ? beforeEdge(power, from, signal.rateHz(), peak) : running[from] / from;
     double threshold =
         Math.min(
             peak / 4,
@@ -45,6 +48,17 @@ public final class Onset {
       onset++;
     }
     return onset;
+  }
+
+  /**
+   * Without a lead-in, hum or another string would pass for the pluck itself. It is told by being
+   * far under the peak at the start of the take, where a pluck would already rise.
+   */
+  private static double beforeEdge(double[] power, int from, int rateHz, double peak) {
+    int end = (int) Math.min(power.length, from + EDGE_SECONDS * rateHz);
+    double most = Arrays.stream(power, from, end).max().orElse(0);
+    double first = Arrays.stream(power, from, (from + end) / 2).max().orElse(0);
+    return most < peak / 16 && most < 9 * first ? most / 4 : 0;
   }
 
   /** The sum of squares over the channels, each about its mean. */

@@ -36,13 +36,18 @@ public final class FirstGlide {
   private static final double BLOCK_SECONDS = 0.05;
   private static final int[] PARTIALS = {3, 8};
   private static final double HIGHEST_SHARE_OF_RATE = 0.4;
+
+  /** At this rate, what folds onto the partials that are followed is 19 dB down or more. */
+  private static final int FRAMES_PER_PERIOD = 32;
+
   private static final int SWEEPS = 300;
 
   private FirstGlide() {}
 
   /** Measures so many seconds of a take from an onset. */
-  public static Clock of(Signal take, double onsetSeconds, double seconds, double pitchHz) {
-    double heard = heardSeconds(take, onsetSeconds, seconds);
+  public static Clock of(Signal whole, double onsetSeconds, double seconds, double pitchHz) {
+    double heard = heardSeconds(whole, onsetSeconds, seconds);
+    Signal take = thinned(whole, FRAMES_PER_PERIOD * pitchHz);
     double slowest =
         Math.min(
             SLOWEST_SECONDS,
@@ -56,6 +61,25 @@ public final class FirstGlide {
       clock = fitted(take, onsetSeconds, seconds, pitchHz, slowest);
     }
     return clock;
+  }
+
+  /** Lowers the rate by a whole factor, through a triangle, which adds no delay. */
+  private static Signal thinned(Signal take, double leastHz) {
+    int step =
+        IntStream.rangeClosed(1, (int) Math.max(1, take.rateHz() / leastHz))
+            .filter(factor -> take.rateHz() % factor == 0)
+            .max()
+            .orElseThrow();
+    double[][] thin = new double[take.channelCount()][take.frames() / step];
+    for (int c = 0; c < thin.length; c++) {
+      double[] samples = take.channel(c);
+      for (int i = 0; i < thin[c].length; i++) {
+        for (int away = i == 0 ? 0 : 1 - step; away < step; away++) {
+          thin[c][i] += (step - Math.abs(away)) * samples[i * step + away];
+        }
+      }
+    }
+    return Signal.of(take.rateHz() / step, thin);
   }
 
   private static Clock fitted(

@@ -54,7 +54,7 @@ final class WindowedSpectrum {
     // Scaled so that a steady sine's peak is the square of its amplitude.
     double scale = 2 / Arrays.stream(window).sum();
     Arrays.setAll(window, i -> window[i] * scale);
-    spectrum = Spectrum.of(take, start, window, Fourier.sizeFor(5 * window.length / 2));
+    spectrum = Spectrum.of(take, start, window, Fourier.sizeFor(2 * window.length));
     power = spectrum.power();
     resolutionHz = (double) take.rateHz() / window.length;
     leastProminence = 5 + 11.0 / take.channelCount();

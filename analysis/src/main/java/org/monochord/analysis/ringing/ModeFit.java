@@ -1,6 +1,7 @@
 package org.monochord.analysis.ringing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +27,16 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
   private static final LevenbergMarquardt WITH_CLOCKS =
       new LevenbergMarquardt(1e-4, 10, 15, 6, 1e-3, 1e-6);
 
+  /** How far the faster terms of a warp may be stretched in one step, as a logarithm. */
+  private static final double MOST_STRETCH = 0.3;
+
   /** What is free to move. */
   enum Free {
     POLES,
     CLOCKS,
-    BOTH
+    BOTH,
+    /** Also how fast each glide settles, so that one of a single term is met exactly. */
+    SETTLING_TOO
   }
 
   /** An unknown's effect on one mode: its wave times a function of time, times a factor. */
@@ -73,12 +79,15 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
             mostSteps);
   }
 
-  /** The unknowns are each pole's two parts, then each clock's tuning and the terms of its warp. */
+  /**
+   * The unknowns are each pole's two parts, then each clock's tuning, the terms of its warp and
+   * their stretch.
+   */
   NormalEquations linearised(Free free) {
     int poleCount =
         free == Free.CLOCKS ? 0 : 2 * partials.stream().mapToInt(p -> p.poles().length).sum();
     int clockCount =
-        free == Free.POLES ? 0 : clocks.stream().mapToInt(c -> 1 + c.warp().excess().length).sum();
+        free == Free.POLES ? 0 : clocks.stream().mapToInt(clock -> unknowns(clock, free)).sum();
     NormalEquations normal = new NormalEquations(poleCount + clockCount);
     int firstOfClock = poleCount;
     for (int k = 0; k < notes.size(); k++) {
@@ -99,8 +108,8 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
         }
         add(normal, partial.in(notes.get(k), lead), slopes, columns);
       }
-      for (int i = 1; clockCount > 0 && i < slopes.length; i++) {
-        normal.bound(firstOfClock + i, -clocks.get(k).warp().excess()[i - 1], Warp.MOST_EXCESS);
+      if (clockCount > 0) {
+        bound(normal, firstOfClock + 1, clocks.get(k).warp(), free);
       }
       firstOfClock += slopes.length;
     }
@@ -115,6 +124,28 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
       }
     }
     return normal;
+  }
+
+  private static int unknowns(Clock clock, Free free) {
+    return free == Free.POLES
+        ? 1
+        : 1 + clock.warp().excess().length + (stretches(clock.warp(), free) ? 1 : 0);
+  }
+
+  private static boolean stretches(Warp warp, Free free) {
+    return free == Free.SETTLING_TOO && warp.excess().length > 1;
+  }
+
+  /** The slowest term stays the slowest, since a slower one could not be told from the tuning. */
+  private static void bound(NormalEquations normal, int first, Warp warp, Free free) {
+    for (int i = 0; i < warp.excess().length; i++) {
+      normal.bound(first + i, -warp.excess()[i], Warp.MOST_EXCESS);
+    }
+    if (stretches(warp, free)) {
+      double room = Math.log(warp.seconds()[0] / warp.seconds()[1]);
+      normal.bound(
+          first + warp.excess().length, -MOST_STRETCH, Math.max(0, Math.min(MOST_STRETCH, room)));
+    }
   }
 
   /** Kaufman's Jacobian is the part of each change that other amplitudes cannot make up for. */
@@ -164,22 +195,23 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
     }
   }
 
-  /** How τ moves at each frame with the tuning, and with each term of the warp. */
+  /**
+   * How τ moves at each frame with the tuning, with each term of the warp, and with their stretch.
+   */
   private double[][] slopes(int note, Free free) {
     Frames frames = notes.get(note);
     Clock clock = clocks.get(note);
-    double[][] slopes =
-        new double[free == Free.POLES ? 1 : 1 + clock.warp().excess().length][frames.count()];
-    for (int j = 0; j < frames.count(); j++) {
-      double steady = frames.seconds(j);
-      slopes[0][j] = steady;
-      double tuned =
-          slopes.length == 1
-              ? 0
-              : clock.tuning() * (frames.clock().timeAt(steady) - clock.originSeconds());
-      for (int i = 1; i < slopes.length; i++) {
-        double settling = clock.warp().seconds()[i - 1];
-        slopes[i][j] = -settling * Math.expm1(-tuned / settling);
+    Warp warp = clock.warp();
+    double[][] slopes = new double[unknowns(clock, free)][frames.count()];
+    Arrays.setAll(slopes[0], frames::seconds);
+    for (int j = 0; slopes.length > 1 && j < frames.count(); j++) {
+      double tuned = clock.tuning() * (frames.clock().timeAt(slopes[0][j]) - clock.originSeconds());
+      for (int i = 0; i < warp.excess().length; i++) {
+        double left = Math.exp(-tuned / warp.seconds()[i]);
+        slopes[1 + i][j] = warp.seconds()[i] * (1 - left);
+        if (i > 0 && stretches(warp, free)) {
+          slopes[slopes.length - 1][j] += warp.excess()[i] * (slopes[1 + i][j] - tuned * left);
+        }
       }
     }
     return slopes;
@@ -202,11 +234,11 @@ record ModeFit(List<Frames> notes, List<Partial> partials, List<Clock> clocks) {
       for (int i = 0; i < excess.length; i++) {
         excess[i] = Math.max(0, excess[i] + step[at++]);
       }
+      double stretch = stretches(clock.warp(), free) ? Math.exp(step[at++]) : 1;
+      double[] seconds = clock.warp().seconds().clone();
+      Arrays.setAll(seconds, i -> i == 0 ? seconds[i] : stretch * seconds[i]);
       movedClocks.add(
-          new Clock(
-                  clock.originSeconds(),
-                  clock.tuning(),
-                  Warp.limited(excess, clock.warp().seconds()))
+          new Clock(clock.originSeconds(), clock.tuning(), Warp.limited(excess, seconds))
               .times(ratio));
     }
     return new ModeFit(notes, movedPartials, free == Free.POLES ? clocks : movedClocks);

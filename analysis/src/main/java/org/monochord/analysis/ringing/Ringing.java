@@ -27,9 +27,6 @@ public final class Ringing {
   /** The partials that say most about time set the clocks. */
   private static final int TIMING_PARTIALS = 16;
 
-  /** Second modes that together explain less than this share of the energy are no second plane. */
-  private static final double LEAST_SECOND_SHARE = 3e-5;
-
   /** The upper partials that together hold less than this share of the energy are dropped. */
   private static final double NEGLIGIBLE_SHARE = 1e-7;
 
@@ -45,6 +42,9 @@ public final class Ringing {
   private List<Frames> frames = List.of();
   private List<Weights> weights;
   private List<Partial> partials;
+
+  /** By partial: the share of its energy that only a second mode can explain. */
+  private double[] beating = new double[0];
 
   /** Any further mode of a partial is a stray. */
   private int planes = 2;
@@ -157,6 +157,11 @@ public final class Ringing {
   /** Returns a partial's poles in 1/s of steady time: none if it is lost in the noise. */
   public Complex[] poles(int partial) {
     return Arrays.stream(partials.get(partial).poles()).limit(planes).toArray(Complex[]::new);
+  }
+
+  /** Returns the share of a strong partial's energy that one mode leaves and two explain. */
+  public double beating(int partial) {
+    return partial < beating.length ? beating[partial] : 0;
   }
 
   /** Returns the pole beside a partial that belongs to neither plane, if it has one. */
@@ -280,10 +285,17 @@ public final class Ringing {
 
   /** Moves the clocks together with the strongest partials, and cuts the frames anew. */
   private void settle() {
-    List<Partial> timing = timing().stream().filter(partial -> partial.poles().length > 0).toList();
-    ModeFit fit =
+    List<Partial> timing = sounding();
+    adopt(
         (notes.size() > 1 ? tuned(timing) : ModeFit.of(frames, timing))
-            .refined(ModeFit.Free.BOTH, 20);
+            .refined(ModeFit.Free.BOTH, 20));
+  }
+
+  private List<Partial> sounding() {
+    return timing().stream().filter(partial -> partial.poles().length > 0).toList();
+  }
+
+  private void adopt(ModeFit fit) {
     replace(fit.partials());
     // What all the clocks share belongs in the poles.
     double mean = fit.clocks().stream().mapToDouble(Clock::tuning).average().orElseThrow();
@@ -360,16 +372,11 @@ public final class Ringing {
               .toList());
       settle();
     }
-    ModeSearch search = new ModeSearch(frames);
-    List<Partial> single =
-        partials.stream()
-            .map(partial -> partial.poles().length < 2 ? partial : search.grown(partial.with()))
-            .toList();
-    double gain =
-        single.stream().mapToDouble(partial -> partial.cost(frames)).sum()
-            - partials.stream().mapToDouble(partial -> partial.cost(frames)).sum();
-    if (gain < LEAST_SECOND_SHARE * notes.size()) {
-      partials = single;
+    OnePlane plain = OnePlane.of(frames, sounding(), partials.size());
+    beating = plain.beating();
+    if (plain.suffices()) {
+      partials = OnePlane.single(frames, partials);
+      adopt(plain.fit());
     }
     int count = partials.size();
     for (double dropped = 0; count > SharedSeries.LEAST_PARTIALS; count--) {

@@ -13,6 +13,7 @@ import org.monochord.core.Measure;
 import org.monochord.core.rig.ModeTable;
 import org.monochord.core.rig.Rig;
 import org.monochord.core.series.LawFit;
+import org.monochord.core.series.NoteSeries;
 
 /** The string's own figures, each with its error and its spread over the takes. */
 final class ModeSummaries {
@@ -54,11 +55,14 @@ final class ModeSummaries {
                     found.length == 2 && !ringing.poles(n)[0].equals(planes.poles().at(n, 0));
                 return swapped ? new Complex[] {found[1], found[0]} : found;
               });
-      LawFit lines = analysis.recording(k).sound().series().law().times(1 / tuning);
+      NoteSeries series = analysis.recording(k).sound().series();
+      LawFit lines = series.law().times(1 / tuning);
       alone.add(
           new Alone(
               poles.with((n, m) -> poles.at(n, m).multiply(tuning)),
-              StringLaw.of(own, lines, poles, planes.energies(), planes.errors()).times(tuning)));
+              StringLaw.of(
+                      own, lines, series.stretches(), poles, planes.energies(), planes.errors())
+                  .times(tuning)));
     }
   }
 

@@ -12,6 +12,7 @@ import org.monochord.core.Statistics;
 import org.monochord.core.notes.Pitches;
 import org.monochord.core.rig.ModeTable;
 import org.monochord.core.series.LawFit;
+import org.monochord.core.series.Stretches;
 
 /**
  * The measured modes of a string, sorted into the planes that it swings in. Every partial has a
@@ -30,14 +31,17 @@ public record Planes(
   /** Plane 0 speaks for a partial unless the other plane rings this many times as strongly. */
   private static final double FAVOUR = 4;
 
+  /** A mode this many times weaker than its partner is too uncertain to be sorted by its pole. */
+  private static final double OUTWEIGHED = 100;
+
   private static final double SLOWEST_TREND = 0.2;
 
-  static Planes of(Ringing ringing) {
+  static Planes of(Ringing ringing, Stretches stretches) {
     ModeTable found = ModeTable.ofPartials(ringing.count(), ringing::poles);
     double[][] foundEnergies = energies(ringing, found);
     double[][] foundErrors =
         IntStream.range(0, found.partials()).mapToObj(ringing::errors).toArray(double[][]::new);
-    boolean two = SecondPlane.shows(found, foundEnergies, foundErrors);
+    boolean two = SecondPlane.shows(ringing, found, foundEnergies, foundErrors);
     ModeTable poles =
         two
             ? sorted(ringing, found, foundEnergies)
@@ -50,7 +54,7 @@ public record Planes(
             foundErrors[n].length == 2 && !poles.at(n, 0).equals(found.at(n, 0))
                 ? new double[] {foundErrors[n][1], foundErrors[n][0]}
                 : foundErrors[n]);
-    LawFit law = StringLaw.of(ringing, ringing.searched(), poles, energies, errors);
+    LawFit law = StringLaw.of(ringing, ringing.searched(), stretches, poles, energies, errors);
     return filled(new Planes(poles, energies, errors, law, two));
   }
 
@@ -58,8 +62,13 @@ public record Planes(
     Complex split = split(found, energies);
     ModeTable sorted =
         swapped(found, n -> difference(found.partial(n)).multiply(split.conjugate()).getReal() < 0);
-    boolean secondIsLouder = loudness(ringing, sorted, 1) > loudness(ringing, sorted, 0);
-    return swapped(sorted, n -> secondIsLouder);
+    double[][] own = energies(ringing, sorted);
+    boolean secondIsLouder = leadOfSecond(sorted, own) > 0;
+    return swapped(
+        sorted,
+        n ->
+            own[n][1] > OUTWEIGHED * own[n][0]
+                || (secondIsLouder && own[n][0] < OUTWEIGHED * own[n][1]));
   }
 
   private static ModeTable swapped(ModeTable poles, IntPredicate swaps) {
@@ -131,14 +140,26 @@ public record Planes(
     return energies;
   }
 
-  /** A plane's power as the attack ends, over the partials that show both planes. */
-  private static double loudness(Ringing ringing, ModeTable poles, int plane) {
-    double[][] energies = energies(ringing, poles);
+  /**
+   * A vote on which plane has more power as the attack ends. A partial's say is that of its lesser
+   * mode, since the loudest partials are the last whose planes can be told apart.
+   */
+  private static double leadOfSecond(ModeTable poles, double[][] energies) {
     return IntStream.range(0, poles.partials())
         .filter(n -> poles.partial(n).length == 2)
         .mapToDouble(
-            n -> energies[n][plane] * Math.max(0.25, Math.min(1.5, -poles.at(n, plane).getReal())))
+            n ->
+                Math.tanh(
+                        Math.log(
+                            power(poles.at(n, 1), energies[n][1])
+                                / power(poles.at(n, 0), energies[n][0])))
+                    * (n + 1)
+                    * Math.sqrt(Math.min(energies[n][0], energies[n][1])))
         .sum();
+  }
+
+  private static double power(Complex pole, double energy) {
+    return energy * Math.max(0.25, Math.min(1.5, -pole.getReal()));
   }
 
   /** Returns the law with this B that best suits partials from the first on, each of a strength. */

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.monochord.analysis.ringing.Ringing;
 import org.monochord.core.rig.ModeTable;
+import org.monochord.core.series.LawFit;
 
 /**
  * Tells a second plane from the other things that give a partial a second mode. Hum and other
@@ -14,7 +16,11 @@ import org.monochord.core.rig.ModeTable;
  */
 final class SecondPlane {
   private static final int STRONGEST = 8;
-  private static final double LEAST_SHARE_OF_PARTIALS = 0.35;
+
+  /** These were tuned on drawn notes, with other seeds than those of the results. */
+  private static final double LEAST_SHARE_OF_PARTIALS = 0.5;
+
+  private static final double LEAST_BEATING = 3e-4;
 
   /** Of the stronger mode's energy: 23 dB under it. */
   private static final double LEAST_ENERGY = 0.005;
@@ -22,12 +28,12 @@ final class SecondPlane {
   /** The two poles must be this many errors apart. */
   private static final double APART = 2;
 
-  /** A mode is an exact harmonic if it has less than this share of its partner's stretch. */
+  /** A mode is an exact harmonic if it is off one by less than this share of the stretch. */
   private static final double UNSTRETCHED = 0.25;
 
   private SecondPlane() {}
 
-  static boolean shows(ModeTable poles, double[][] energies, double[][] errors) {
+  static boolean shows(Ringing ringing, ModeTable poles, double[][] energies, double[][] errors) {
     List<Integer> strong =
         IntStream.range(0, poles.partials())
             .filter(n -> energies[n].length > 0)
@@ -38,7 +44,9 @@ final class SecondPlane {
     long pairs =
         strong.stream()
             .filter(n -> isPair(poles.partial(n), energies[n], errors[n]))
-            .filter(n -> !isHarmonic(poles, energies, n))
+            .filter(n -> ringing.beating(n) > LEAST_BEATING)
+            .filter(
+                n -> !isHarmonic(poles.partial(n), energies[n], stretch(ringing.searched(), n + 1)))
             .count();
     return pairs >= Math.max(2, LEAST_SHARE_OF_PARTIALS * strong.size());
   }
@@ -49,17 +57,14 @@ final class SecondPlane {
         && poles[0].subtract(poles[1]).norm() > APART * Math.hypot(errors[0], errors[1]);
   }
 
-  private static boolean isHarmonic(ModeTable poles, double[][] energies, int partial) {
-    if (partial == 0 || energies[0].length == 0) {
-      return false;
-    }
-    int first = energies[0].length == 2 && energies[0][1] > energies[0][0] ? 1 : 0;
-    double exact = (partial + 1) * poles.at(0, first).getImaginary();
-    double[] stretches =
-        Arrays.stream(poles.partial(partial))
-            .mapToDouble(pole -> pole.getImaginary() - exact)
-            .sorted()
-            .toArray();
-    return Math.abs(stretches[0]) < UNSTRETCHED * stretches[1];
+  /** By how much a partial lies above the exact harmonic, in radians a second. */
+  private static double stretch(LawFit law, int number) {
+    return 2 * Math.PI * (law.partialHz(number) - number * law.partialHz(1));
+  }
+
+  private static boolean isHarmonic(Complex[] poles, double[] energies, double stretch) {
+    int lesser = energies[0] < energies[1] ? 0 : 1;
+    double below = poles[1 - lesser].getImaginary() - poles[lesser].getImaginary();
+    return Math.abs(below - stretch) < UNSTRETCHED * stretch;
   }
 }

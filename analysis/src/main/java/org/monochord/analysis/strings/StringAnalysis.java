@@ -12,6 +12,7 @@ import org.monochord.core.Progress;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.Json;
 import org.monochord.core.rig.Rig;
+import org.monochord.core.series.Stretches;
 import org.monochord.core.signal.Clock;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
@@ -73,7 +74,11 @@ public final class StringAnalysis {
   /** Steps 1 to 7 of docs/strings.md. */
   private static StringAnalysis measure(TakeScreening screening, Rig rig, Progress.Task task) {
     Ringing ringing = Ringing.of(screening.kept().stream().map(Recording::note).toList(), task);
-    Planes planes = Planes.of(ringing);
+    Planes planes =
+        Planes.of(
+            ringing,
+            Stretches.pooled(
+                screening.kept().stream().map(take -> take.sound().series().stretches()).toList()));
     List<ModalTake> takes = ModalTake.allOf(ringing, planes.poles());
     PolarisedGeometry geometry = IdealGeometry.find(rig.pickupPositions(), takes, planes);
     task.advance(1);

@@ -10,6 +10,7 @@ import org.monochord.core.InputException;
 import org.monochord.core.Statistics;
 import org.monochord.core.rig.ModeTable;
 import org.monochord.core.series.LawFit;
+import org.monochord.core.series.Stretches;
 
 /** Brings the law of a string's spectral lines together with its fitted modes. */
 final class StringLaw {
@@ -24,15 +25,30 @@ final class StringLaw {
 
   private static final int FEWEST_FOR_LAW = 3;
 
+  /**
+   * So many modes that give B to this share are beyond doubt, where the lines leave that share
+   * open. Those of fret buzz never came so near on the guitars and the bass of the results.
+   */
+  private static final int FEWEST_BEYOND_DOUBT = 5;
+
+  private static final double EXACT = 0.01;
+  private static final double EXACT_AGAINST = 0.05;
+
   private StringLaw() {}
 
   /**
    * Fits the law to the modes of one plane.
    *
    * @param searched the law of the spectral lines
+   * @param stretches what it is checked against
    */
   static LawFit of(
-      Ringing ringing, LawFit searched, ModeTable poles, double[][] energies, double[][] errors) {
+      Ringing ringing,
+      LawFit searched,
+      Stretches stretches,
+      ModeTable poles,
+      double[][] energies,
+      double[][] errors) {
     int plane = energyOf(energies, 1) > LOUDER * energyOf(energies, 0) ? 1 : 0;
     List<LawFit.Point> points = new ArrayList<>();
     List<LawFit.Point> clear = new ArrayList<>();
@@ -53,13 +69,24 @@ final class StringLaw {
           "The takes share no partial that stands out of the noise. Check that they are plucks of"
               + " one string.");
     }
-    LawFit lines = searched.times(tuningOf(points, searched, energies));
-    // The modes have a clock of their own, which may settle elsewhere than the first one did.
-    lines = lines.widened(Math.abs(lines.f0Hz() - searched.f0Hz()) / 2, 0);
-    LawFit law =
+    LawFit lines = retuned(searched, points, energies);
+    LawFit modes =
         clear.size() < FEWEST_FOR_LAW
             ? lines
-            : better(lines, LawFit.of(clear, lines.f0Hz(), lines.inharmonicity()));
+            : LawFit.of(clear, lines.f0Hz(), lines.inharmonicity());
+    LawFit law = better(lines, modes);
+    LawFit checked = stretches.checked(law);
+    if (clear.size() >= FEWEST_BEYOND_DOUBT
+        && modes.inharmonicityError() < EXACT * modes.inharmonicity()
+        && checked.inharmonicityError() > EXACT_AGAINST * modes.inharmonicity()) {
+      // The lines of two planes that lie far apart can pass for one stiffer series.
+      law = modes.widened(0, EXACT * modes.inharmonicity());
+    } else {
+      law =
+          checked.inharmonicity() == law.inharmonicity()
+              ? checked
+              : retuned(checked, points, energies);
+    }
     return law.widened(law.f0Hz() * ringing.tuningError(), 0);
   }
 
@@ -89,12 +116,16 @@ final class StringLaw {
         > 2 * other.inharmonicity() + LawFit.LEAST_STIFFER;
   }
 
-  private static double tuningOf(List<LawFit.Point> points, LawFit law, double[][] energies) {
-    return Statistics.weightedMedian(
-        points.stream().mapToDouble(p -> p.hertz() / law.partialHz(p.number())).toArray(),
-        points.stream()
-            .mapToDouble(p -> p.number() * Math.sqrt(Arrays.stream(energies[p.number() - 1]).sum()))
-            .toArray());
+  /** The modes have a clock of their own, which may settle elsewhere than the first one did. */
+  private static LawFit retuned(LawFit law, List<LawFit.Point> points, double[][] energies) {
+    double tuning =
+        Statistics.weightedMedian(
+            points.stream().mapToDouble(p -> p.hertz() / law.partialHz(p.number())).toArray(),
+            points.stream()
+                .mapToDouble(
+                    p -> p.number() * Math.sqrt(Arrays.stream(energies[p.number() - 1]).sum()))
+                .toArray());
+    return law.times(tuning).widened(law.f0Hz() * Math.abs(tuning - 1) / 2, 0);
   }
 
   private static double energyOf(double[][] energies, int plane) {

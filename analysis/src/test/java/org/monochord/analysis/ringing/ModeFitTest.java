@@ -19,7 +19,7 @@ class ModeFitTest {
     AnalyticString string = AnalyticString.sevenPickups(8000, 220);
     Signal sound = Signal.of(8000, string.pluck(0.21));
     Clock clock =
-        new Clock(0.11, 1.0004, new Warp(new double[] {0.002, 0.001}, new double[] {0.1, 0.5}));
+        new Clock(0.11, 1.0004, new Warp(new double[] {0.001, 0.002}, new double[] {0.5, 0.1}));
     double[] centresHz = IntStream.rangeClosed(1, 3).mapToDouble(string::frequencyHz).toArray();
     Frames frames = new Frames(new Note(() -> sound, 0.11, 0.8, 220), clock, centresHz);
     ModeFit fit =
@@ -38,14 +38,14 @@ class ModeFitTest {
                             220,
                             1e-9))
                 .toList());
-    NormalEquations normal = fit.linearised(ModeFit.Free.BOTH);
-    for (int unknown = 0; unknown < 15; unknown++) {
-      double[] step = new double[15];
-      double size = unknown < 12 ? 1e-4 : 1e-7;
+    NormalEquations normal = fit.linearised(ModeFit.Free.SETTLING_TOO);
+    for (int unknown = 0; unknown < 16; unknown++) {
+      double[] step = new double[16];
+      double size = unknown < 12 || unknown == 15 ? 1e-4 : 1e-7;
       step[unknown] = size;
-      double after = fit.moved(ModeFit.Free.BOTH, step).cost();
+      double after = fit.moved(ModeFit.Free.SETTLING_TOO, step).cost();
       step[unknown] = -size;
-      double before = fit.moved(ModeFit.Free.BOTH, step).cost();
+      double before = fit.moved(ModeFit.Free.SETTLING_TOO, step).cost();
       assertThat(normal.descent(unknown))
           .as("unknown %d", unknown)
           .isCloseTo((before - after) / (4 * size), withinPercentage(2));

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.monochord.analysis.cutting.PluckImport;
+import org.monochord.analysis.sweep.Trial;
 import org.monochord.core.Progress;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.audio.Reading;
@@ -24,6 +27,7 @@ import org.monochord.testkit.DrawnNote;
 import org.monochord.testkit.DrawnNote.Mode;
 import org.monochord.testkit.Nuisance;
 import org.monochord.testkit.Scene;
+import org.monochord.testkit.SharedData;
 
 class HonestFiguresTest {
   @TempDir Path folder;
@@ -47,6 +51,42 @@ class HonestFiguresTest {
         .flatMap(StringSummary.Partial::modes)
         .allMatch(mode -> mode.plane() == 1);
     assertThat(summary.takes().get(0).humHz()).isEqualTo(50);
+  }
+
+  /** Drawn notes: a glide between the clock's terms, exact harmonics, and a second string. */
+  @ParameterizedTest
+  @ValueSource(longs = {20_128, 20_039, 20_159})
+  void noSecondPlaneIsInvented(long seed) {
+    Trial trial = Trial.of(seed, folder.resolve("study"));
+    assertThat(trial.planes()).isEqualTo(trial.note().planes()).isOne();
+  }
+
+  /** Drawn notes whose loudest partials are too brief to part, or whose planes lie far apart. */
+  @ParameterizedTest
+  @ValueSource(longs = {20_051, 20_170, 21_623})
+  void theLawIsThatOfTheLouderPlane(long seed) {
+    Trial trial = Trial.of(seed, folder.resolve("study"));
+    assertThat(trial.cents()).isLessThan(1);
+    assertThat(trial.inharmonicity().value())
+        .isCloseTo(trial.note().inharmonicity(), withinPercentage(5));
+  }
+
+  @Test
+  void humWithNoLeadInDoesNotMirrorThePluck() {
+    Trial.Figure position = Trial.of(20_108, folder.resolve("study")).position().get(0);
+    assertThat(position.value()).isCloseTo(position.truth(), within(0.002));
+  }
+
+  /** Its soft plucks, and the string's other frets, have a B of 3.06e-4. */
+  @Test
+  void fretBuzzDoesNotHideARealStringsStiffness() {
+    Signal take = AudioFiles.read(SharedData.path("strings-frets/emily-E2-fret05-f-2.flac"));
+    try (StudyWriter writer = StudyWriter.begin(folder.resolve("study"), Instrument.STRING)) {
+      writer.add("pluck", "real", take);
+      assertThat(
+              StringAnalysis.of(writer.commit(null).study(), Progress.NONE).law().inharmonicity())
+          .isCloseTo(3.06e-4, withinPercentage(15));
+    }
   }
 
   @Test

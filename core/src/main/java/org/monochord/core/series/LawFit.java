@@ -83,6 +83,10 @@ public record LawFit(
         Math.hypot(inharmonicityError, moreInharmonicity));
   }
 
+  LawFit withStiffnessError(double error) {
+    return new LawFit(f0Hz, f0ErrorHz, inharmonicity, error);
+  }
+
   public LawFit times(double tuning) {
     return new LawFit(f0Hz * tuning, f0ErrorHz * tuning, inharmonicity, inharmonicityError);
   }

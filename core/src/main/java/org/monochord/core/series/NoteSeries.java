@@ -14,6 +14,7 @@ import org.monochord.core.signal.Warp;
  * The series of partials of one note, and how clear the choice of it was.
  *
  * @param law F0 and B; those of a pluck are for the pitch at which it settles
+ * @param stretches the law as parts of a pluck show it
  * @param partials in rising order; one that is lost in the noise is missing
  * @param glide how sharp a pluck starts
  * @param share how much of the weight of the note's lines lies on the series
@@ -23,6 +24,7 @@ import org.monochord.core.signal.Warp;
 @API(status = API.Status.INTERNAL)
 public record NoteSeries(
     LawFit law,
+    Stretches stretches,
     List<Partial> partials,
     Warp glide,
     double share,
@@ -66,11 +68,21 @@ public record NoteSeries(
     // A glide smears the upper partials, so the choice is made again without it.
     Clock clock = FirstGlide.of(note, 0, note.seconds(), plain.get().pitchHz());
     int frames = (int) Math.min(note.frames(), Lines.SECONDS * note.rateHz());
-    return clock.warp().tuningAt(0) < 1 + LEAST_GLIDE
-        ? plain
-        : among(Lines.of(clock.steadied(note, frames), leadIn), expected, clock.warp())
-            .filter(steady -> steady.evidence() > LEAST_GAIN * plain.get().evidence())
-            .or(() -> plain);
+    if (clock.warp().tuningAt(0) >= 1 + LEAST_GLIDE) {
+      Signal steady = clock.steadied(note, frames);
+      Optional<NoteSeries> sharper =
+          among(Lines.of(steady, leadIn), expected, clock.warp())
+              .filter(series -> series.evidence() > LEAST_GAIN * plain.get().evidence());
+      if (sharper.isPresent()) {
+        return sharper.map(series -> series.checkedOn(steady));
+      }
+    }
+    return plain.map(series -> series.checkedOn(note.slice(0, frames)));
+  }
+
+  private NoteSeries checkedOn(Signal steady) {
+    Stretches own = Stretches.of(steady, law);
+    return new NoteSeries(own.checked(law), own, partials, glide, share, rivalHz, other);
   }
 
   private static Optional<NoteSeries> among(Lines lines, Expected expected, Warp glide) {
@@ -79,6 +91,7 @@ public record NoteSeries(
             choice ->
                 new NoteSeries(
                     choice.note().law(expected.piano()),
+                    Stretches.NONE,
                     choice.note().series().partials(),
                     glide,
                     choice.share(),
@@ -100,7 +113,13 @@ public record NoteSeries(
         .map(
             found ->
                 new NoteSeries(
-                    found.law(false), found.series().partials(), Warp.NONE, 1, null, null));
+                    found.law(false),
+                    Stretches.NONE,
+                    found.series().partials(),
+                    Warp.NONE,
+                    1,
+                    null,
+                    null));
   }
 
   /** Returns the first partial of the law. */

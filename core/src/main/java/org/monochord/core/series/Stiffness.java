@@ -73,10 +73,14 @@ record Stiffness(Candidate series, double doubt) {
     return new Stiffness(Candidate.on(first, lines, line -> true), doubt(trials, first, chance));
   }
 
-  /** Fits the law to the partials. A single one of a piano is taken to have the usual B. */
+  /**
+   * Fits the law to the partials that were scanned, since those above may be only distortion. A
+   * single one of a piano is taken to have the usual B.
+   */
   LawFit law(boolean piano) {
     List<LawFit.Point> points =
         series.partials().stream()
+            .limit(Math.max(2, series.countUpTo(StiffnessScan.PARTIALS)))
             .map(p -> new LawFit.Point(p.number(), p.line().hertz(), p.line().errorHz()))
             .toList();
     double start =

@@ -60,7 +60,7 @@ final class ScoreCommand implements Runnable {
       console.json(new Result(scores, envelope));
     } else {
       console.line(
-          "snr_db     %.2f%nstft_loss  %.4f%nrms_loss   %.4g%nlsd_db     %.2f",
+          "snr_db          %.2f%nstft_loss       %.4f%nrms_loss        %.4g%nlsd_db          %.2f",
           scores.snrDb(), scores.stftLoss(), scores.rmsLoss(), scores.lsdDb());
       console.line(
           Double.isNaN(envelope.envelopeDb())

@@ -55,7 +55,7 @@ final class PianoSteps implements Steps<PianoAnalysis, PianoModel, Workflow.Pian
             .toList();
     return new FitChoices(
         List.copyOf(Recipe.PIANOS),
-        "The middle velocity of five or more",
+        "The middle of 5+ velocities",
         "velocities",
         velocities,
         "keys",

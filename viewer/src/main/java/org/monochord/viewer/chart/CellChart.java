@@ -5,8 +5,8 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
-import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.geom.RoundRectangle2D;
 import java.text.ChoiceFormat;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** A grid of coloured cells with named columns and rows, for the report and the window. */
 @API(status = API.Status.INTERNAL)
 public final class CellChart {
+  private static final int TEXT_MARGIN = 4;
+
   private final JFreeChart chart;
   private final List<String> columns;
   private final List<String> rows;
@@ -51,6 +53,16 @@ public final class CellChart {
         new Drawing(
             (g, area) -> {
               g.clip(area);
+              FontMetrics usual = g.getFontMetrics();
+              Rectangle2D any = boundsOf(0, 0, area);
+              int widest =
+                  cells.stream().mapToInt(cell -> usual.stringWidth(cell.text)).max().orElse(0);
+              double room =
+                  Math.min(
+                      (any.getWidth() - TEXT_MARGIN - 2) / widest,
+                      (any.getHeight() - 2) / usual.getHeight());
+              g.setFont(
+                  g.getFont().deriveFont((float) Charts.textScale(room) * g.getFont().getSize2D()));
               cells.forEach(cell -> paint(g, cell, boundsOf(cell.column, cell.row, area)));
             }));
   }
@@ -130,21 +142,27 @@ public final class CellChart {
             bounds.getHeight() - 2 * gap));
     g.setColor(ColorFunctions.luma(cell.color) > 0.25 ? Color.BLACK : Color.WHITE);
     FontMetrics metrics = g.getFontMetrics();
-    double size =
-        Math.min(0.6 * metrics.getAscent(), Math.min(bounds.getWidth(), bounds.getHeight()) / 3.5);
+
     int width = metrics.stringWidth(cell.text);
-    boolean roomy = width + 4 < bounds.getWidth() && metrics.getHeight() < bounds.getHeight();
-    if (roomy) {
+    if (width + TEXT_MARGIN <= bounds.getWidth() && metrics.getHeight() <= bounds.getHeight()) {
       g.drawString(
           cell.text,
           (float) (bounds.getCenterX() - width / 2.0),
           (float) (bounds.getCenterY() + (metrics.getAscent() - metrics.getDescent()) / 2.0));
     }
     if (cell.ringed) {
-      double x = roomy ? bounds.getX() + gap + size : bounds.getCenterX();
-      double y = roomy ? bounds.getY() + gap + size : bounds.getCenterY();
+      double across = Math.min(bounds.getWidth() - 3 * gap, width + metrics.getHeight());
+      double up = Math.min(bounds.getHeight() - 3 * gap, 1.3 * metrics.getHeight());
+      double round = Math.min(across, up);
       g.setStroke(new BasicStroke(1.3f));
-      g.draw(new Ellipse2D.Double(x - size / 2, y - size / 2, size, size));
+      g.draw(
+          new RoundRectangle2D.Double(
+              bounds.getCenterX() - across / 2,
+              bounds.getCenterY() - up / 2,
+              across,
+              up,
+              round,
+              round));
     }
   }
 
@@ -174,8 +192,11 @@ public final class CellChart {
                   / (names.stream().mapToInt(metrics::stringWidth).max().orElse(0)
                       + metrics.getHeight() / 2.0);
       int every = (int) Math.max(1, Math.ceil(getRange().getLength() / Math.max(1, labels)));
-      // Every fifth key would name a different note in each octave.
-      setTickUnit(new NumberTickUnit(every == 5 ? 6 : every), false, false);
+      // Steps that divide an octave, or whole octaves, name the same notes in each.
+      setTickUnit(
+          new NumberTickUnit(every > 6 ? (every + 11) / 12 * 12 : every == 5 ? 6 : every),
+          false,
+          false);
     }
   }
 }

@@ -35,11 +35,18 @@ public final class Charts {
   private static final List<Color> SERIES =
       List.of(MODEL, RESIDUAL, BASELINE, CEILING, ACCENT, new Color(0x56B4E9), MEASURED);
 
+  private static final double LEAST_TEXT_SCALE = 0.7;
+
   private Charts() {}
 
   /** Returns the colour for the nth of several like series. */
   public static Color color(int index) {
     return SERIES.get(index % SERIES.size());
+  }
+
+  /** Text may shrink to the share of its size that has room, as long as it can be read. */
+  static double textScale(double room) {
+    return room < 1 ? Math.max(LEAST_TEXT_SCALE, room) : 1;
   }
 
   /** Wraps a plot with its title, a legend and the shared look. */

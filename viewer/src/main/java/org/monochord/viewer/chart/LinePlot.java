@@ -108,6 +108,11 @@ public final class LinePlot {
     // Room for the whole of the first and the last mark.
     plot.getDomainAxis().setLowerMargin(0.03);
     plot.getDomainAxis().setUpperMargin(0.03);
+    for (ValueAxis axis : List.of(plot.getDomainAxis(), plot.getRangeAxis())) {
+      if (axis instanceof NumberAxis linear) {
+        linear.setAutoRangeStickyZero(false);
+      }
+    }
     renderer.setSeriesShape(series, Dashes.mark(pointSeries++));
     return this;
   }

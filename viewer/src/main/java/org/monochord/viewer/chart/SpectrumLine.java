@@ -17,12 +17,7 @@ public record SpectrumLine(double binHz, double[] levelsDb) {
   /** Enough padding to show each peak at its height. */
   private static final int PADDING = 3;
 
-  /** Takes the mean power over the channels, under one Hann window. */
-  public static SpectrumLine of(Signal sound, double topHz) {
-    return of(sound, topHz, Framing.USUAL);
-  }
-
-  /** The same over frames that overlap by three quarters, where the sound is longer than one. */
+  /** Takes the mean power over the channels, and over frames that overlap by three quarters. */
   public static SpectrumLine of(Signal sound, double topHz, Framing framing) {
     int length = Math.min(sound.frames(), framing.sizeOr(sound.frames()));
     double[] window = framing.taper().window(length);

@@ -1,13 +1,18 @@
 package org.monochord.viewer.chart;
 
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.apiguardian.api.API;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.TickUnitSource;
 import org.jfree.chart.axis.TickUnits;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
 
 /**
  * Ticks in steps of 1, 2 and 5, as plain decimals with all the digits that tell them apart.
@@ -40,7 +45,7 @@ public final class Ticks {
   }
 
   public static NumberAxis axis(String label) {
-    NumberAxis axis = new NumberAxis(label);
+    NumberAxis axis = new FittingAxis(label);
     axis.setStandardTickUnits(from(FINEST_POWER));
     return axis;
   }
@@ -72,6 +77,39 @@ public final class Ticks {
       }
     }
     return units;
+  }
+
+  /** Its upright label shrinks where it would reach into the title or the next pane. */
+  private static final class FittingAxis extends NumberAxis {
+    private static final long serialVersionUID = 1L;
+    private double scale = 1;
+
+    FittingAxis(String label) {
+      super(label);
+    }
+
+    @Override
+    public Font getLabelFont() {
+      return super.getLabelFont().deriveFont((float) scale * super.getLabelFont().getSize2D());
+    }
+
+    @Override
+    protected AxisState drawLabel(
+        String label,
+        Graphics2D g,
+        Rectangle2D plot,
+        Rectangle2D data,
+        RectangleEdge edge,
+        AxisState state) {
+      if (label != null && RectangleEdge.isLeftOrRight(edge) && getLabelAngle() == 0) {
+        scale =
+            Charts.textScale(
+                data.getHeight() / g.getFontMetrics(getLabelFont()).stringWidth(label));
+      }
+      AxisState next = super.drawLabel(label, g, plot, data, edge, state);
+      scale = 1;
+      return next;
+    }
   }
 
   private static final class Unit extends NumberTickUnit {

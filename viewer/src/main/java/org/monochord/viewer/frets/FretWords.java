@@ -28,7 +28,8 @@ public final class FretWords {
       if (medians.task() != FretScores.Task.FITTED) {
         sentences.add(
             Text.format(
-                "Not fitted, %s (%s): in the median, %s The model has the lower loss on %d.",
+                "Not fitted, %s (%s): in the median, %s The model has a lower loss than the"
+                    + " sampler on %d of them.",
                 medians.task().label(),
                 takes,
                 errors(medians.model(), medians.sampler(), medians.repeat()),
@@ -54,10 +55,8 @@ public final class FretWords {
     return take.task() == FretScores.Task.FITTED
         ? Text.format("The SNR over %.1f s is %.1f dB (fitted).", take.seconds(), take.snrDb())
         : Text.format(
-            "For this take (%s, %s), %s",
-            take.role().label(),
-            take.task().label(),
-            errors(take.model(), take.sampler(), take.repeat()));
+            "Not fitted, %s: %s",
+            take.task().label(), errors(take.model(), take.sampler(), take.repeat()));
   }
 
   public static String title(FretScores.Scored take) {

@@ -86,8 +86,8 @@ public final class FretsReport {
                     + ": the model against its takes")
             .verdict(FretWords.verdict(scores));
     page.paragraph(scores.alignment());
-    scores.warnings().forEach(page::warning);
-    page.heading(2, "The neck");
+    page.warnings(scores.warnings());
+    page.heading(2, "The neck").paragraph(NeckMap.CAPTION);
     Scorecard card = Scorecard.of(scores);
     NeckMap map = new NeckMap(neck);
     for (int m = 0; m < card.measures().size(); m++) {
@@ -98,7 +98,7 @@ public final class FretsReport {
               .setCells(map.cells(card, m, scale), scale, measure.label());
       page.map(
           chart,
-          NeckMap.CAPTION,
+          "",
           cell ->
               map.takesAt(cell).stream()
                   .map(take -> linkTo(take.id()))
@@ -122,6 +122,9 @@ public final class FretsReport {
     for (String string : neck.strings()) {
       List<FretScores.Scored> takes =
           scores.takes().stream().filter(take -> take.string().equals(string)).toList();
+      if (takes.isEmpty()) {
+        continue;
+      }
       page.heading(2, "String " + string);
       takes.stream()
           .map(FretScores.Scored::place)
@@ -153,7 +156,14 @@ public final class FretsReport {
     NoteCharts whole = charts.whole();
     Page page =
         new Page(folder, id)
-            .takeHeading(3, FretWords.title(take.scores()), id)
+            .takeHeading(
+                3,
+                id
+                    + " at velocity "
+                    + take.scores().velocity()
+                    + ", "
+                    + take.scores().role().label(),
+                id)
             .paragraph(FretWords.verdict(take.scores()))
             .audio(id + "-measured", "Measured", take.measured())
             .audio(id + "-model", "Model", take.model())

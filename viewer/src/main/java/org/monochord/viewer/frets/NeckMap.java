@@ -19,7 +19,7 @@ import org.monochord.workflow.Scorecard;
 public final class NeckMap {
   public static final String CAPTION =
       "Each cell is the median over a fret's takes. A ring marks a fret with takes that were not"
-          + " fitted, and then only those count.";
+          + " fitted, and then only those count. A grey fret has no such score.";
 
   private final Neck neck;
   private final List<String> strings;

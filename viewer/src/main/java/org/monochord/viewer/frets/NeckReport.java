@@ -32,7 +32,7 @@ public final class NeckReport {
         folder,
         staging -> {
           Page page = new Page(staging, "Along the neck: " + name);
-          neck.warnings().forEach(page::warning);
+          page.warnings(neck.warnings());
           page.heading(2, "Plots");
           new NeckCharts(neck)
               .figures()

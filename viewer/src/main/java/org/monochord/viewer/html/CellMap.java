@@ -52,8 +52,9 @@ final class CellMap {
             + "\"";
     String text = cell.text().isEmpty() ? "\u00A0" : cell.text();
     return Text.format(
-        "<td style=\"background:%s;color:%s\">%s</td>",
+        "<td style=\"background:%s%02x;color:%s\">%s</td>",
         hex(cell.color()),
+        cell.color().getAlpha(),
         ColorFunctions.luma(cell.color()) > 0.25 ? "#000" : "#fff",
         target.isEmpty()
             ? "<span" + attributes + ">" + Html.escape(text) + "</span>"

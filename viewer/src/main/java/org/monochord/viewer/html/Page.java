@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.monochord.core.Text;
@@ -29,6 +30,11 @@ public final class Page {
 
   private static final String PLAYERS_END = "</div>\n";
   private static final double LOUDEST = 0.99;
+  private static final int OPEN_WARNINGS = 3;
+
+  /** A figure, and its baselines in brackets. */
+  private static final Pattern BRACKETED = Pattern.compile("([-+.\\de]+) (\\([-+.\\de, ]+\\))");
+
   private static final int SCOPE_HEIGHT = 400;
   private static final int LEAST_LANE_HEIGHT = 70;
   private static final int TALLEST_LANE_HEIGHT = 150;
@@ -98,6 +104,19 @@ public final class Page {
     return this;
   }
 
+  /** Many warnings would bury the page, so all but the first few are folded away. */
+  public Page warnings(List<String> texts) {
+    int open = texts.size() > OPEN_WARNINGS + 1 ? OPEN_WARNINGS : texts.size();
+    texts.subList(0, open).forEach(this::warning);
+    if (open < texts.size()) {
+      body.append("<details>")
+          .append(Html.element("summary", texts.size() - open + " more warnings"));
+      texts.subList(open, texts.size()).forEach(this::warning);
+      body.append("</details>\n");
+    }
+    return this;
+  }
+
   /** Adds a link to a file, given relative to the page. */
   public Page link(String text, String file) {
     body.append(Html.link(text, file, " class=\"link\"")).append('\n');
@@ -120,7 +139,10 @@ public final class Page {
       for (int column = 0; column < row.size(); column++) {
         String text = row.get(column);
         body.append("<td>")
-            .append(column == linked ? Html.link(text, targets.apply(text), "") : escape(text))
+            .append(
+                column == linked
+                    ? Html.link(text, targets.apply(text), "")
+                    : BRACKETED.matcher(escape(text)).replaceAll("$1 <small>$2</small>"))
             .append("</td>");
       }
       body.append("</tr>\n");
@@ -241,7 +263,7 @@ public final class Page {
     String file = "audio/" + name + ".wav";
     AudioFiles.writeIntegers(folder.resolve(file), residual.times(gain), 16);
     return player(
-        file, Text.format("Residual, magnified by %+.0f dB", 20 * Math.log10(gain)), residual, "");
+        file, Text.format("Residual, at %+d dB", Math.round(20 * Math.log10(gain))), residual, "");
   }
 
   private Page player(String file, String label, Signal signal, String more) {

@@ -42,7 +42,7 @@ public final class KindReport {
                     + " separation. The table does not: it assigns each point by axes fitted"
                     + " without its key or chord. A model or a control has no part in the axes.");
     FILES.stream().skip(1).forEach(file -> page.link(file, file));
-    comparison.warnings().forEach(page::warning);
+    page.warnings(comparison.warnings());
     CsvTable points =
         new CsvTable("case", "kind", "source", "keys", "velocity", "axis_1", "axis_2", "nearest");
     if (comparison.notes() != null) {

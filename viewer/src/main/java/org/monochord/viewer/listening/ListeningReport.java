@@ -50,7 +50,7 @@ public final class ListeningReport {
                 + " hidden reference below 90 in more than 15%% of the trials.",
             results.keptListeners(), Text.count(results.listeners().size(), "listener")));
     FILES.stream().skip(1).forEach(file -> page.link(file, file));
-    results.warnings().forEach(page::warning);
+    page.warnings(results.warnings());
     for (int i = 0; i < results.groups().size(); i++) {
       addGroup(page, results.groups().get(i), i + 1);
     }

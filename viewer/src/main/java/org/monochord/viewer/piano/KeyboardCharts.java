@@ -1,7 +1,6 @@
 package org.monochord.viewer.piano;
 
 import java.awt.Color;
-import java.text.ChoiceFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
 import org.jspecify.annotations.Nullable;
 import org.monochord.analysis.piano.PianoAnalysis;
 import org.monochord.analysis.scores.Scores;
@@ -44,25 +41,23 @@ public final class KeyboardCharts {
     for (PartScores.Scope scope : PartScores.Scope.values()) {
       panels.add(scorePlot(scope.label(), each -> score.applyAsDouble(each.of(scope))));
     }
-    return withNoteNames(LinePlot.stack(title, panels));
+    return LinePlot.stack(title, panels);
   }
 
   public JFreeChart envelope() {
-    return withNoteNames(
-        scorePlot("Envelope error (dB)", PartScores::envelopeDb).chart("Envelope error"));
+    return scorePlot("Envelope error (dB)", PartScores::envelopeDb).chart("Envelope error");
   }
 
   /** Figure 8 of the paper, but in cents. */
   public JFreeChart cents() {
-    return withNoteNames(
-        scorePlot("Mean error (cents)", PartScores::cents)
-            .chart("Error of the first six partials"));
+    return scorePlot("Mean error (cents)", PartScores::cents)
+        .chart("Error of the first six partials");
   }
 
   public JFreeChart tuning() {
     LinePlot plot =
         tuningPlot("First partial (cents above equal temperament)", PianoScores.Tuning::cents);
-    return withNoteNames(plot.chart("Tuning, for A4 = 440 Hz"));
+    return plot.chart("Tuning, for A4 = 440 Hz");
   }
 
   public JFreeChart inharmonicity() {
@@ -77,7 +72,7 @@ public final class KeyboardCharts {
             .filter(Objects::nonNull)
             .mapToDouble(PianoScores.Tuning::inharmonicity)
             .filter(stiffness -> stiffness > LEAST_B));
-    return withNoteNames(plot.chart("Inharmonicity"));
+    return plot.chart("Inharmonicity");
   }
 
   /** The tuning and the inharmonicity of a study's keys, with no model. */
@@ -104,11 +99,11 @@ public final class KeyboardCharts {
     return List.of(
         new Figure(
             "tuning",
-            withNoteNames(tuning.chart("Tuning, for A4 = 440 Hz")),
+            tuning.chart("Tuning, for A4 = 440 Hz"),
             "Above equal temperament. Each point is the median over the key's takes."),
         new Figure(
             "inharmonicity",
-            withNoteNames(inharmonicity.chart("Inharmonicity")),
+            inharmonicity.chart("Inharmonicity"),
             "A key whose takes give no B has no point."));
   }
 
@@ -145,7 +140,10 @@ public final class KeyboardCharts {
               .filter(Double::isFinite)
               .reduce(highest, Math::max);
     }
-    return plot.verticalRange(0, highest > 0 ? 1.15 * highest : 1);
+    // Room for the whole of a mark at zero.
+    return highest > 0
+        ? plot.verticalRange(-0.06 * highest, 1.15 * highest)
+        : plot.verticalRange(0, 1);
   }
 
   private double[] byKey(
@@ -187,6 +185,7 @@ public final class KeyboardCharts {
 
   private static LinePlot keyboard(String label, double[] notes) {
     return new LinePlot("Key", label)
+        .named(IntStream.rangeClosed(0, Notes.MIDI_MAX + 1).mapToObj(Notes::name).toList())
         .horizontalRange(notes[0] - 1.5, notes[notes.length - 1] + 1.5);
   }
 
@@ -200,19 +199,5 @@ public final class KeyboardCharts {
       case HELD_OUT -> Charts.RESIDUAL;
       case UNSEEN -> Charts.CEILING;
     };
-  }
-
-  private static JFreeChart withNoteNames(JFreeChart chart) {
-    NumberAxis axis = (NumberAxis) chart.getXYPlot().getDomainAxis();
-    double span = axis.getRange().getLength();
-    int semitones = span > 60 ? 12 : span > 36 ? 6 : span > 12 ? 3 : 1;
-    int[] notes = IntStream.rangeClosed(-2, Notes.MIDI_MAX + 2).toArray();
-    ChoiceFormat names =
-        new ChoiceFormat(
-            Arrays.stream(notes).mapToDouble(note -> note - 0.5).toArray(),
-            Arrays.stream(notes).mapToObj(Notes::name).toArray(String[]::new));
-    axis.setNumberFormatOverride(names);
-    axis.setTickUnit(new NumberTickUnit(semitones));
-    return chart;
   }
 }

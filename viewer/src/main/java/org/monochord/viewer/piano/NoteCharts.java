@@ -15,6 +15,7 @@ import org.monochord.core.signal.Signal;
 import org.monochord.training.piano.evaluation.NoteComparison;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.viewer.chart.Charts;
+import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.chart.Framing;
 import org.monochord.viewer.chart.LinePlot;
 import org.monochord.viewer.chart.Magnification;
@@ -115,7 +116,7 @@ public final class NoteCharts {
   }
 
   JFreeChart envelope(Map<String, Signal> baselines) {
-    LinePlot plot = new LinePlot("Time (s)", "RMS (dB re full scale)");
+    LinePlot plot = new LinePlot("Time (s)", "RMS (dBFS)");
     baselines.forEach(
         (name, signal) ->
             plot.line(
@@ -130,6 +131,18 @@ public final class NoteCharts {
     double lowest = Arrays.stream(measured).skip(measured.length / 2).min().orElseThrow();
     return plot.verticalRange(Math.max(top - ENVELOPE_RANGE_DB, lowest - 10), top + 5)
         .chart(id + ": RMS envelopes");
+  }
+
+  /** The spectra and the envelopes of one channel, which is named unless it is the only one. */
+  public List<Figure> figures(Framing framing, String channel) {
+    return List.of(
+        new Figure(
+            id + "-spectrum",
+            spectrum(framing),
+            Text.format(
+                "The mean of %s windows of %d samples at %d Hz. %s",
+                framing.taper().label, frameSize(take, framing), take.rateHz(), channel)),
+        new Figure(id + "-envelope", envelope(), channel));
   }
 
   /** The spectrogram of the take or of the model's note, both on the take's scales. */

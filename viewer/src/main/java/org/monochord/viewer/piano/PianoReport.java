@@ -19,6 +19,7 @@ import org.monochord.core.io.StagedFolder;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 import org.monochord.models.piano.PianoModel;
+import org.monochord.training.piano.evaluation.ChordScores;
 import org.monochord.training.piano.evaluation.NoteComparison;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
@@ -98,7 +99,7 @@ public final class PianoReport {
           "Every take here was fitted, so these scores say nothing about the velocities in between,"
               + " and a sampler would simply play the takes.");
     }
-    scores.warnings().forEach(page::warning);
+    page.warnings(scores.warnings());
     if (!scores.keys().isEmpty()) {
       KeyMap.addLosses(page.heading(2, "Score map"), scores);
       addSummary(page, scores);
@@ -119,42 +120,43 @@ public final class PianoReport {
 
   private static List<String> verdict(PianoScores scores) {
     List<String> sentences = new ArrayList<>();
-    for (PianoScores.Medians medians : scores.medians()) {
+    Map<String, PianoScores.Medians> heldOut = ScoreTables.heldOutApart(scores);
+    heldOut.forEach((keys, medians) -> sentences.add(sentenceOn(medians, " of " + keys)));
+    scores.medians().stream()
+        .filter(medians -> medians.role() != Role.HELD_OUT || heldOut.isEmpty())
+        .sorted(Comparator.comparing(medians -> medians.role() == Role.FITTED))
+        .forEach(medians -> sentences.add(sentenceOn(medians, "")));
+    for (ChordScores.Means means :
+        scores.chords() == null ? List.<ChordScores.Means>of() : scores.chords().means()) {
       sentences.add(
-          medians.role() == Role.HELD_OUT ? 0 : sentences.size(),
           Text.format(
-              "Over %s, the median STFT loss is %.3f.%s%s",
-              Text.count(medians.takes(), medians.role().label() + " take"),
-              medians.model().whole().stftLoss(),
-              baseline("A sampler", medians.sampler()),
-              baseline("A crossfade", medians.crossfade())));
-      if (medians.role() != Role.FITTED) {
-        sentences.add(
-            0,
-            Text.format(
-                "Over %s, the median %s",
-                Text.count(medians.takes(), medians.role().label() + " take"),
-                NoteCharts.envelopeVerdict(
-                    medians.model(), medians.sampler(), medians.crossfade())));
-      }
+              "Over %s, the mean STFT loss is %.3f. The sum of the notes, at its best gain, has"
+                  + " %.3f.",
+              count(means.takes(), means.role(), "chord"),
+              means.model().stftLoss(),
+              means.bestGain().stftLoss()));
     }
-    Optional.ofNullable(scores.chords())
-        .ifPresent(
-            chords ->
-                chords
-                    .means()
-                    .forEach(
-                        means ->
-                            sentences.add(
-                                Text.format(
-                                    "Over %s, the mean STFT loss is %.3f. The sum of the notes, at"
-                                        + " its best gain, has %.3f.",
-                                    Text.count(means.takes(), means.role().label() + " chord"),
-                                    means.model().stftLoss(),
-                                    means.bestGain().stftLoss()))));
     scores.trimVerdict().ifPresent(sentences::add);
     sentences.add("A lower loss is better: a perfect model has 0, and silence has 2.");
     return sentences;
+  }
+
+  private static String sentenceOn(PianoScores.Medians medians, String ofKeys) {
+    return Text.format(
+        "Over %s%s, the median %sSTFT loss is %.3f.%s%s",
+        count(medians.takes(), medians.role(), "take"),
+        ofKeys,
+        medians.role() == Role.FITTED
+            ? ""
+            : NoteCharts.envelopeVerdict(medians.model(), medians.sampler(), medians.crossfade())
+                + " The median ",
+        medians.model().whole().stftLoss(),
+        baseline("A sampler", medians.sampler()),
+        baseline("A crossfade", medians.crossfade()));
+  }
+
+  private static String count(int count, Role role, String noun) {
+    return Text.count(count, role.label().replace(' ', '-') + " " + noun);
   }
 
   private static String baseline(String name, @Nullable PartScores scores) {
@@ -172,7 +174,8 @@ public final class PianoReport {
             "Lower is better, except for the SNR. In brackets are two baselines. The first, the"
                 + " sampler, is the next louder fitted take, scaled to the level between its"
                 + " neighbours. The second is a crossfade of those two neighbours. Held-out and"
-                + " unseen takes had no part in the fit. "
+                + " unseen takes had no part in the fit. For a key that was held out whole, both"
+                + " are made from the nearest fitted key. "
                 + scores.parts());
     ScoreTables.addMedians(page, scores);
   }

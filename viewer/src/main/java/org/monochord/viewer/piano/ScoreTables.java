@@ -1,9 +1,11 @@
 package org.monochord.viewer.piano;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import org.monochord.core.io.CsvTable;
 import org.monochord.training.piano.evaluation.ChordScores;
 import org.monochord.training.piano.evaluation.PartScores;
 import org.monochord.training.piano.evaluation.PianoScores;
+import org.monochord.training.piano.evaluation.Role;
 import org.monochord.viewer.html.Page;
 
 /** The scores as tables: for the page, and as {@code scores.csv}. */
@@ -72,163 +75,151 @@ final class ScoreTables {
     page.table(header("Part", "Take", "Role"), rows, 1, Page::anchor);
   }
 
+  /**
+   * A missing key costs far more than a missing velocity, so where both were held out, each has its
+   * own medians.
+   */
+  static Map<String, PianoScores.Medians> heldOutApart(PianoScores scores) {
+    Map<String, PianoScores.Medians> apart = new LinkedHashMap<>();
+    for (boolean fitted : List.of(true, false)) {
+      PianoScores.Medians.byRole(
+              scores.keys().stream()
+                  .filter(
+                      key ->
+                          key.takes().stream().anyMatch(note -> note.role() == Role.FITTED)
+                              == fitted)
+                  .flatMap(key -> key.takes().stream())
+                  .filter(note -> note.role() == Role.HELD_OUT)
+                  .toList())
+          .forEach(
+              medians -> apart.put(fitted ? "fitted keys" : "keys that were not fitted", medians));
+    }
+    return apart.size() > 1 ? apart : Map.of();
+  }
+
   /** One row for each take, part and source. */
   static CsvTable csv(PianoScores scores) {
-    CsvTable table =
-        new CsvTable(
-            "take",
-            "note",
-            "name",
-            "velocity",
-            "role",
-            "source",
-            "part",
-            "stft_loss",
-            "rms_loss",
-            "lsd_db",
-            "snr_db",
-            "cents",
-            "envelope_db",
-            "level_error_db");
+    CsvTable table = tableOf("take", "note", "name", "velocity", "role");
     for (PianoScores.Key key : scores.keys()) {
       for (PianoScores.Note note : key.takes()) {
-        addCsvRows(table, key, note, "model", note.model());
-        PartScores sampler = note.sampler();
-        if (sampler != null) {
-          addCsvRows(table, key, note, "sampler", sampler);
-        }
-        Optional.ofNullable(note.crossfade())
-            .ifPresent(crossfade -> addCsvRows(table, key, note, "crossfade", crossfade));
+        addNote(
+            table,
+            List.of(note.take(), key.note(), key.name(), note.velocity(), nameOf(note.role())),
+            note.model(),
+            note.sampler(),
+            note.crossfade());
       }
     }
-    Optional.ofNullable(scores.chords())
-        .ifPresent(
-            chords ->
-                chords
-                    .takes()
-                    .forEach(
-                        chord -> {
-                          addCsvRow(table, chord, "model", chord.model());
-                          addCsvRow(table, chord, "sum", chord.sum());
-                          addCsvRow(table, chord, "best_gain", chord.bestGain());
-                        }));
+    if (scores.chords() != null) {
+      for (ChordScores.Entry chord : scores.chords().takes()) {
+        addChord(
+            table,
+            List.of(chord.take(), Double.NaN, chord.name(), chord.velocity(), nameOf(chord.role())),
+            chord.model(),
+            chord.sum(),
+            chord.bestGain());
+      }
+    }
     return table;
   }
 
   /** The medians over all keys and over each, and the chords' means. */
   static CsvTable medians(PianoScores scores) {
-    CsvTable table =
-        new CsvTable(
-            "name",
-            "role",
-            "takes",
-            "source",
-            "part",
-            "stft_loss",
-            "rms_loss",
-            "lsd_db",
-            "snr_db",
-            "cents",
-            "envelope_db",
-            "level_error_db");
-    scores.medians().forEach(medians -> addMedianRows(table, "all keys", medians));
-    scores
-        .keys()
-        .forEach(
-            key -> key.medians().forEach(medians -> addMedianRows(table, key.name(), medians)));
-    for (ChordScores.Means means :
-        scores.chords() == null ? List.<ChordScores.Means>of() : scores.chords().means()) {
-      BiConsumer<String, Scores> add =
-          (source, mean) ->
-              table.row(
-                  "mean of chords",
-                  means.role().name().toLowerCase(Locale.ROOT),
-                  means.takes(),
-                  source,
-                  PartScores.Scope.WHOLE.label(),
-                  mean.stftLoss(),
-                  mean.rmsLoss(),
-                  mean.lsdDb(),
-                  mean.snrDb(),
-                  null,
-                  null,
-                  null);
-      add.accept("model", means.model());
-      add.accept("sum", means.sum());
-      add.accept("best_gain", means.bestGain());
+    CsvTable table = tableOf("name", "role", "takes");
+    BiConsumer<String, PianoScores.Medians> add =
+        (name, medians) ->
+            addNote(
+                table,
+                List.of(name, nameOf(medians.role()), medians.takes()),
+                medians.model(),
+                medians.sampler(),
+                medians.crossfade());
+    scores.medians().forEach(medians -> add.accept("all keys", medians));
+    heldOutApart(scores).forEach(add);
+    scores.keys().forEach(key -> key.medians().forEach(medians -> add.accept(key.name(), medians)));
+    if (scores.chords() != null) {
+      for (ChordScores.Means means : scores.chords().means()) {
+        addChord(
+            table,
+            List.of("mean of chords", nameOf(means.role()), means.takes()),
+            means.model(),
+            means.sum(),
+            means.bestGain());
+      }
     }
     return table;
   }
 
-  private static void addMedianRows(CsvTable table, String name, PianoScores.Medians medians) {
-    BiConsumer<String, PartScores> add =
+  private static CsvTable tableOf(String... labels) {
+    return new CsvTable(
+        Stream.concat(
+                Stream.of(labels),
+                Stream.of(
+                    "source",
+                    "part",
+                    "stft_loss",
+                    "rms_loss",
+                    "lsd_db",
+                    "snr_db",
+                    "cents",
+                    "envelope_db",
+                    "level_error_db"))
+            .toArray(String[]::new));
+  }
+
+  private static void addNote(
+      CsvTable table,
+      List<Object> labels,
+      PartScores model,
+      @Nullable PartScores sampler,
+      @Nullable PartScores crossfade) {
+    BiConsumer<String, @Nullable PartScores> add =
         (source, scores) -> {
-          for (PartScores.Scope scope : PartScores.Scope.values()) {
-            Scores part = scores.of(scope);
-            table.row(
-                name,
-                medians.role().name().toLowerCase(Locale.ROOT),
-                medians.takes(),
-                source,
-                scope.label(),
-                part.stftLoss(),
-                part.rmsLoss(),
-                part.lsdDb(),
-                part.snrDb(),
-                ofWhole(scores.cents(), scope),
-                ofWhole(scores.envelopeDb(), scope),
-                ofWhole(scores.levelErrorDb(), scope));
+          if (scores != null) {
+            for (PartScores.Scope scope : PartScores.Scope.values()) {
+              addRow(
+                  table,
+                  labels,
+                  source,
+                  scope,
+                  scores.of(scope),
+                  scope == PartScores.Scope.WHOLE ? scores : null);
+            }
           }
         };
-    add.accept("model", medians.model());
-    Optional.ofNullable(medians.sampler()).ifPresent(sampler -> add.accept("sampler", sampler));
-    Optional.ofNullable(medians.crossfade())
-        .ifPresent(crossfade -> add.accept("crossfade", crossfade));
+    add.accept("model", model);
+    add.accept("sampler", sampler);
+    add.accept("crossfade", crossfade);
   }
 
-  private static void addCsvRow(
-      CsvTable table, ChordScores.Entry chord, String source, Scores scores) {
-    table.row(
-        chord.take(),
-        null,
-        chord.name(),
-        chord.velocity(),
-        chord.role().name().toLowerCase(Locale.ROOT),
-        source,
-        PartScores.Scope.WHOLE.label(),
-        scores.stftLoss(),
-        scores.rmsLoss(),
-        scores.lsdDb(),
-        scores.snrDb(),
-        null,
-        null,
-        null);
+  private static void addChord(
+      CsvTable table, List<Object> labels, Scores model, Scores sum, Scores bestGain) {
+    addRow(table, labels, "model", PartScores.Scope.WHOLE, model, null);
+    addRow(table, labels, "sum", PartScores.Scope.WHOLE, sum, null);
+    addRow(table, labels, "best_gain", PartScores.Scope.WHOLE, bestGain, null);
   }
 
-  private static void addCsvRows(
+  /** The last three scores exist only for a whole note. */
+  private static void addRow(
       CsvTable table,
-      PianoScores.Key key,
-      PianoScores.Note note,
+      List<Object> labels,
       String source,
-      PartScores scores) {
-    for (PartScores.Scope scope : PartScores.Scope.values()) {
-      Scores part = scores.of(scope);
-      table.row(
-          note.take(),
-          key.note(),
-          key.name(),
-          note.velocity(),
-          note.role().name().toLowerCase(Locale.ROOT),
-          source,
-          scope.label(),
-          part.stftLoss(),
-          part.rmsLoss(),
-          part.lsdDb(),
-          part.snrDb(),
-          ofWhole(scores.cents(), scope),
-          ofWhole(scores.envelopeDb(), scope),
-          ofWhole(scores.levelErrorDb(), scope));
-    }
+      PartScores.Scope scope,
+      Scores part,
+      @Nullable PartScores note) {
+    List<Object> row = new ArrayList<>(labels);
+    row.addAll(
+        List.of(
+            source, scope.label(), part.stftLoss(), part.rmsLoss(), part.lsdDb(), part.snrDb()));
+    row.addAll(
+        note == null
+            ? Collections.nCopies(3, Double.NaN)
+            : List.of(note.cents(), note.envelopeDb(), note.levelErrorDb()));
+    table.row(row.toArray());
+  }
+
+  private static String nameOf(Role role) {
+    return role.name().toLowerCase(Locale.ROOT);
   }
 
   private static List<String> header(String... labels) {

@@ -37,6 +37,7 @@ public final class ErrorMap {
   /** A cell with less than twice the noise's power holds more noise than partial. */
   private static final double NOISE_MARGIN = 2;
 
+  private static final int NOISE_BANDS = 3;
   private static final double LEVEL_RANGE_DB = 80;
 
   private final TakeScores scores;
@@ -80,7 +81,9 @@ public final class ErrorMap {
               .add(
                   new Cell(
                       tracks.error(n, p),
-                      noise == null ? null : tracks.power(n, p) < NOISE_MARGIN * noise[n][p],
+                      noise == null
+                          ? null
+                          : tracks.power(n, p) < NOISE_MARGIN * noiseAt(noise, n, p),
                       levelsDb(measured, n, p),
                       levelsDb(tracks.model(), n, p),
                       levelsDb(tracks.residual(), n, p)));
@@ -91,6 +94,19 @@ public final class ErrorMap {
               .mapToDouble(j -> measured.clock().timeAt(measured.seconds(j)) - release)
               .toArray(),
           byPartial);
+    }
+
+    /**
+     * By chance a short lead-in is much too quiet in some bands, so the bands around set a least
+     * level.
+     */
+    private static double noiseAt(double[][] noise, int partial, int pickup) {
+      List<double[]> around =
+          Arrays.asList(noise)
+              .subList(
+                  Math.max(0, partial - NOISE_BANDS),
+                  Math.min(noise.length, partial + NOISE_BANDS + 1));
+      return Math.max(noise[partial][pickup], Statistics.median(around, band -> band[pickup]));
     }
 
     private static float[] levelsDb(Frames frames, int partial, int pickup) {

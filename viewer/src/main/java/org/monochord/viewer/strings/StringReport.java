@@ -83,7 +83,7 @@ public final class StringReport {
         Stream.concat(evaluation.mismatches().stream(), measured.warnings().stream()).toList();
     if (!warnings.isEmpty()) {
       page.heading(2, "Warnings");
-      warnings.forEach(page::warning);
+      page.warnings(warnings);
     }
     ModelSection.addTo(page, model, scores, virtualPlucks, measured);
     page.append(takeSections).write("index.html");

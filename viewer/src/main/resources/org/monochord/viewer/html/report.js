@@ -11,7 +11,7 @@
       if (reached !== current) {
         current?.removeAttribute("aria-current");
         reached.setAttribute("aria-current", "location");
-        nav.scrollTo(reached.offsetLeft - nav.clientWidth / 2, reached.offsetTop - nav.clientHeight / 2);
+        nav.scrollTo(reached.offsetLeft + (reached.offsetWidth - nav.clientWidth) / 2, reached.offsetTop - nav.clientHeight / 2);
         current = reached;
       }
     };

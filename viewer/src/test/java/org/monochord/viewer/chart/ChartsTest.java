@@ -123,6 +123,14 @@ class ChartsTest {
     assertThat(dashes.get()).isEqualTo(before);
   }
 
+  @Test
+  void marksAtZeroLieInsideTheirAxes() {
+    XYPlot plot =
+        new LinePlot("x", "y").fromZero().points("a", Charts.MODEL, X, X).chart("").getXYPlot();
+    assertThat(plot.getDomainAxis().getLowerBound()).isNegative();
+    assertThat(plot.getRangeAxis().getLowerBound()).isNegative();
+  }
+
   private static List<String> logTicks(double from, double to, int pixels) {
     LogTicks axis = new LogTicks("");
     axis.setRange(from, to);

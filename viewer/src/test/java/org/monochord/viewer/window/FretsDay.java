@@ -8,8 +8,10 @@ import java.util.List;
 import javax.swing.JLabel;
 import org.monochord.core.frets.Fret;
 import org.monochord.viewer.chart.CellChart;
+import org.monochord.viewer.chart.Curves;
 import org.monochord.viewer.window.play.FretboardCanvas;
 import org.monochord.viewer.window.plots.CellPanel;
+import org.monochord.viewer.window.plots.PlotPanel;
 
 /** Frets: record, look along the neck, fit, open a take from the map, and pluck the fretboard. */
 final class FretsDay implements Scenario {
@@ -51,6 +53,9 @@ final class FretsDay implements Scenario {
     pilot.press("Start the fit");
     pilot.settle();
     assertThat(pilot.text("Outcome of the fit")).contains("4 frets on 2 strings");
+    assertThat(Pilot.curvesOf(pilot.all(PlotPanel.class).get(0)))
+        .extracting(Curves.Curve::x)
+        .containsExactly(new double[] {0, 7}, new double[] {0, 7});
     pilot.look("frets-fit");
 
     pilot.press("Compare");

@@ -168,7 +168,7 @@ final class PianoDay implements Scenario {
         .containsExactly("Sines", "Transient", "Noise");
     pilot.look("piano-parts");
     for (Map.Entry<String, Integer> tab :
-        Map.of("Spectra", 2, "Spectrograms", 1, "Partials", 3, "All keys", 4).entrySet()) {
+        Map.of("Spectra", 2, "Spectrograms", 1, "Partials", 3, "All keys", 6).entrySet()) {
       pilot.tab(tab.getKey());
       pilot.settle();
       assertThat(pilot.plotTitles()).hasSize(tab.getValue());

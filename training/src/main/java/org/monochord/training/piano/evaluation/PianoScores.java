@@ -222,7 +222,8 @@ public record PianoScores(
       this(role, takes, model, sampler, null);
     }
 
-    static List<Medians> byRole(List<Note> notes) {
+    @API(status = API.Status.INTERNAL)
+    public static List<Medians> byRole(List<Note> notes) {
       return notes.stream()
           .collect(Collectors.groupingBy(Note::role, TreeMap::new, Collectors.toList()))
           .values()

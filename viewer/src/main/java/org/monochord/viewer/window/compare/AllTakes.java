@@ -3,6 +3,7 @@ package org.monochord.viewer.window.compare;
 import java.awt.BorderLayout;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
 import org.monochord.core.study.Study;
@@ -56,7 +57,33 @@ final class AllTakes extends JPanel {
   }
 
   private void score() {
-    Ui.fill(this, Ui.empty("", "Scoring every take…"));
+    score(
+        desk,
+        study,
+        scoring,
+        this,
+        this::score,
+        found -> {
+          scorecards = found;
+          measure.offer(found.get(0).measures());
+          measure.setVisible(measure.getItemCount() > 1);
+          layOut();
+        });
+  }
+
+  /**
+   * Scores the open models on every take. Meanwhile a page says so, and offers another try if that
+   * ends early.
+   */
+  static void score(
+      Desk desk,
+      Study study,
+      Jobs.Queue scoring,
+      JPanel page,
+      Runnable retry,
+      Consumer<List<Scorecard>> done) {
+    List<OpenModel> models = desk.workspace.models();
+    Ui.fill(page, Ui.empty("", "Scoring every take…"));
     scoring
         .replace(
             "Scoring every take",
@@ -67,23 +94,17 @@ final class AllTakes extends JPanel {
                             desk.findings.scorecard(
                                 model.path(), model.file(), study, job, row -> {}))
                     .toList(),
-            found -> {
-              scorecards = found;
-              measure.offer(found.get(0).measures());
-              measure.setVisible(measure.getItemCount() > 1);
-              layOut();
-            })
+            done)
         .whenOver(
             () ->
                 Ui.fill(
-                    this,
-                    Ui.empty(
-                        "", "Not every take is scored.", Ui.button("Try again", this::score))));
+                    page,
+                    Ui.empty("", "Not every take is scored.", Ui.button("Try again", retry))));
   }
 
   private void layOut() {
     int chosen = measure.getSelectedIndex();
-    Scorecard.Measure score = measure.chosen().orElseThrow();
+
     Form words = new Form();
     Numbers table;
     Figure figure;
@@ -92,12 +113,16 @@ final class AllTakes extends JPanel {
       figure = TakeScoreCharts.of(scorecards.get(0), chosen);
       table =
           new Numbers(
-              List.of("Take", "Role", score.label()),
+              Stream.concat(
+                      Stream.of("Take", "Role"),
+                      scorecards.get(0).measures().stream().map(Scorecard.Measure::label))
+                  .toList(),
               rows.size(),
               i ->
-                  new Object[] {
-                    rows.get(i).take(), rows.get(i).role().label(), rows.get(i).values().get(chosen)
-                  });
+                  Stream.concat(
+                          Stream.of(rows.get(i).take(), rows.get(i).role().label()),
+                          rows.get(i).values().stream())
+                      .toArray());
     } else {
       Pairing pairing =
           Pairing.of(study, OpenModel.namesOf(models), scorecards.get(0), scorecards.get(1));

@@ -64,6 +64,7 @@ public final class CompareView extends JPanel {
   private List<OpenModel> models = List.of();
   private @Nullable Take take;
   private @Nullable ScoreMap scoreMap;
+  private @Nullable NeckScores neck;
   private @Nullable TakeTabs shown;
 
   public CompareView(Desk desk, Opener opener, TakeList takes) {
@@ -129,8 +130,7 @@ public final class CompareView extends JPanel {
   private void begin(Study newStudy, List<OpenModel> newModels) {
     study = newStudy;
     models = newModels;
-    second.setText(
-        List.of("Open a model…", "Add a second model…", "Remove model 2").get(models.size()));
+    second.setText(List.of("Open a model…", "Add model 2…", "Remove model 2").get(models.size()));
     boolean scorable = !models.isEmpty() && !newStudy.notes().isEmpty();
     Set<Aspect> aspects = Comparer.of(newStudy.instrument()).aspects(scorable);
     if (!aspects.equals(pages.keySet())) {
@@ -141,8 +141,12 @@ public final class CompareView extends JPanel {
     if (scorable) {
       Ui.fill(page(Aspect.TAKES), new AllTakes(desk, newStudy, tabling, this::openFromMap));
     }
-    if (aspects.contains(Aspect.NECK)) {
-      Ui.fill(page(Aspect.NECK), new NeckScores(desk, newStudy, takes, scoring, this::openFromMap));
+    neck =
+        aspects.contains(Aspect.NECK)
+            ? new NeckScores(desk, newStudy, takes, scoring, this::openFromMap)
+            : null;
+    if (neck != null) {
+      Ui.fill(page(Aspect.NECK), neck);
     }
     scoreMap =
         aspects.contains(Aspect.MAP)
@@ -175,6 +179,9 @@ public final class CompareView extends JPanel {
     take = selected;
     if (scoreMap != null) {
       scoreMap.select(selected);
+    }
+    if (neck != null) {
+      neck.followTheTake();
     }
     List<String> reasons = new ArrayList<>();
     Job job =

@@ -14,7 +14,6 @@ import org.monochord.training.frets.NoteErrors;
 import org.monochord.viewer.chart.Figure;
 import org.monochord.viewer.frets.FretCharts;
 import org.monochord.viewer.frets.FretWords;
-import org.monochord.viewer.piano.NoteCharts;
 import org.monochord.viewer.window.compare.TakeResult.Fact;
 import org.monochord.viewer.window.plots.Lane;
 import org.monochord.viewer.window.plots.Span;
@@ -24,8 +23,7 @@ import org.monochord.viewer.window.plots.Trace;
 record ComparedFret(FretComparison comparison) implements Comparer.Compared {
   @Override
   public TakeResult shown(ModelFile model, Study study, Take take, List<Lane> earlier) {
-    FretCharts charts = new FretCharts(comparison);
-    NoteCharts whole = charts.whole();
+
     List<Trace> measured = Trace.of(comparison.measured());
     List<Trace> played = Trace.of(comparison.model());
     return new TakeResult(
@@ -37,17 +35,30 @@ record ComparedFret(FretComparison comparison) implements Comparer.Compared {
         List.of(),
         List.of(),
         new Span(0, comparison.measured().seconds()),
-        whole.highestHz(),
+        new FretCharts(comparison).whole().highestHz(),
         facts(comparison.scores()),
-        asked ->
-            asked.aspect() == Aspect.PARTIALS
-                ? charts.partials()
-                : List.of(
-                    new Figure(
-                        take.id() + "-spectrum", whole.spectrum(asked.framing()), "Pickup 1"),
-                    new Figure(take.id() + "-envelope", whole.envelope(), "Pickup 1")),
+        this::figures,
         null,
         List.of());
+  }
+
+  private List<Figure> figures(TakeResult.Asked asked) {
+    int pickup = asked.lane().orElse(0);
+    FretCharts charts =
+        new FretCharts(
+            new FretComparison(
+                comparison.scores(),
+                comparison.measured().select(pickup),
+                comparison.model().select(pickup),
+                comparison.onsetSeconds(),
+                comparison.bands()));
+    return asked.aspect() == Aspect.PARTIALS
+        ? charts.partials()
+        : charts
+            .whole()
+            .figures(
+                asked.framing(),
+                comparison.measured().channelCount() > 1 ? "Pickup " + (pickup + 1) : "");
   }
 
   private static List<Fact> facts(FretScores.Scored scores) {

@@ -71,15 +71,19 @@ record ComparedNotes(
             "%s at velocity %d, %s (full scale = 1)",
             scores.name(), scores.velocity(), scores.role().label()),
         Text.format(
-            "The STFT loss is %.3f; the sum of the notes, at its best gain, has %.3f.",
-            scores.model().stftLoss(), scores.bestGain().stftLoss()),
+            "The STFT loss is %.3f (%s). The sum of the notes, at its best gain, has %.3f.",
+            scores.model().stftLoss(), scores.role().label(), scores.bestGain().stftLoss()),
         lanes("Whole chord", chord.measured(), chord.model()),
         List.of(),
         List.of(),
         new Span(0, scores.seconds()),
         chord.measured().rateHz() / 2.0,
         facts,
-        asked -> List.of(),
+        asked ->
+            asked.aspect() == Aspect.SPECTRA
+                ? new NoteCharts(scores.take(), chord.measured(), chord.model(), 0)
+                    .figures(asked.framing(), "")
+                : List.of(),
         null,
         List.of());
   }
@@ -128,19 +132,9 @@ record ComparedNotes(
     if (asked.aspect() == Aspect.PARTIALS) {
       return new PartialCharts(note).figures();
     }
-    NoteCharts charts = new NoteCharts(note);
-    String caption = TakeResult.microphone(channel, all.measured().channelCount(), "");
-    return List.of(
-        new Figure(
-            note.scores().take() + "-spectrum",
-            charts.spectrum(asked.framing()),
-            Text.format(
-                "The mean of %s windows of %d samples at %d Hz. %s",
-                asked.framing().taper().label,
-                NoteCharts.frameSize(note.measured(), asked.framing()),
-                note.measured().rateHz(),
-                caption)),
-        new Figure(note.scores().take() + "-envelope", charts.envelope(), caption));
+    return new NoteCharts(note)
+        .figures(
+            asked.framing(), TakeResult.microphone(channel, all.measured().channelCount(), ""));
   }
 
   private static String verdict(PianoScores.Note note) {
@@ -190,7 +184,7 @@ record ComparedNotes(
   private static void addBaseline(List<Fact> facts, String name, @Nullable PartScores scores) {
     if (scores != null) {
       facts.add(Fact.heading("Baseline: " + name));
-      Stream.of(NoteScore.ENVELOPE, NoteScore.LEVEL, NoteScore.STFT_LOSS, NoteScore.LSD)
+      Stream.of(NoteScore.STFT_LOSS, NoteScore.ENVELOPE, NoteScore.LEVEL, NoteScore.LSD)
           .map(score -> score.fact(scores))
           .forEach(facts::add);
     }

@@ -2,6 +2,7 @@ package org.monochord.viewer.window.compare;
 
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -32,6 +33,7 @@ final class NeckScores extends JPanel {
   private final Consumer<Take> onOpen;
   private final Choice<Scorecard.Measure> measure =
       new Choice<>("Score on the neck", Scorecard.Measure::label, List.of(), this::layOut);
+  private final List<CellPanel> charts = new ArrayList<>();
   private List<Scorecard> scorecards = List.of();
 
   NeckScores(Desk desk, Study study, TakeList takes, Jobs.Queue scoring, Consumer<Take> onOpen) {
@@ -46,44 +48,33 @@ final class NeckScores extends JPanel {
   }
 
   private void score(Study study, Jobs.Queue scoring) {
-    Ui.fill(this, Ui.empty("", "Scoring every take…"));
+
     BiConsumer<String, String> keeper = takes.scorekeeper();
-    scoring
-        .replace(
-            "Scoring the frets",
-            job ->
-                models.stream()
-                    .map(
-                        model ->
-                            desk.findings.scorecard(
-                                model.path(), model.file(), study, job, row -> {}))
-                    .toList(),
-            found -> {
-              scorecards = found;
-              Scorecard first = found.get(0);
-              first
-                  .rows()
-                  .forEach(
-                      row ->
-                          keeper.accept(
-                              row.take(), first.measures().get(0).format(row.values().get(0))));
-              measure.offer(first.measures());
-              layOut();
-            })
-        .whenOver(
-            () ->
-                Ui.fill(
-                    this,
-                    Ui.empty(
-                        "",
-                        "Not every take is scored.",
-                        Ui.button("Try again", () -> score(study, scoring)))));
+    AllTakes.score(
+        desk,
+        study,
+        scoring,
+        this,
+        () -> score(study, scoring),
+        found -> {
+          scorecards = found;
+          Scorecard first = found.get(0);
+          first
+              .rows()
+              .forEach(
+                  row ->
+                      keeper.accept(
+                          row.take(), first.measures().get(0).format(row.values().get(0))));
+          measure.offer(first.measures());
+          layOut();
+        });
   }
 
   private void layOut() {
     int chosen = measure.getSelectedIndex();
     Scorecard.Measure score = measure.chosen().orElseThrow();
     ColorScale scale = map.scale(scorecards, chosen);
+    charts.clear();
     JPanel grids = Ui.clear(new GridLayout(0, 1));
     for (int index = 0; index < scorecards.size(); index++) {
       CellPanel grid =
@@ -94,15 +85,22 @@ final class NeckScores extends JPanel {
               score.label(),
               this::open);
       grid.setCells(map.cells(scorecards.get(index), chosen, scale), scale);
-      grid.select(cell -> takes.take().filter(map.takesAt(cell)::contains).isPresent());
+      charts.add(grid);
       grids.add(grid);
     }
+    followTheTake();
     JPanel page = Ui.around(grids);
     page.add(new Toolbar(measure), BorderLayout.NORTH);
     page.add(
         new Form().with(Ui.note(NeckMap.CAPTION + " A click opens the fret's next take.")),
         BorderLayout.SOUTH);
     Ui.fill(this, page);
+  }
+
+  void followTheTake() {
+    charts.forEach(
+        chart ->
+            chart.select(cell -> takes.take().filter(map.takesAt(cell)::contains).isPresent()));
   }
 
   private void open(CellChart.Cell cell) {

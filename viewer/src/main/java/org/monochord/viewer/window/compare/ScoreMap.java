@@ -6,6 +6,7 @@ import java.awt.GridLayout;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
@@ -148,12 +149,23 @@ final class ScoreMap {
                         note.take(), NoteScore.STFT_LOSS.format(note.model().whole().stftLoss()));
                   }
                 });
+    if (index == 0 && scores.chords() != null) {
+      scores
+          .chords()
+          .takes()
+          .forEach(
+              chord ->
+                  scorekeeper.accept(
+                      chord.take(), NoteScore.STFT_LOSS.format(chord.model().stftLoss())));
+    }
     if (scores.keys().isEmpty()) {
       return List.of();
     }
     KeyboardCharts across = new KeyboardCharts(scores);
     List<Figure> figures =
         List.of(
+            new Figure("envelope", across.envelope(), "The median over each key's takes."),
+            new Figure("cents", across.cents(), "The median over each key's takes."),
             new Figure(
                 "stft-loss",
                 across.byPart("STFT loss (no unit)", Scores::stftLoss),
@@ -175,7 +187,10 @@ final class ScoreMap {
   private void layOut() {
     NoteScore chosen = score.chosen().orElseThrow();
     scope.setEnabled(chosen.hasParts());
-    String part = scope.isEnabled() ? nameOf(scope.chosen().orElseThrow()) : "First six partials";
+    String part =
+        scope.isEnabled()
+            ? ": " + nameOf(scope.chosen().orElseThrow()).toLowerCase(Locale.ROOT)
+            : "";
     grids.removeAll();
     charts.clear();
     for (int index = 0; index < models.size(); index++) {
@@ -183,7 +198,9 @@ final class ScoreMap {
           new CellPanel(
               desk,
               "score-map",
-              keys.chart(TakeTabs.titled(models, index, part + ", " + chosen.direction())),
+              keys.chart(
+                  TakeTabs.titled(
+                      models, index, chosen.labelWithUnit() + part + ", " + chosen.direction())),
               chosen.labelWithUnit(),
               cell -> open(keys.placeOf(cell)));
       charts.add(chart);

@@ -180,7 +180,7 @@ final class TakeTabs {
   }
 
   private static JComponent none() {
-    return Ui.empty("", "This take has only waveforms and spectrograms.");
+    return Ui.empty("", "There is no such plot for this take.");
   }
 
   /** The networks of two recipes have little in common, so only they stand side by side. */

@@ -3,6 +3,8 @@ package org.monochord.viewer.window.controls;
 import com.formdev.flatlaf.util.ColorFunctions;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
+import java.awt.FontMetrics;
+import java.awt.Insets;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -29,8 +31,17 @@ public final class RowList<T> extends JList<T> {
     cell.add(state, BorderLayout.EAST);
     setCellRenderer(
         (list, row, index, selected, focused) -> {
-          name.setText(nameOf.apply(row));
           state.setText(remark.apply(row));
+          Insets around = cell.getInsets();
+          int room =
+              getWidth()
+                  - around.left
+                  - around.right
+                  - UIScale.scale(Ui.GAP)
+                  - state.getPreferredSize().width;
+          name.setText(tail(nameOf.apply(row), name.getFontMetrics(name.getFont()), room));
+          // The space keeps a text from being read as HTML.
+          cell.setToolTipText(" " + nameOf.apply(row));
           name.setForeground(Theme.text());
           state.setForeground(alarming.test(row) ? Theme.warning() : Theme.muted());
           cell.setBackground(
@@ -39,6 +50,15 @@ public final class RowList<T> extends JList<T> {
         });
     // Space and the digits belong to listening.
     getInputMap().put(KeyStroke.getKeyStroke("SPACE"), "none");
+  }
+
+  /** The names of a study's takes begin alike, so one that is too long loses its start. */
+  private static String tail(String name, FontMetrics metrics, int room) {
+    String shown = name;
+    for (int from = 1; from < name.length() && metrics.stringWidth(shown) > room; from++) {
+      shown = "…" + name.substring(from);
+    }
+    return shown;
   }
 
   public void offer(List<T> rows, Function<T, String> newRemark) {

@@ -32,12 +32,6 @@ public final class Jobs {
     return submit(pool, new Job(title, null), work, done);
   }
 
-  /** Starts work that is never interrupted: it is asked to stop, and the window waits for it. */
-  public <T> Job startGuarded(
-      String title, Runnable stop, Function<Job, T> work, Consumer<T> done) {
-    return submit(pool, new Job(title, stop), work, done);
-  }
-
   public Queue queue() {
     return new Queue();
   }

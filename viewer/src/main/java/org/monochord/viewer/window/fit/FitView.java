@@ -15,8 +15,10 @@ import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Warning;
 import org.monochord.core.study.Study;
+import org.monochord.models.frets.FretsModel;
 import org.monochord.models.strings.StringModel;
 import org.monochord.viewer.chart.Figure;
+import org.monochord.viewer.frets.FretCharts;
 import org.monochord.viewer.strings.ModelCharts;
 import org.monochord.viewer.window.controls.Column;
 import org.monochord.viewer.window.controls.Paragraph;
@@ -102,8 +104,8 @@ public final class FitView extends JPanel {
         && open != null
         && model != null
         && !model.equals(drawn)
-        && model.as(StringModel.class).isPresent()) {
-      clear("This is the learning curve of the open model, " + model.title() + ".");
+        && curveOf(model).isPresent()) {
+      clear("This is the fit of the open model, " + model.title() + ".");
       drawCurveOf(model);
     }
     Ui.fill(this, open == null ? nothing : content);
@@ -158,7 +160,11 @@ public final class FitView extends JPanel {
   }
 
   private void finish(Study fitted, Fitted result) {
-    outcome.setText(String.join("\n", result.fit().result().summary()));
+    // The bottom line has the whole path.
+    Path file = result.fit().result().file();
+    outcome.setText(
+        String.join("\n", result.fit().result().summary())
+            .replace(file.toString(), Ui.nameOf(file)));
     desk.messages.warn(result.fit().warnings().stream().map(Warning::toString).toList());
     desk.status.say("Saved " + result.model().path());
     desk.remember(result.model().path());
@@ -170,13 +176,17 @@ public final class FitView extends JPanel {
     }
   }
 
-  /** Only a string's model keeps its learning curve. */
-  private void drawCurveOf(OpenModel model) {
-    drawn = model;
-    model
+  /** A piano's model keeps nothing of its fit to plot. */
+  private static Optional<Figure> curveOf(OpenModel model) {
+    return model
         .as(StringModel.class)
         .map(ModelCharts::learningCurve)
-        .ifPresent(curve -> Ui.fill(plots, FigureGrid.of(desk, List.of(List.of(curve)))));
+        .or(() -> model.as(FretsModel.class).map(FretCharts::fitOf));
+  }
+
+  private void drawCurveOf(OpenModel model) {
+    drawn = model;
+    curveOf(model).ifPresent(curve -> Ui.fill(plots, FigureGrid.of(desk, List.of(List.of(curve)))));
   }
 
   private void cancel() {
@@ -209,7 +219,7 @@ public final class FitView extends JPanel {
 
   private void clear(String message) {
     panels.clear();
-    Ui.fill(plots, Ui.empty("", "The learning curve appears here while the fit runs."));
+    Ui.fill(plots, Ui.empty("", "The fit is plotted here."));
     outcome.setText(message);
     compare.setVisible(false);
     // Until there is a curve to show, the log has all the room.

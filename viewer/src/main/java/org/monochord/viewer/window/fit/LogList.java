@@ -1,6 +1,8 @@
 package org.monochord.viewer.window.fit;
 
 import java.awt.BorderLayout;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,7 +77,14 @@ final class LogList extends JPanel {
             "The study's log",
             "log",
             new Numbers(
-                List.of("Time", "Step", "Takes or model", "Score", "Settings", "Version"),
+                List.of(
+                    "Time",
+                    "Step",
+                    "Takes or model",
+                    "Score",
+                    "Kind of score",
+                    "Settings",
+                    "Version"),
                 entries.size(),
                 row -> cellsOf(entries.get(row))),
             onlyFits);
@@ -113,11 +122,13 @@ final class LogList extends JPanel {
   }
 
   private static Object[] cellsOf(StudyLog.Entry entry) {
+    StudyLog.Score score = entry.score();
     return new Object[] {
       entry.localTime(),
       entry.event().toString(),
       entry.subject(),
-      Objects.toString(entry.score(), ""),
+      score == null ? Double.NaN : new BigDecimal(score.value(), new MathContext(3)),
+      score == null ? "" : score.measure() + ", " + score.basis(),
       entry.settingsInWords(),
       entry.version()
     };

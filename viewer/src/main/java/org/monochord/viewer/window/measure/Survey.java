@@ -98,7 +98,7 @@ record Survey(Map<String, CsvTable> tables, List<Figure> acrossKeys, List<String
                         + ")")
             .orElse(name)
             .replaceFirst("^measured-", "")
-            .replaceAll("[_-]", " ");
+            .replaceAll("[_-]|(?<=[a-z]{2})(?=\\d\\d)", " ");
     return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
 }

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ public final class TablePanel extends JPanel {
   private static final int ROWS_ABOVE_A_PLOT = 8;
 
   /** With more columns than this, each heading takes two lines. */
-  private static final int FEW_COLUMNS = 6;
+  private static final int FEW_COLUMNS = 7;
 
   private final Numbers numbers;
   private final List<Object[]> rows;
@@ -161,6 +162,13 @@ public final class TablePanel extends JPanel {
     String pattern = numeric ? patternFor(name, cells) : "%.4g";
     Function<@Nullable Object, String> words = cell -> inWords(cell, pattern);
     int alignment = numeric ? SwingConstants.TRAILING : SwingConstants.LEADING;
+    FontMetrics metrics = table.getFontMetrics(table.getFont());
+    // Figures with fewer decimals than others stand back, so that the points line up.
+    ToIntFunction<String> decimals =
+        text -> numeric ? metrics.stringWidth(text.replaceFirst("^-?\\d*", "")) : 0;
+    int mostDecimals =
+        cells.stream().limit(SIZING_ROWS).map(words).mapToInt(decimals).max().orElse(0);
+    ToIntFunction<String> indent = text -> Math.max(0, mostDecimals - decimals.applyAsInt(text));
     TableColumn column = table.getColumnModel().getColumn(index);
     DefaultTableCellRenderer plain = new DefaultTableCellRenderer();
     column.setCellRenderer(
@@ -170,7 +178,10 @@ public final class TablePanel extends JPanel {
           plain.setHorizontalAlignment(alignment);
           // The space keeps a text from being read as HTML.
           plain.setToolTipText(numeric || cell == null ? null : " " + words.apply(cell));
-          return Ui.padded(plain, 0, 8);
+          plain.setBorder(
+              BorderFactory.createEmptyBorder(
+                  0, UIScale.scale(8), 0, UIScale.scale(8) + indent.applyAsInt(plain.getText())));
+          return plain;
         });
     List<String> lines = linesOf(name);
     String heading =
@@ -188,9 +199,13 @@ public final class TablePanel extends JPanel {
           ((JLabel) label).setHorizontalAlignment(alignment);
           return label;
         });
-    FontMetrics metrics = table.getFontMetrics(table.getFont());
     int widest =
-        cells.stream().limit(SIZING_ROWS).map(words).mapToInt(metrics::stringWidth).max().orElse(0);
+        cells.stream()
+            .limit(SIZING_ROWS)
+            .map(words)
+            .mapToInt(text -> metrics.stringWidth(text) + indent.applyAsInt(text))
+            .max()
+            .orElse(0);
     column.setPreferredWidth(
         Math.max(
             lines.stream().mapToInt(metrics::stringWidth).max().orElse(0) + UIScale.scale(24),

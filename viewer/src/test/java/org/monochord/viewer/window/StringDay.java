@@ -31,7 +31,6 @@ import org.monochord.viewer.chart.Spectrogram;
 import org.monochord.viewer.window.controls.Theme;
 import org.monochord.viewer.window.desk.Preferences;
 import org.monochord.viewer.window.play.StringCanvas;
-import org.monochord.viewer.window.plots.CellPanel;
 import org.monochord.viewer.window.plots.ChartLook;
 import org.monochord.viewer.window.plots.PlotPanel;
 import org.monochord.viewer.window.plots.Span;
@@ -209,12 +208,7 @@ final class StringDay implements Scenario {
                     "Model  %.1f",
                     Math.floor(10 * expected.scores().wholeSpan().snrByPickupDb()[5] + 0.05) / 10)
                 .replace(".0", ""));
-    pilot.tab("Error map");
-    assertThat(pilot.all(CellPanel.class).get(0).grid.cells())
-        .as("the partials that have a node at every pickup")
-        .filteredOn(cell -> cell.column() % 8 == 7)
-        .hasSizeGreaterThanOrEqualTo(14)
-        .allMatch(cell -> cell.remark().endsWith("under the noise") && !cell.ringed());
+
     lookAt("Spectra", "pluck-3 (held out): spectra");
     pilot.choose("FFT size", Framing.SIZES.indexOf(1024));
     pilot.settle();

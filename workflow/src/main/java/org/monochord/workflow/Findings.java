@@ -16,8 +16,10 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
+import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.StudyLog;
+import org.monochord.core.study.Take;
 import org.monochord.models.file.ModelFile;
 import org.monochord.training.piano.evaluation.PianoEvaluation;
 
@@ -28,6 +30,7 @@ import org.monochord.training.piano.evaluation.PianoEvaluation;
 @API(status = API.Status.INTERNAL)
 public final class Findings {
   private static final int MOST_MODELS = 2;
+  private static final int LONG_TAKE_SAMPLES = Signal.MAX_SAMPLES / 8;
 
   private final Lock lock = new ReentrantLock(true);
   private final PianoEvaluation.Settings settings;
@@ -49,6 +52,13 @@ public final class Findings {
     return one.folder().equals(other.folder())
         && one.takes().equals(other.takes())
         && Objects.equals(one.rig(), other.rig());
+  }
+
+  /** Work that reads the whole of a long take waits its turn too, since the heap holds few such. */
+  public <T> T reading(Take take, Supplier<T> work) {
+    return (long) take.frames() * take.channels() > LONG_TAKE_SAMPLES
+        ? holding(lock, work)
+        : work.get();
   }
 
   public <A, T> T measuring(

@@ -78,6 +78,8 @@ final class Hand {
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }
+    // A click is posted just after its release, under the lock that this waits for.
+    Toolkit.getDefaultToolkit().sync();
     Pilot.drain();
   }
 }

@@ -22,6 +22,7 @@ record TableHand(Pilot pilot, JTable table) {
   void sortBy(String heading) {
     JTableHeader header = table.getTableHeader();
     pilot.click(header, () -> Pilot.middleOf(header.getHeaderRect(indexOf(heading))));
+    pilot.until("it is sorted", () -> !table.getRowSorter().getSortKeys().isEmpty());
   }
 
   void select(int row) {

@@ -45,7 +45,7 @@ final class VaryDay implements Scenario {
                 .toArray());
     assertThat(Spectrum.of(heard, 0, 4096).peakNear(280, 100, 0).frequencyHz())
         .isCloseTo(311.1, within(1.0));
-    pilot.settle();
+    pilot.until("the plots are drawn", () -> pilot.frame.desk.jobs.running().isEmpty());
     assertThat(pilot.plotTitles()).contains("Spectrum", "Partials, first plane");
 
     StringCanvas string = pilot.all(StringCanvas.class).get(0);
@@ -64,7 +64,7 @@ final class VaryDay implements Scenario {
     assertThat(saved.description().pickups().get(1).position()).isCloseTo(0.31, within(0.003));
 
     pilot.press("Reset");
-    pilot.settle();
+    pilot.until("the plots are redrawn", () -> pilot.frame.desk.jobs.running().isEmpty());
     assertThat(pilot.text("Tension value")).isEqualTo("65.4 N, × 1.00");
     assertThat(pilot.plotTitles()).hasSize(1);
     pilot.close();

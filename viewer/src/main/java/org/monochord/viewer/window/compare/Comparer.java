@@ -71,13 +71,14 @@ record Comparer<C, K extends Comparer.Compared>(
   TakeResult compare(
       Findings findings, ModelFile model, Study study, Take take, List<Lane> earlier, Job job) {
     study.requireIntact(take);
-    return StoredResults.of(study, model, PianoEvaluation.Settings.DEFAULT)
-        .recall(
-            "take-" + take.id(),
-            compared,
-            () ->
-                findings.comparing(
-                    workflow, model, study, job, found -> ofTake.compare(found, take, job)))
-        .shown(model, study, take, earlier);
+    K kept =
+        StoredResults.of(study, model, PianoEvaluation.Settings.DEFAULT)
+            .recall(
+                "take-" + take.id(),
+                compared,
+                () ->
+                    findings.comparing(
+                        workflow, model, study, job, found -> ofTake.compare(found, take, job)));
+    return findings.reading(take, () -> kept.shown(model, study, take, earlier));
   }
 }

@@ -165,7 +165,7 @@ public final class TablePanel extends JPanel {
     FontMetrics metrics = table.getFontMetrics(table.getFont());
     // Figures with fewer decimals than others stand back, so that the points line up.
     ToIntFunction<String> decimals =
-        text -> numeric ? metrics.stringWidth(text.replaceFirst("^-?\\d*", "")) : 0;
+        text -> numeric ? metrics.stringWidth(text.replaceFirst("^[^.e]*", "")) : 0;
     int mostDecimals =
         cells.stream().limit(SIZING_ROWS).map(words).mapToInt(decimals).max().orElse(0);
     ToIntFunction<String> indent = text -> Math.max(0, mostDecimals - decimals.applyAsInt(text));

@@ -86,7 +86,7 @@ final class Judge {
             for (Take take : all) {
               job.stopIfCancelled();
               if (!verdicts.containsKey(take)) {
-                Verdict verdict = Verdict.of(study, take);
+                Verdict verdict = desk.findings.reading(take, () -> Verdict.of(study, take));
                 // A read that was interrupted must not pass for a damaged file.
                 if (!verdict.good()) {
                   job.stopIfCancelled();

@@ -99,7 +99,12 @@ final class TakeCard extends JPanel {
     setTrace(null);
     if (take != null) {
       // The verdict tells of a take that cannot be read.
-      reading.replace("", job -> loudest(study.read(take)), this::setTrace).onFailure(reason -> {});
+      reading
+          .replace(
+              "",
+              job -> desk.findings.reading(take, () -> loudest(study.read(take))),
+              this::setTrace)
+          .onFailure(reason -> {});
     }
   }
 

@@ -77,6 +77,8 @@ public final class StoredResults {
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .build();
 
+  private static final Map<File, Long> BUILT_AT = new ConcurrentHashMap<>();
+
   private static final String BUILD =
       Version.current()
           + Stream.of(Study.class, Scores.class, ModelFile.class, Role.class, StoredResults.class)
@@ -188,7 +190,16 @@ public final class StoredResults {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     return source == null
         ? 0
-        : new File(URLDecoder.decode(source.getLocation().getPath(), StandardCharsets.UTF_8))
-            .lastModified();
+        : BUILT_AT.computeIfAbsent(
+            new File(URLDecoder.decode(source.getLocation().getPath(), StandardCharsets.UTF_8)),
+            StoredResults::newestIn);
+  }
+
+  /** An IDE runs a folder of classes, whose own date stays when they change. */
+  private static long newestIn(File code) {
+    return Stream.ofNullable(code.listFiles())
+        .flatMap(Arrays::stream)
+        .mapToLong(StoredResults::newestIn)
+        .reduce(code.lastModified(), Math::max);
   }
 }

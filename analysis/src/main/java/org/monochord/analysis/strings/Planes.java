@@ -2,6 +2,7 @@ package org.monochord.analysis.strings;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.hipparchus.complex.Complex;
@@ -9,7 +10,6 @@ import org.monochord.analysis.fitting.Line;
 import org.monochord.analysis.ringing.ModalCoordinates;
 import org.monochord.analysis.ringing.Ringing;
 import org.monochord.core.Statistics;
-import org.monochord.core.notes.Pitches;
 import org.monochord.core.rig.ModeTable;
 import org.monochord.core.series.LawFit;
 import org.monochord.core.series.Stretches;
@@ -63,12 +63,16 @@ public record Planes(
     ModeTable sorted =
         swapped(found, n -> difference(found.partial(n)).multiply(split.conjugate()).getReal() < 0);
     double[][] own = energies(ringing, sorted);
-    boolean secondIsLouder = leadOfSecond(sorted, own) > 0;
+    IntUnaryOperator harmonic = n -> SecondPlane.harmonicOf(sorted, own, ringing.searched(), n);
+    boolean secondIsLouder = leadOfSecond(sorted, own, n -> harmonic.applyAsInt(n) < 0) > 0;
     return swapped(
         sorted,
-        n ->
-            own[n][1] > OUTWEIGHED * own[n][0]
-                || (secondIsLouder && own[n][0] < OUTWEIGHED * own[n][1]));
+        n -> {
+          if (Math.max(own[n][0], own[n][1]) > OUTWEIGHED * Math.min(own[n][0], own[n][1])) {
+            return own[n][1] > own[n][0];
+          }
+          return harmonic.applyAsInt(n) < 0 ? secondIsLouder : harmonic.applyAsInt(n) == 0;
+        });
   }
 
   private static ModeTable swapped(ModeTable poles, IntPredicate swaps) {
@@ -144,9 +148,9 @@ public record Planes(
    * A vote on which plane has more power as the attack ends. A partial's say is that of its lesser
    * mode, since the loudest partials are the last whose planes can be told apart.
    */
-  private static double leadOfSecond(ModeTable poles, double[][] energies) {
+  private static double leadOfSecond(ModeTable poles, double[][] energies, IntPredicate votes) {
     return IntStream.range(0, poles.partials())
-        .filter(n -> poles.partial(n).length == 2)
+        .filter(n -> poles.partial(n).length == 2 && votes.test(n))
         .mapToDouble(
             n ->
                 Math.tanh(
@@ -160,16 +164,6 @@ public record Planes(
 
   private static double power(Complex pole, double energy) {
     return energy * Math.max(0.25, Math.min(1.5, -pole.getReal()));
-  }
-
-  /** Returns the law with this B that best suits partials from the first on, each of a strength. */
-  public static StiffString withStiffness(
-      double inharmonicity, double[] hertz, double[] strengths) {
-    double[] pitches =
-        IntStream.range(0, hertz.length)
-            .mapToDouble(n -> hertz[n] / Pitches.partialHz(n + 1, 1, inharmonicity))
-            .toArray();
-    return new StiffString(Statistics.weightedMedian(pitches, strengths), inharmonicity);
   }
 
   private static Planes filled(Planes found) {

@@ -3,6 +3,7 @@ package org.monochord.analysis.strings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.ringing.Ringing;
@@ -31,6 +32,11 @@ final class SecondPlane {
   /** A mode is an exact harmonic if it is off one by less than this share of the stretch. */
   private static final double UNSTRETCHED = 0.25;
 
+  /**
+   * A partial that is stretched by a smaller share lies as near its harmonic as its other plane.
+   */
+  private static final double LEAST_STRETCH = 1e-3;
+
   private SecondPlane() {}
 
   static boolean shows(Ringing ringing, ModeTable poles, double[][] energies, double[][] errors) {
@@ -55,6 +61,31 @@ final class SecondPlane {
     return poles.length == 2
         && Math.min(energies[0], energies[1]) > LEAST_ENERGY * Math.max(energies[0], energies[1])
         && poles[0].subtract(poles[1]).norm() > APART * Math.hypot(errors[0], errors[1]);
+  }
+
+  /**
+   * Returns which of a partial's two modes lies on an exact multiple of the first partial, where
+   * the string's own does not, or −1.
+   */
+  static int harmonicOf(ModeTable poles, double[][] energies, LawFit law, int partial) {
+    double stretch = stretch(law, partial + 1);
+    if (energies[0].length == 0
+        || energies[partial].length < 2
+        || stretch < LEAST_STRETCH * poles.at(partial, 0).getImaginary()) {
+      return -1;
+    }
+    int lower = poles.at(partial, 0).getImaginary() < poles.at(partial, 1).getImaginary() ? 0 : 1;
+    DoublePredicate isExact =
+        omega ->
+            Arrays.stream(poles.partial(0))
+                .anyMatch(
+                    first ->
+                        Math.abs(omega - (partial + 1) * first.getImaginary())
+                            < UNSTRETCHED * stretch);
+    return isExact.test(poles.at(partial, lower).getImaginary())
+            && !isExact.test(poles.at(partial, 1 - lower).getImaginary())
+        ? lower
+        : -1;
   }
 
   /** By how much a partial lies above the exact harmonic, in radians a second. */

@@ -42,11 +42,6 @@ public record Expected(double lowestHz, double highestHz, double favour, boolean
         Pitches.flattestHz(hertz), Pitches.sharpestHz(hertz), FAVOUR_OF_LABEL, true);
   }
 
-  /** A piano's note with no label. */
-  public static Expected anyKey() {
-    return new Expected(0, 0, 1, true);
-  }
-
   public boolean includes(double pitchHz) {
     return pitchHz >= lowestHz && pitchHz <= highestHz;
   }

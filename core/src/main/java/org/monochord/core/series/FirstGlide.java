@@ -24,6 +24,20 @@ public final class FirstGlide {
 
   private static final double SLOWEST_SHARE_OF_NOTE = 0.4;
 
+  /** A pluck that starts this sharp is a hard one: 20 cents. */
+  private static final double HARD_GLIDE = 0.012;
+
+  /**
+   * A glide dies with the string's energy. After a hard pluck, a much slower term would take up the
+   * buzz and put the settled pitch several cents low. Tuned on a hard real bass note.
+   */
+  private static final double SLOWER_THAN_ENERGY = 1.4;
+
+  /**
+   * A beat can make the energy fall fast for a while, so a term as slow as this is always allowed.
+   */
+  private static final double BEATING_SECONDS = 0.7;
+
   /** A short note is allowed a term as slow as this, since most glides are. */
   private static final double USUAL_SECONDS = 0.3;
 
@@ -40,14 +54,18 @@ public final class FirstGlide {
   /** At this rate, what folds onto the partials that are followed is 19 dB down or more. */
   private static final int FRAMES_PER_PERIOD = 32;
 
+  /** A bass string's buzz is as loud as its partials up to a few kilohertz, and must not fold. */
+  private static final double LEAST_RATE_HZ = 8000;
+
   private static final int SWEEPS = 300;
 
   private FirstGlide() {}
 
   /** Measures so many seconds of a take from an onset. */
   public static Clock of(Signal whole, double onsetSeconds, double seconds, double pitchHz) {
-    double heard = heardSeconds(whole, onsetSeconds, seconds);
-    Signal take = thinned(whole, FRAMES_PER_PERIOD * pitchHz);
+    double[] energies = heardEnergies(whole, onsetSeconds, seconds);
+    double heard = seconds - ((int) (seconds / BLOCK_SECONDS) - energies.length) * BLOCK_SECONDS;
+    Signal take = thinned(whole, Math.max(LEAST_RATE_HZ, FRAMES_PER_PERIOD * pitchHz));
     double slowest =
         Math.min(
             SLOWEST_SECONDS,
@@ -55,6 +73,11 @@ public final class FirstGlide {
                 SLOWEST_SHARE_OF_NOTE * heard,
                 Math.min(USUAL_SECONDS, 2 * SLOWEST_SHARE_OF_NOTE * heard)));
     Clock clock = fitted(take, onsetSeconds, seconds, pitchHz, slowest);
+    double lasting = Math.max(BEATING_SECONDS, SLOWER_THAN_ENERGY * fallSeconds(energies));
+    if (clock.warp().tuningAt(0) > 1 + HARD_GLIDE && slowest > lasting) {
+      slowest = lasting;
+      clock = fitted(take, onsetSeconds, seconds, pitchHz, slowest);
+    }
     // In a brief note a beat looks like the start of a glide, and would be carried on far.
     for (int pass = 0; pass < 2 && clock.warp().tuningAt(heard / 2) > 1 + MOST_UNHEARD; pass++) {
       slowest /= TERM_RATIO;
@@ -105,7 +128,8 @@ public final class FirstGlide {
     return clock;
   }
 
-  private static double heardSeconds(Signal take, double onsetSeconds, double seconds) {
+  /** Returns the energy of each block, until the note is too faint to follow. */
+  private static double[] heardEnergies(Signal take, double onsetSeconds, double seconds) {
     int block = (int) (BLOCK_SECONDS * take.rateHz());
     int onset = (int) (onsetSeconds * take.rateHz());
     double[] energies = new double[(int) (seconds / BLOCK_SECONDS)];
@@ -115,7 +139,17 @@ public final class FirstGlide {
     while (faint < energies.length && energies[energies.length - 1 - faint] < least) {
       faint++;
     }
-    return seconds - faint * BLOCK_SECONDS;
+    return Arrays.copyOf(energies, energies.length - faint);
+  }
+
+  /** Returns in how long the energy falls by a neper, from the second third to the last. */
+  private static double fallSeconds(double[] energies) {
+    int third = energies.length / 3;
+    double nepers =
+        Math.log(
+            Arrays.stream(energies, third, 2 * third).sum()
+                / Arrays.stream(energies, 2 * third, 3 * third).sum());
+    return nepers > 0 ? third * BLOCK_SECONDS / nepers : Double.POSITIVE_INFINITY;
   }
 
   /** Regresses each partial's turning, about its own mean, on the warp's terms. */

@@ -37,7 +37,7 @@ public record Stretches(List<LawFit> laws) {
   private static final double ALWAYS_OPEN = 0.1;
 
   private static final double SHARED_SCATTER = 2.5;
-  private static final double CONTRADICTING = 0.15;
+  private static final double CONTRADICTING = 0.1;
 
   /** Measures a note whose glide is taken out, and of which the whole gives a law. */
   static Stretches of(Signal steady, LawFit whole) {

@@ -116,6 +116,11 @@
             <systemPropertyVariables>
               <monochord.root>${maven.multiModuleProjectDirectory}</monochord.root>
               <monochord.config>${project.build.directory}/config</monochord.config>
+              <monochord.run>${maven.build.timestamp}</monochord.run>
+              <!-- Only the classes that ask for it, whose tests mostly wait for a device, run two at a time. -->
+              <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+              <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
+              <junit.jupiter.execution.parallel.config.fixed.parallelism>2</junit.jupiter.execution.parallel.config.fixed.parallelism>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.monochord.core.io.TextFiles;
 import org.monochord.testkit.Eventually;
 import org.monochord.testkit.Jvm;
@@ -45,7 +46,9 @@ public final class Child implements AutoCloseable {
       Object[] args)
       throws IOException {
     log = Files.createTempFile(folder, "output", ".txt");
-    ProcessBuilder builder = Jvm.of(OPTIONS, Main.class, args).redirectOutput(log.toFile());
+    List<String> options =
+        Stream.concat(OPTIONS.stream(), ClassArchive.options().stream()).toList();
+    ProcessBuilder builder = Jvm.of(options, Main.class, args).redirectOutput(log.toFile());
     builder.command().addAll(0, wrapper);
     if (ignoresHangUp()) {
       builder.command().addAll(0, List.of("env", "--default-signal=HUP"));

@@ -37,13 +37,12 @@ class FormatOneTest {
     "piano, paper, /keys/0/takes/1/model/whole/stft_loss, 0.195, 0.001"
   })
   void aModelScoresAsItDid(String study, String recipe, String field, double score, double margin) {
-    Path report = folder.resolve("report");
-    Cli.ok(
-        "compare",
-        folder.resolve(study + "-" + recipe + ".model"),
-        folder.resolve(study),
-        "-o",
-        report);
+    Path model = folder.resolve(study + "-" + recipe + ".model");
+    Path report =
+        Once.folder(
+            "format-1-" + study + "-" + recipe,
+            into -> Cli.ok("compare", model, folder.resolve(study), "-o", into));
+
     assertThat(
             Json.parse(TextFiles.read(report.resolve("scores.json")), "scores")
                 .at(field)

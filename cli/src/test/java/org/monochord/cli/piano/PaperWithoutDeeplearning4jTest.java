@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.monochord.cli.Cli;
 import org.monochord.cli.Main;
+import org.monochord.cli.play.Models;
 import org.monochord.core.audio.AudioFiles;
 import org.monochord.core.io.TextFiles;
 import org.monochord.core.notes.Notes;
@@ -31,26 +31,15 @@ class PaperWithoutDeeplearning4jTest {
 
   @Test
   void aPaperModelPlaysWithTheLibraryOffTheClassPath() throws IOException, InterruptedException {
-    double[] samples = new double[4000];
-    Arrays.setAll(
-        samples, n -> 0.1 * Math.exp(-n / 9000.0) * Math.sin(2 * Math.PI * 440 * n / 16_000));
-    AudioFiles.write(folder.resolve("notes/A4_v80.wav"), Signal.of(16_000, samples));
-    Cli.ok("import", "piano", folder.resolve("study"), folder.resolve("notes"));
-    Cli.ok(
-        "fit",
-        folder.resolve("study"),
-        "-o",
-        folder.resolve("m"),
-        "--recipe",
-        "paper",
-        "--epochs",
-        1);
+    Path model = Models.piano("paper", 60);
+    Signal take = AudioFiles.read(model.resolveSibling("notes/C4_v80.wav"));
 
     runWithoutLibrary(
-        "render", "m", "-o", "out.wav", "--note", "A4", "--velocity", "80", "--seconds", "0.25");
-    runWithoutLibrary("compare", "m", "study", "-o", "report");
+        "render", model, "-o", "out.wav", "--note", "C4", "--velocity", "80", "--seconds", "1");
+    runWithoutLibrary("compare", model, model.resolveSibling("study"), "-o", "report");
+
     assertThat(AudioFiles.read(folder.resolve("out.wav")).rms())
-        .isCloseTo(Signal.of(16_000, samples).rms(), withinPercentage(2));
+        .isCloseTo(take.rms(), withinPercentage(2));
     assertThat(TextFiles.read(folder.resolve("report/index.html"))).contains("own part");
   }
 
@@ -84,7 +73,13 @@ class PaperWithoutDeeplearning4jTest {
             .filter(entry -> !NETWORK_LIBRARY.matcher(entry).find())
             .collect(Collectors.joining(File.pathSeparator));
     assertThat(classPath).isNotEqualTo(System.getProperty("java.class.path"));
-    List<String> options = List.of("-Djava.awt.headless=true", "-cp", classPath);
+    List<String> options =
+        List.of(
+            "-Djava.awt.headless=true",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            classPath);
     Jvm.Ended child = Jvm.run(Jvm.of(options, Main.class, arguments).directory(folder.toFile()));
     assertThat(child.exitCode()).as(child.output()).isZero();
     return child.output();

@@ -39,7 +39,7 @@ class DampersAndPedalsTest {
 
   @BeforeAll
   static void fit() {
-    piano = Models.piano(folder, "refined", 60, 96);
+    piano = Models.piano("refined", 60, 96);
   }
 
   @ParameterizedTest

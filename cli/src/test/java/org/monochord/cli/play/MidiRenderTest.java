@@ -45,10 +45,10 @@ class MidiRenderTest {
   static void fit() {
     models =
         Map.of(
-            "piano", Models.piano(folder, "refined", 36, 60, 84),
-            "paper piano", Models.piano(folder, "paper", 60),
-            "string", Models.string(folder, "refined"),
-            "paper string", Models.string(folder, "paper"));
+            "piano", Models.piano("refined", 36, 60, 84),
+            "paper piano", Models.piano("paper", 60),
+            "string", Models.string("refined"),
+            "paper string", Models.string("paper"));
   }
 
   private static Object[] call(String model, Object... options) {

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.monochord.analysis.piano.MeasuredNote;
 import org.monochord.analysis.piano.PianoNote;
 import org.monochord.cli.Child;
@@ -24,6 +26,7 @@ import org.monochord.testkit.Eventually;
 import org.monochord.testkit.SerialCable;
 
 /** {@code play} from a real serial port to the real sound output. */
+@Execution(ExecutionMode.CONCURRENT)
 class PlayCommandTest {
   private static final int RATE_HZ = 48_000;
   private static final int FRAME_BYTES = 4;
@@ -33,8 +36,8 @@ class PlayCommandTest {
   @TempDir Path folder;
 
   @BeforeAll
-  static void fit(@TempDir Path models) {
-    model = Models.piano(models, "refined", 60);
+  static void fit() {
+    model = Models.piano("refined", 36, 60, 84);
   }
 
   @Test

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.monochord.cli.Child;
@@ -19,6 +21,7 @@ import org.monochord.core.study.Capture;
 import org.monochord.core.study.Study;
 
 /** Recording seven of eight inputs through a real PipeWire. */
+@Execution(ExecutionMode.CONCURRENT)
 class PipeWireTest {
   private static final String ALSA = "FL FR RL RR FC LFE SL SR";
   private static final String USB = "FL FR FC LFE RL RR SL SR";

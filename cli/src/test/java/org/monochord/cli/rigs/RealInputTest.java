@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,6 +21,7 @@ import org.monochord.core.study.Study;
 import org.monochord.testkit.SharedData;
 
 /** Recording through the JDK's own capture line. */
+@Execution(ExecutionMode.CONCURRENT)
 class RealInputTest {
   @TempDir Path folder;
 

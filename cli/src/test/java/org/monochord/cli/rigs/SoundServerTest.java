@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.monochord.cli.Child;
@@ -19,6 +21,7 @@ import org.monochord.core.study.Study;
 import org.monochord.testkit.SharedData;
 
 /** Recording through PulseAudio from a device that is not what the rig supposes. */
+@Execution(ExecutionMode.CONCURRENT)
 class SoundServerTest {
   private static final String SURROUND =
       "front-left,front-right,front-center,lfe,rear-left,rear-right,side-left,side-right";

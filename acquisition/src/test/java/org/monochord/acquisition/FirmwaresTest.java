@@ -11,8 +11,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.monochord.core.InputException;
@@ -21,7 +19,6 @@ import org.monochord.testkit.SerialCable;
 
 /** Boards that start locked, and answer in the words of grblHAL's and FluidNC's sources. */
 @Timeout(120)
-@Execution(ExecutionMode.CONCURRENT)
 class FirmwaresTest {
   private static final Map<String, String> STARTS =
       Map.of(

@@ -14,8 +14,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.monochord.acquisition.device.RigException;
@@ -28,7 +26,6 @@ import org.monochord.testkit.SerialCable;
 
 /** Whole plans through the real serial library, over a pseudo-terminal. */
 @Timeout(120)
-@Execution(ExecutionMode.CONCURRENT)
 class GrblRigTest {
   @TempDir Path folder;
   private SerialCable cable;

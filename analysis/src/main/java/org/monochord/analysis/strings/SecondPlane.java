@@ -3,7 +3,6 @@ package org.monochord.analysis.strings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.monochord.analysis.ringing.Ringing;
@@ -35,7 +34,7 @@ final class SecondPlane {
   /**
    * A partial that is stretched by a smaller share lies as near its harmonic as its other plane.
    */
-  private static final double LEAST_STRETCH = 1e-3;
+  private static final double LEAST_STRETCH = 2.5e-3;
 
   private SecondPlane() {}
 
@@ -75,15 +74,10 @@ final class SecondPlane {
       return -1;
     }
     int lower = poles.at(partial, 0).getImaginary() < poles.at(partial, 1).getImaginary() ? 0 : 1;
-    DoublePredicate isExact =
-        omega ->
-            Arrays.stream(poles.partial(0))
-                .anyMatch(
-                    first ->
-                        Math.abs(omega - (partial + 1) * first.getImaginary())
-                            < UNSTRETCHED * stretch);
-    return isExact.test(poles.at(partial, lower).getImaginary())
-            && !isExact.test(poles.at(partial, 1 - lower).getImaginary())
+    int louder = energies[0].length == 2 && energies[0][1] > energies[0][0] ? 1 : 0;
+    double exact = (partial + 1) * poles.at(0, louder).getImaginary();
+    return Math.abs(poles.at(partial, lower).getImaginary() - exact) < UNSTRETCHED * stretch
+            && poles.at(partial, 1 - lower).getImaginary() - exact > UNSTRETCHED * stretch
         ? lower
         : -1;
   }

@@ -14,8 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.monochord.cli.Child;
 import org.monochord.cli.Cli;
 import org.monochord.core.signal.Signal;
@@ -26,7 +24,6 @@ import org.monochord.testkit.ScriptedGrbl;
 import org.monochord.testkit.SerialCable;
 
 @DisabledOnOs(OS.WINDOWS)
-@Execution(ExecutionMode.CONCURRENT)
 class InterruptedRunTest {
   /** The signal's exit and the stopped command's own are in a race. */
   private static final Integer[] TERMINATED = {143, 1};

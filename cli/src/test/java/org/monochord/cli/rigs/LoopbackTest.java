@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.monochord.cli.Child;
 import org.monochord.cli.PipeWireGraph;
 import org.monochord.cli.PulseSink;
@@ -19,7 +17,6 @@ import org.monochord.core.study.Loopback;
 import org.monochord.core.study.Study;
 
 /** {@code check --loopback} on faults that real sound servers make, and do not report. */
-@Execution(ExecutionMode.CONCURRENT)
 class LoopbackTest {
   /** A delay of 1 ms, and a way through 44.1 kHz. */
   private static final String DETOURS =

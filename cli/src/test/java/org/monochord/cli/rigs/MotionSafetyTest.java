@@ -17,8 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.monochord.cli.Child;
 import org.monochord.core.signal.Signal;
 import org.monochord.testkit.Eventually;
@@ -29,7 +27,6 @@ import org.monochord.testkit.SerialCable;
  * The command line, in its own process, against a board that keeps the carriage's true position.
  */
 @DisabledOnOs(OS.WINDOWS)
-@Execution(ExecutionMode.CONCURRENT)
 class MotionSafetyTest {
   private static final String QUESTION = "Type yes";
   private static final double TRAVEL_MM = 680;

@@ -128,7 +128,8 @@ class MidiRenderTest {
 
   @Test
   void aFittedKeyFromMidiIsAtTheLevelOfItsRecording() {
-    Signal take = AudioFiles.read(folder.resolve("refined-notes/C4_v80.wav")).slice(0, 12_000);
+    Signal take =
+        AudioFiles.read(models.get("piano").resolveSibling("notes/C4_v80.wav")).slice(0, 12_000);
     assertThat(Scores.snrDb(take, render("piano", "--midi", oneNote(60, 80), "--seconds", 0.75)))
         .isGreaterThan(25);
   }
@@ -164,7 +165,10 @@ class MidiRenderTest {
 
   @Test
   void velocity100IsTheMeanPluckAtTheChosenPickup() {
-    Signal take = AudioFiles.read(folder.resolve("pluck.wav")).select(4).slice(1600, 4800);
+    Signal take =
+        AudioFiles.read(models.get("string").resolveSibling("pluck.wav"))
+            .select(4)
+            .slice(1600, 4800);
     assertThat(render("string", "--midi", oneNote(55, 100), "--pickup", 5, "--seconds", 0.3).rms())
         .isCloseTo(take.rms(), withinPercentage(3));
     assertThat(render("string", "--midi", oneNote(55, 50), "--pickup", 5, "--seconds", 0.3).rms())

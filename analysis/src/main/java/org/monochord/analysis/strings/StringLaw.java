@@ -26,13 +26,13 @@ final class StringLaw {
   private static final int FEWEST_FOR_LAW = 3;
 
   /**
-   * So many modes that give B to this share are beyond doubt, where the lines leave that share
-   * open. Those of fret buzz never came so near on the guitars and the bass of the results.
+   * So many modes that give B to the first share overrule lines that leave the second open. Set on
+   * drawn notes, and checked on the real frets of the results.
    */
   private static final int FEWEST_BEYOND_DOUBT = 5;
 
   private static final double EXACT = 0.01;
-  private static final double EXACT_AGAINST = 0.05;
+  private static final double OPEN = 0.05;
 
   private StringLaw() {}
 
@@ -78,7 +78,7 @@ final class StringLaw {
     LawFit checked = stretches.checked(law);
     if (clear.size() >= FEWEST_BEYOND_DOUBT
         && modes.inharmonicityError() < EXACT * modes.inharmonicity()
-        && checked.inharmonicityError() > EXACT_AGAINST * modes.inharmonicity()) {
+        && checked.inharmonicityError() > OPEN * modes.inharmonicity()) {
       // The lines of two planes that lie far apart can pass for one stiffer series.
       law = modes.widened(0, EXACT * modes.inharmonicity());
     } else {

@@ -14,7 +14,13 @@ public final class Onset {
   private static final double LEAST_SHARE_OF_PEAK = 0.05;
   private static final double TIMES_THE_NOISE = 5;
 
+  /**
+   * A start this long is background if its power stays this far under the peak's, and hardly rises.
+   */
   private static final double EDGE_SECONDS = 0.001;
+
+  private static final double UNDER_PEAK = 16;
+  private static final double MOST_RISE = 9;
 
   private Onset() {}
 
@@ -58,7 +64,7 @@ public final class Onset {
     int end = (int) Math.min(power.length, from + EDGE_SECONDS * rateHz);
     double most = Arrays.stream(power, from, end).max().orElse(0);
     double first = Arrays.stream(power, from, (from + end) / 2).max().orElse(0);
-    return most < peak / 16 && most < 9 * first ? most / 4 : 0;
+    return most < peak / UNDER_PEAK && most < MOST_RISE * first ? most / 4 : 0;
   }
 
   /** The sum of squares over the channels, each about its mean. */

@@ -7,7 +7,6 @@ import org.apiguardian.api.API;
 import org.monochord.analysis.ringing.Note;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.pluck.PluckSound;
-import org.monochord.core.series.Expected;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
@@ -34,12 +33,12 @@ public final class Recording {
   private volatile SoftReference<Signal> clean;
 
   /** Each pickup is multiplied by its correction, which undoes a change during the study. */
-  Recording(Study study, Take take, double[] corrections) throws NoPluck {
-    this.study = study;
+  Recording(PluckSounds sounds, Take take, double[] corrections) throws NoPluck {
+    study = sounds.study();
     this.take = take;
     this.corrections = corrections;
     Signal signal = study.read(take);
-    sound = PluckSound.of(signal, Expected.told(take.note()));
+    sound = sounds.of(take, () -> signal);
     frames =
         (int)
             Math.min(

@@ -92,11 +92,17 @@ public final class StringAnalysis {
 
   /** Measures some takes of a study; the others are not read. Any that is spoilt is left out. */
   public static StringAnalysis of(Study study, List<Take> takes, Progress progress) {
-    study.require(Instrument.STRING);
+    return of(new PluckSounds(study), takes, progress);
+  }
+
+  /** The same, for a study of which some plucks may have been judged already. */
+  @API(status = API.Status.INTERNAL)
+  public static StringAnalysis of(PluckSounds sounds, List<Take> takes, Progress progress) {
+    Study study = sounds.study().require(Instrument.STRING);
     Rig rig =
         Objects.requireNonNullElseGet(study.rig(), () -> Rig.assumed(takes.get(0).channels()));
     try (Progress.Task task = progress.begin("Analysing", takes.size() + 5L)) {
-      TakeScreening screening = new TakeScreening(study, takes, rig, task);
+      TakeScreening screening = new TakeScreening(sounds, takes, rig, task);
       StringAnalysis analysis = measure(screening, rig, task);
       for (int odd = 0; odd < MOST_ODD_TAKES && analysis.leaveOddOne(screening); odd++) {
         analysis = measure(screening, rig, steps -> task.advance(0));

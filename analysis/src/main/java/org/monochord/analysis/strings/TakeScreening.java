@@ -16,7 +16,6 @@ import org.monochord.core.Statistics;
 import org.monochord.core.Text;
 import org.monochord.core.pluck.NoPluck;
 import org.monochord.core.rig.Rig;
-import org.monochord.core.study.Study;
 import org.monochord.core.study.Take;
 
 /** Sorts a study's takes into those that can be measured together and those that are left out. */
@@ -32,7 +31,7 @@ final class TakeScreening {
   private final List<String> pickupChanges;
 
   /** Throws if no take is usable, or if the takes have two pitches and neither prevails. */
-  TakeScreening(Study study, List<Take> takes, Rig rig, Progress.Task task) {
+  TakeScreening(PluckSounds sounds, List<Take> takes, Rig rig, Progress.Task task) {
     takes.forEach(take -> requireFits(take, rig, takes.get(0).rateHz()));
     int atOnce =
         takes.stream()
@@ -42,7 +41,7 @@ final class TakeScreening {
     for (int from = 0; from < takes.size(); from += atOnce) {
       List<Take> some = takes.subList(from, Math.min(takes.size(), from + atOnce));
       some.parallelStream()
-          .map(take -> read(study, take, new double[0]))
+          .map(take -> read(sounds, take, new double[0]))
           .toList()
           .forEach(reading -> admit(reading, kept.size()));
       task.advance(some.size());
@@ -58,7 +57,7 @@ final class TakeScreening {
               recording -> leave(recording, recording.sound().shortcoming().orElseThrow() + "."));
     }
     keepOnePitch();
-    pickupChanges = kept.size() > 1 && rig.pickupCount() > 1 ? comparePickups(study) : List.of();
+    pickupChanges = kept.size() > 1 && rig.pickupCount() > 1 ? comparePickups(sounds) : List.of();
   }
 
   /** Returns a sentence on each pickup that dies, is reversed or changes its gain. */
@@ -109,9 +108,9 @@ final class TakeScreening {
   /** One of the two is there. */
   private record Reading(@Nullable Recording recording, StringSummary.@Nullable LeftOut spoilt) {}
 
-  private static Reading read(Study study, Take take, double[] corrections) {
+  private static Reading read(PluckSounds sounds, Take take, double[] corrections) {
     try {
-      return new Reading(new Recording(study, take, corrections), null);
+      return new Reading(new Recording(sounds, take, corrections), null);
     } catch (NoPluck e) {
       return new Reading(
           null, new StringSummary.LeftOut(take.id(), String.valueOf(e.getMessage())));
@@ -124,7 +123,7 @@ final class TakeScreening {
   }
 
   /** Leaves out the takes with a dead pickup, unless all have one, and mends the others. */
-  private List<String> comparePickups(Study study) {
+  private List<String> comparePickups(PluckSounds sounds) {
     List<Recording> all = kept();
     PickupChanges changes = new PickupChanges(all);
     boolean anyWhole = IntStream.range(0, all.size()).anyMatch(k -> changes.deadIn(k).isEmpty());
@@ -136,7 +135,7 @@ final class TakeScreening {
       } else if (Arrays.stream(corrections).anyMatch(factor -> factor != 1)) {
         int place = kept.indexOf(recording);
         kept.remove(place);
-        admit(read(study, recording.take(), corrections), place);
+        admit(read(sounds, recording.take(), corrections), place);
       }
     }
     return changes.warnings();

@@ -9,15 +9,13 @@ import java.util.stream.DoubleStream;
 import org.apiguardian.api.API;
 import org.monochord.analysis.ringing.Ringing;
 import org.monochord.analysis.scores.Scores;
+import org.monochord.analysis.strings.PluckSounds;
 import org.monochord.analysis.strings.Recording;
 import org.monochord.analysis.strings.StringAnalysis;
 import org.monochord.core.InputException;
 import org.monochord.core.Progress;
 import org.monochord.core.Text;
 import org.monochord.core.Version;
-import org.monochord.core.pluck.NoPluck;
-import org.monochord.core.pluck.PluckSound;
-import org.monochord.core.series.Expected;
 import org.monochord.core.signal.Signal;
 import org.monochord.core.study.Instrument;
 import org.monochord.core.study.Study;
@@ -58,15 +56,16 @@ public final class StringFit {
   @API(status = API.Status.INTERNAL)
   public static Fitted run(
       Study study, StringRecipe recipe, String holdOut, long seed, Progress progress) {
+    PluckSounds sounds = new PluckSounds(study);
     List<Take> heldOut =
         HoldOut.parsePlucks(holdOut)
-            .amongPlucks(study.require(Instrument.STRING).takes(), take -> isWhole(study, take));
+            .amongPlucks(study.require(Instrument.STRING).takes(), sounds::isWhole);
     List<Take> training = study.takes().stream().filter(take -> !heldOut.contains(take)).toList();
     if (training.isEmpty()) {
       throw new InputException(
           "Holding out " + holdOut + " leaves no pluck to fit. Hold out fewer.");
     }
-    StringAnalysis analysis = StringAnalysis.of(study, training, progress);
+    StringAnalysis analysis = StringAnalysis.of(sounds, training, progress);
     StringRecipe.Result result = recipe.fit(analysis, progress);
     Map<String, String> settings = new TreeMap<>(result.settings());
     settings.put("hold_out", holdOut);
@@ -92,15 +91,6 @@ public final class StringFit {
             : model,
         snrDb,
         warnings);
-  }
-
-  /** A test needs a take that is one pluck and rings. */
-  private static boolean isWhole(Study study, Take take) {
-    try {
-      return PluckSound.of(study.read(take), Expected.told(take.note())).shortcoming().isEmpty();
-    } catch (NoPluck e) {
-      return false;
-    }
   }
 
   private static double score(StringModel model, StringAnalysis analysis, List<String> warnings) {
